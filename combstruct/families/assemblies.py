@@ -1,0 +1,190 @@
+"""Sets, cycles and sequences of labelled blocks, each carrying a structure.
+
+Objects come by their block sizes, largest first; then by the blocks' labels; and then by the
+structures, with the last block's changing fastest.
+
+>>> for assembly in Assemblies(2, lambda size: "ab"[:size], arrangement="sequence"):
+...     print(assembly)
+(((1, 2), 'a'),)
+(((1, 2), 'b'),)
+(((1,), 'a'), ((2,), 'a'))
+(((2,), 'a'), ((1,), 'a'))
+"""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain
+from math import prod
+from typing import Any, Literal, SupportsIndex
+
+from combstruct._costs import require_labels
+from combstruct._integers import as_size, brief
+from combstruct.families.assembly_tables import Parts
+from combstruct.families.base import Family, T, optional_size
+from combstruct.families.components import as_family
+from combstruct.families.composition_ranks import CompositionRanks
+from combstruct.families.compositions import Compositions
+from combstruct.families.labellings import Labellings
+from combstruct.families.words import mixed_digits, mixed_number
+from combstruct.objects.base import integers, items, require_first_labels
+
+Arrangement = Literal["set", "cycle", "sequence"]
+Part = tuple[tuple[int, ...], Any]
+
+
+class Construction(Family[T]):
+    """What `Assemblies`, `BlockSets` and `CyclicAssemblies` share, which is all their logic."""
+
+    n: int
+    k: int | None
+    arrangement: Arrangement
+
+    _new: Callable[[Iterable[Any]], T]
+    _new_part: Callable[[Iterable[Any]], Any]
+
+    def __init__(self, n: SupportsIndex, k: SupportsIndex | None) -> None:
+        n = as_size(n, "n")
+        self._set(n=n, k=optional_size(k, "k"), _labels=n)
+
+    @abstractmethod
+    def _component(self, size: int) -> Family[Any]:
+        """Return the structures on a block of this size."""
+
+    @abstractmethod
+    def _block_sizes(self) -> Sequence[int]:
+        """Return the sizes that have a structure, as a range if they are consecutive."""
+
+    @cached_property
+    def _compositions(self) -> Compositions:
+        anchors, ordered = int(self.arrangement == "cycle"), self.arrangement != "set"
+        return Compositions(self.n, self.k, anchors, self._block_sizes(), ordered)
+
+    @cached_property
+    def _ranks(self) -> CompositionRanks:
+        return CompositionRanks(self._compositions, self._weight)
+
+    def _weight(self, size: int) -> int:
+        return self._component(size).cardinality()
+
+    def _is_empty(self) -> bool:
+        return self._compositions.is_empty()
+
+    def _count(self) -> int:
+        return self._ranks.count()
+
+    def _labellings_from(self, start: int) -> Iterator[tuple[Sequence[int], Labellings, int, int]]:
+        """Yield each composition, its labellings, and the ranks of labels and structures to skip."""
+        for sizes, skip in self._ranks.compositions_from(start):
+            skips = divmod(skip, prod(map(self._weight, sizes))) if skip else (0, 0)
+            yield sizes, Labellings(self._compositions, sizes), *skips
+
+    def _objects_from(self, start: int) -> Iterator[T]:
+        parts, labels = Parts(self._component, self._new_part), range(1, self.n + 1)
+        groups = (
+            parts.choices(sizes, labellings.blocks_from(labels, first), skip)
+            for sizes, labellings, first, skip in self._labellings_from(start)
+        )
+        return map(self._new, chain.from_iterable(chain.from_iterable(groups)))
+
+    def _member(self, value: object) -> T:
+        parts = []
+        for part in items(value, "an assembly", ordered=self.arrangement != "set"):
+            if len(pair := items(part, "a block")) != 2:
+                raise ValueError(f"{brief(part)} is not a pair (labels, structure)")
+            labels = integers(pair[0], "a block's labels")
+            if not labels or list(labels) != sorted(labels):
+                raise ValueError(f"a block needs increasing labels, not {brief(labels)}")
+            parts.append((labels, pair[1]))
+        require_first_labels((label for labels, _ in parts for label in labels), "an assembly")
+        if (n := sum(len(labels) for labels, _ in parts)) != self.n:
+            raise ValueError(f"it has {n} labels")
+        if self.k is not None and len(parts) != self.k:
+            raise ValueError(f"it has {len(parts)} blocks")
+        if not self:
+            raise ValueError("the family is empty")
+        return self._assemble(
+            (labels, self._component(len(labels))._member(structure))
+            for labels, structure in self._arranged(parts)
+        )
+
+    def _arranged(self, parts: list[Part]) -> list[Part]:
+        if self.arrangement == "set":
+            return sorted(parts, key=lambda part: part[0][0])
+        if self.arrangement == "cycle":
+            first = [labels[0] for labels, _ in parts].index(1)
+            return parts[first:] + parts[:first]
+        return parts
+
+    def _rank(self, member: Any) -> int:
+        sizes = [len(labels) for labels, _ in member]
+        blocks = [[label - 1 for label in labels] for labels, _ in member]
+        digits = [self._component(len(labels))._rank(structure) for labels, structure in member]
+        labelling = Labellings(self._compositions, sizes).rank(blocks)
+        within = mixed_number([labelling, *digits], [0, *map(self._weight, sizes)])
+        return self._ranks.first_rank(sizes) + within
+
+    def _unrank(self, rank: int) -> T:
+        sizes, labellings, first, skip = next(self._labellings_from(rank))
+        blocks = labellings.unrank(range(1, self.n + 1), first)
+        digits = mixed_digits(skip, list(map(self._weight, sizes)))
+        return self._assemble(
+            (labels, self._component(len(labels))._unrank(digit))
+            for labels, digit in zip(blocks, digits, strict=True)
+        )
+
+    def _assemble(self, parts: Iterable[Part]) -> T:
+        return self._new(map(self._new_part, parts))
+
+
+class Assemblies(Construction[tuple[Part, ...]]):
+    """The ways to split 1..n into k blocks, arrange them, and put a structure on each.
+
+    `component(size)` returns a family, or a sequence of distinct structures, on 1..size. An
+    object is a tuple of `(labels, structure)` pairs: by smallest label in a set, and starting
+    from the block that holds 1 in a cycle.
+
+    >>> from combstruct import RootedTrees
+    >>> forests = Assemblies(4, RootedTrees)
+    >>> forests.cardinality(), forests[70]
+    (125, (((1, 2, 3), RootedTree((3, 1, 0))), ((4,), RootedTree((0,)))))
+    """
+
+    component: Callable[[int], Sequence[Any]]
+    _components: dict[int, Family[Any]]
+    _new = _new_part = tuple
+
+    def __init__(
+        self,
+        n: SupportsIndex,
+        component: Callable[[int], Sequence[Any]],
+        k: SupportsIndex | None = None,
+        *,
+        arrangement: Arrangement = "set",
+    ) -> None:
+        super().__init__(n, k)
+        if not callable(component):
+            raise TypeError(f"component must be a function of the size, not {brief(component)}")
+        if arrangement not in ("set", "cycle", "sequence"):
+            raise ValueError(
+                f"arrangement must be 'set', 'cycle' or 'sequence', not {brief(arrangement)}"
+            )
+        self._set(component=component, arrangement=arrangement, _components={})
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        arguments = (self.n, self.component) if self.k is None else (self.n, self.component, self.k)
+        return arguments, {} if self.arrangement == "set" else {"arrangement": self.arrangement}
+
+    def _component(self, size: int) -> Family[Any]:
+        if size not in self._components:
+            self._components.setdefault(size, as_family(self.component(size), size))
+        return self._components[size]
+
+    def _block_sizes(self) -> Sequence[int]:
+        require_labels(lambda: f"a block of each size in {brief(self)}", 4 * self.n)
+        smallest = max(self.n, 1) if self.k in (0, 1) else 1
+        largest = self.n - (self.k or 1) + 1
+        sizes = [size for size in range(smallest, largest + 1) if self._component(size)]
+        if sizes and sizes[-1] - sizes[0] < len(sizes):
+            return range(sizes[0], sizes[-1] + 1)
+        return sizes

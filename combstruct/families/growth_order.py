@@ -1,0 +1,148 @@
+"""Partitions in lexicographic order of their restricted growth strings.
+
+The string, or *word*, gives each element's block, with blocks numbered from 0 as they open.
+Let c(d,m) count the ways to finish a word with d letters to go and m blocks open. The next
+letter joins one of the m blocks or opens another, so c(d,m) = m c(d-1,m) + c(d-1,m+1).
+Ranking needs the columns c(·,m) in increasing m, and that recurrence turns each into the next.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from combstruct._costs import multiplication, power_bits, table
+from combstruct._integers import brief
+from combstruct.families.growth_tables import Blocks, block_groups, word_runs
+from combstruct.families.growth_walk import Words
+from combstruct.numbers import bell, r_stirling2
+from combstruct.numbers.series import from_exponential, precision
+from combstruct.numbers.symmetric import homogeneous_up_to
+
+if TYPE_CHECKING:
+    from flint import fmpz, fmpz_poly
+
+    from combstruct.families.batches import Rows
+
+# Larger tables of counts are not kept, but made a column at a time for each rank.
+_KEPT_BYTES = 2**25
+
+
+@dataclass(frozen=True)
+class GrowthOrder:
+    """The partitions of n elements into k blocks, with the first r in different blocks."""
+
+    n: int
+    k: int | None
+    r: int
+
+    def is_empty(self) -> bool:
+        if self.k is None:
+            return self.r > self.n
+        return not self.r <= self.k <= self.n or self.k == 0 < self.n
+
+    def count(self) -> int:
+        if self.k is not None:
+            return r_stirling2(self.n, self.k, self.r)
+        return bell(self.n) if self.r <= 1 else int(self._first_column[self.n - self.r])
+
+    def largest_letter(self) -> int:
+        return max((self.n if self.k is None else self.k) - 1, 0)
+
+    def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
+        return chain.from_iterable(block_groups(self._words(start), labels))
+
+    def blocks_backwards(self, labels: Sequence[Hashable]) -> Iterator[Blocks]:
+        groups = block_groups(Words(self.n, self.k, self.r, backwards=True), labels)
+        return chain.from_iterable(map(reversed, map(list, groups)))
+
+    def runs_from(self, start: int) -> Iterator[Rows]:
+        return word_runs(self._words(start), self.largest_letter())
+
+    def rank(self, word: Sequence[int]) -> int:
+        rank, opened, column, place = 0, self.r, self._start_column(), self._first_place()
+        for letter in word[self.r :]:
+            if place < 0:
+                break
+            rank += letter * column[place]
+            if letter == opened:
+                column, opened = self._next_column(column, opened, place), opened + 1
+                place -= self.k is None
+            else:
+                place -= 1
+        return int(rank)
+
+    def unrank(self, rank: int) -> list[int]:
+        word = list(range(self.r))
+        opened, column, place = self.r, self._start_column(), self._first_place()
+        while place >= 0:
+            per_join = column[place]
+            if rank < opened * per_join:
+                letter, rank = divmod(rank, per_join)
+                word.append(int(letter))
+                place -= 1
+            else:
+                rank -= opened * per_join
+                word.append(opened)
+                column, opened = self._next_column(column, opened, place), opened + 1
+                place -= self.k is None
+        return [*word, *range(opened, opened + self.n - len(word))]
+
+    def _words(self, start: int) -> Words:
+        return Words(self.n, self.k, self.r, first=self.unrank(start) if start else None)
+
+    def _first_place(self) -> int:
+        """Return where in its column the count after a first join stands.
+
+        A column is indexed by the letters to go or, when k is given, by the joins among them.
+        """
+        return self.n - (self.r if self.k is None else self.k) - 1
+
+    def _start_column(self) -> Any:
+        from flint import fmpz_poly
+
+        return self._kept_columns[0] if self._kept_columns else fmpz_poly(self._first_column)
+
+    def _next_column(self, column: Any, opened: int, place: int) -> Any:
+        if self._kept_columns:
+            return self._kept_columns[opened + 1 - self.r]
+        return self._derive_column(column, opened, place + 1)
+
+    def _derive_column(self, column: fmpz_poly, opened: int, terms: int) -> fmpz_poly:
+        from flint import fmpz_poly
+
+        return column.mul_low(fmpz_poly([1, -opened]), terms).right_shift(int(self.k is None))
+
+    @cached_property
+    def _kept_columns(self) -> list[list[int]]:
+        from flint import fmpz_poly
+
+        terms, blocks = self._first_place() + 1, self.largest_letter() + 1
+        cost = table(terms * (blocks - self.r + 1), power_bits(blocks, terms) // 2)
+        cost._replace(memory=0).require(self._request)
+        if cost.memory > _KEPT_BYTES:
+            return []
+        column, kept = fmpz_poly(self._first_column), []
+        for opened in range(self.r, blocks + 1):
+            kept.append([int(column[place]) for place in range(terms)])
+            column = self._derive_column(column, opened, terms)
+            terms = max(terms - (self.k is None), 0)
+        return kept
+
+    @cached_property
+    def _first_column(self) -> list[fmpz]:
+        from flint import fmpq_series
+
+        if self.k is not None:
+            return homogeneous_up_to(self.n - self.k, self.r, self.k, self._request)
+        terms = self.n - self.r + 1
+        multiplication(terms * power_bits(self.n + 1, terms)).repeated(8).require(self._request)
+        with precision(terms + 1):
+            x = fmpq_series([0, 1], prec=terms + 1)
+            return from_exponential((self.r * x + x.exp() - 1).exp(), terms)
+
+    def _request(self) -> str:
+        return f"a table of the partitions of {brief(self.n)} elements"

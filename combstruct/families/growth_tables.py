@@ -1,0 +1,161 @@
+"""The tuned listing of partitions.
+
+The endings of a restricted growth string depend only on the letters to go and the blocks open.
+They are tabulated once, so Python works once for each beginning: `zip` or NumPy does the rest.
+
+For objects, a table has a column for each block. Its entries are *masks*: which of the last
+elements join that block, with bit 0 for the very last.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate, compress
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from combstruct.families.batches import RUN_CELLS, add_to_rows, as_rows
+from combstruct.families.growth_walk import Words, next_letters
+from combstruct.families.words import picker
+
+if TYPE_CHECKING:
+    from combstruct.families.batches import Rows
+
+Block = tuple[Hashable, ...]
+Blocks = tuple[Block, ...]
+
+_OBJECT_CELLS = 2**14
+_LONGEST_ENDING = 16  # which also bounds the depth of the recursions below
+
+
+def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[Blocks]]:
+    """Yield the partitions of `labels`, in one group for each beginning."""
+    k = words.k
+    singletons = [(label,) for label in labels]
+
+    @lru_cache(maxsize=4096)
+    def is_tabulated(to_go: int, opened: int) -> bool:
+        return _endings_fit(to_go, opened, k, _OBJECT_CELLS // (k or opened + to_go))
+
+    @lru_cache(maxsize=32)
+    def expander(to_go: int, opened: int) -> _Expander:
+        return _Expander(_block_table(to_go, opened, k), labels[-to_go:], opened)
+
+    for word, blocks in words.prefixes(labels, is_tabulated):
+        to_go = words.n - len(word)
+        if words.is_forced(to_go, len(blocks)):
+            yield [(*map(tuple, blocks), *singletons[len(word) :])]
+        else:
+            yield expander(to_go, len(blocks)).expand(blocks)
+
+
+def word_runs(words: Words, largest: int) -> Iterator[Rows]:
+    """Yield the words themselves, in one run for each beginning."""
+    import numpy as np
+
+    n, k = words.n, words.k
+
+    @lru_cache(maxsize=4096)
+    def is_tabulated(to_go: int, opened: int) -> bool:
+        return _endings_fit(to_go, opened, k, 4 * RUN_CELLS // n)
+
+    @lru_cache(maxsize=64)
+    def endings(to_go: int, opened: int) -> Rows:
+        if words.is_forced(to_go, opened):
+            return as_rows([[0] * (n - to_go) + list(range(opened, opened + to_go))], largest)
+        letters = next_letters(to_go, opened, k)
+        parts = [endings(to_go - 1, max(opened, letter + 1)) for letter in letters]
+        table = np.concatenate(parts)
+        table[:, n - to_go] = np.repeat(np.array(letters, table.dtype), list(map(len, parts)))
+        return table
+
+    for word, blocks in words.prefixes(range(n), is_tabulated):
+        yield add_to_rows(endings(n - len(word), len(blocks)), word)
+
+
+def _endings_fit(to_go: int, opened: int, k: int | None, most: int) -> bool:
+    if to_go > _LONGEST_ENDING or opened > most:
+        return False
+    # counts[i]: the endings so far that have opened i more blocks
+    if k is None:
+        counts = [1]
+        for _ in range(to_go):
+            stay = [count * (opened + i) for i, count in enumerate(counts)]
+            counts = [a + b for a, b in zip([*stay, 0], [0, *counts], strict=True)]
+        return sum(counts) <= most
+    counts = [1] * (k - opened + 1)
+    for _ in range(to_go - (k - opened)):
+        counts = list(accumulate(count * (opened + i) for i, count in enumerate(counts)))
+    return counts[-1] <= most
+
+
+@lru_cache(maxsize=128)
+def _mask_columns(to_go: int, opened: int, k: int | None) -> list[list[int]]:
+    """Return the column of masks for each block that any ending has."""
+    columns: list[list[int]] = [[] for _ in range(opened + to_go if k is None else k)]
+    if not to_go:
+        return [[0] for _ in columns]
+    bit = 1 << (to_go - 1)
+    for letter in next_letters(to_go, opened, k):
+        rest = _mask_columns(to_go - 1, max(opened, letter + 1), k)
+        for block, column in enumerate(columns):
+            if block == letter:
+                column += [mask + bit for mask in rest[block]]
+            else:
+                column += rest[block] if block < len(rest) else [0] * len(rest[0])
+    return columns
+
+
+class _Column(NamedTuple):
+    masks: set[int]
+    spread: Callable[[dict[int, Block]], Blocks]
+
+
+class _BlockTable(NamedTuple):
+    """Endings grouped by their number of blocks, since one `zip` gives tuples of one length."""
+
+    groups: list[list[_Column]]
+    interleave: Callable[[Sequence[Any]], Iterable[Iterator[Blocks]]]
+
+
+@lru_cache(maxsize=128)
+def _block_table(to_go: int, opened: int, k: int | None) -> _BlockTable:
+    columns = _mask_columns(to_go, opened, k)
+    if k is not None:
+        return _BlockTable([[_Column(set(column), picker(column)) for column in columns]], iter)
+    new_blocks = [to_go - masks.count(0) for masks in zip(*columns[opened:], strict=True)]
+    numbers = sorted(set(new_blocks))
+    groups = []
+    for number in numbers:
+        chosen = [count == number for count in new_blocks]
+        kept = [list(compress(column, chosen)) for column in columns[: opened + number]]
+        groups.append([_Column(set(column), picker(column)) for column in kept])
+    return _BlockTable(groups, picker([count - numbers[0] for count in new_blocks]))
+
+
+class _Expander:
+    """Finishes beginnings from one table, and rebuilds only the columns whose block changed."""
+
+    def __init__(self, table: _BlockTable, last_labels: Sequence[Hashable], opened: int) -> None:
+        self._table = table
+        bits = [1 << place for place in reversed(range(len(last_labels)))]
+        masks = set().union(*(column.masks for group in table.groups for column in group))
+        self._tails = {
+            mask: tuple(compress(last_labels, map(mask.__and__, bits))) for mask in masks
+        }
+        self._blocks: list[list[Hashable]] = [[] for _ in range(opened)]
+        self._columns = [
+            [()] * opened + [column.spread(self._tails) for column in group[opened:]]
+            for group in table.groups
+        ]
+
+    def expand(self, blocks: list[list[Hashable]]) -> Iterator[Blocks]:
+        tails = self._tails
+        for position, block in enumerate(blocks):
+            if block != self._blocks[position]:
+                self._blocks[position], head = block.copy(), tuple(block)
+                for group, columns in zip(self._table.groups, self._columns, strict=True):
+                    masks, spread = group[position]
+                    columns[position] = spread({mask: head + tails[mask] for mask in masks})
+        rows = [zip(*columns, strict=False) for columns in self._columns]
+        return rows[0] if len(rows) == 1 else map(next, self._table.interleave(rows))

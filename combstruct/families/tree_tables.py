@@ -1,0 +1,72 @@
+"""The tuned listing of trees.
+
+Read backwards, a Prüfer code grows its tree from the root (see `prufer.place`). What the
+remaining letters do depends only on which vertices are not yet placed, and on the last letter
+read, which is the parent of the next vertex. So the endings are tabulated once for each set of
+unplaced vertices, with that one parent left open.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from combstruct.families.batches import RUN_CELLS, add_to_rows, as_rows
+from combstruct.families.words import unrank_word, words_from
+from combstruct.objects import prufer
+
+if TYPE_CHECKING:
+    from combstruct.families.batches import Rows
+
+
+def tree_runs(n: int, start: int) -> Iterator[Rows]:
+    """List the trees on n vertices from rank `start` on, one run for each start of a code."""
+    if n == 1:
+        yield as_rows([[0]], n)
+        return
+    tabulated = 0
+    while tabulated < n - 2 and n ** (tabulated + 2) <= RUN_CELLS:
+        tabulated += 1
+    prefix_rank, skip = divmod(start, n**tabulated)
+    for letters in words_from(unrank_word(prefix_rank, n, n - 1 - tabulated), n):
+        parents, placed = prufer.place(n, letters)
+        unplaced = tuple([vertex for vertex, is_placed in enumerate(placed) if not is_placed])
+        yield add_to_rows(_endings_under(letters[-1], n, unplaced), parents)[skip:]
+        skip = 0
+
+
+def row_tuples(run: Rows) -> Iterable[Sequence[int]]:
+    """Return the rows of an array as sequences of Python ints."""
+    if run.itemsize > 1:
+        rows: list[list[int]] = run.tolist()
+        return rows
+    return zip(*[iter(run.tobytes())] * run.shape[1], strict=False)
+
+
+def _endings_under(parent: int, n: int, unplaced: tuple[int, ...]) -> Rows:
+    parents, is_next = _endings(n, unplaced)
+    endings = is_next * parent
+    endings += parents
+    return endings
+
+
+@lru_cache(maxsize=256)
+def _endings(n: int, unplaced: tuple[int, ...]) -> tuple[Rows, Rows]:
+    """Return the parents of `unplaced` under each ending, and a 1 for the vertex left open.
+
+    The recursion is as deep as an ending is long, which `RUN_CELLS` keeps under six.
+    """
+    dtype = np.min_scalar_type(n)
+    if len(unplaced) == 1:
+        return np.zeros((1, n), dtype), np.eye(1, n, unplaced[0] - 1, dtype)
+    parents = np.empty((n, n ** (len(unplaced) - 2), n), dtype)
+    is_next = np.zeros_like(parents)
+    for letter in range(1, n + 1):
+        child = letter if letter in unplaced else unplaced[-1]
+        others = tuple([vertex for vertex in unplaced if vertex != child])
+        parents[letter - 1] = _endings_under(letter, n, others)
+        is_next[letter - 1, :, child - 1] = 1
+    return parents.reshape(-1, n), is_next.reshape(-1, n)

@@ -1,0 +1,95 @@
+"""The sizes past which a request is refused instead of attempted.
+
+GMP aborts the whole process when memory runs out, so costly work is estimated first.
+Each limit is read from the environment variable `COMBSTRUCT_MAX_<NAME>`.
+
+>>> from combstruct import limits, numbers
+>>> with limits.override(memory=1000):
+...     numbers.cayley(10_000)  # doctest: +ELLIPSIS
+Traceback (most recent call last):
+combstruct.limits.LimitError: cayley(10000) is too large: ...
+"""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from combstruct._integers import as_size, brief, from_decimal, to_decimal
+
+__all__ = ["LimitError", "current", "override"]
+
+
+class LimitError(ValueError):
+    """A request that would exhaust memory or never return."""
+
+
+class _Limit(NamedTuple):
+    default: int
+    unit: str
+
+
+_LIMITS = {
+    "memory": _Limit(4 * 10**9, "bytes of memory"),
+    "steps": _Limit(10**13, "steps of arithmetic"),
+    "objects": _Limit(10**13, "objects listed"),
+    "drawn_labels": _Limit(10_000, "labels drawn"),
+    "input_length": _Limit(10**8, "characters in a line"),
+    "input_depth": _Limit(32, "levels of brackets"),
+}
+
+
+def current(name: str) -> int:
+    """Return the limit that is in force.
+
+    >>> current("input_depth")
+    32
+    """
+    variable = _variable(name)
+    setting = os.environ.get(variable)
+    if setting is None:
+        return _LIMITS[name].default
+    try:
+        return from_decimal(setting)
+    except ValueError as error:
+        raise ValueError(f"{variable}: {error}") from None
+
+
+@contextmanager
+def override(**limits: int) -> Iterator[None]:
+    """Change limits inside a `with` block, for every thread and for processes started in it."""
+    settings = {_variable(name): to_decimal(as_size(value, name)) for name, value in limits.items()}
+    before = {variable: os.environ.get(variable) for variable in settings}
+    os.environ.update(settings)
+    try:
+        yield
+    finally:
+        for variable, setting in before.items():
+            if setting is None:
+                del os.environ[variable]
+            else:
+                os.environ[variable] = setting
+
+
+def require(request: str | Callable[[], str], **needs: int) -> None:
+    """Raise `LimitError` if `request` needs more of anything than its limit allows."""
+    for name, need in needs.items():
+        limit = current(name)
+        if need > limit:
+            raise LimitError(
+                f"{request if isinstance(request, str) else request()} is too large: it needs "
+                f"{_rounded(need)} {_LIMITS[name].unit}, and the limit is {_rounded(limit)}. "
+                f"To raise it, set {_variable(name)} or use combstruct.limits.override({name}=...)"
+            )
+
+
+def _variable(name: str) -> str:
+    if name not in _LIMITS:
+        raise ValueError(f"no limit is named {brief(name)}; they are {', '.join(_LIMITS)}")
+    return f"COMBSTRUCT_MAX_{name.upper()}"
+
+
+def _rounded(number: int) -> str:
+    if number < 10**15:
+        return f"{number:,}"
+    return f"about 10^{number.bit_length() * 30103 // 100_000}"

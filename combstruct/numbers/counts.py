@@ -1,0 +1,73 @@
+"""The r-Stirling, Bell and Cayley numbers."""
+
+from collections.abc import Callable
+from typing import SupportsIndex
+
+from combstruct._costs import call_text, multiplication, power_bits
+from combstruct._integers import as_integer, as_size
+from combstruct.numbers.symmetric import elementary, homogeneous
+from combstruct.numbers.triangles import stirling2
+
+
+def r_stirling1(n: SupportsIndex, k: SupportsIndex, r: SupportsIndex) -> int:
+    """Count the permutations of 1..n with k cycles and 1..r in different cycles (Broder).
+
+    >>> r_stirling1(5, 3, 2)
+    26
+    """
+    n, k, r = as_integer(n, "n"), as_integer(k, "k"), as_size(r, "r")
+    if not r <= k <= n:
+        return 0
+    route = elementary(n - k, r, n - 1)
+    route.cost.require(call_text("r_stirling1", n, k, r))
+    return int(route.compute())
+
+
+def r_stirling2(n: SupportsIndex, k: SupportsIndex, r: SupportsIndex) -> int:
+    """Count the partitions of 1..n into k blocks with 1..r in different blocks (Broder).
+
+    >>> r_stirling2(5, 3, 2)
+    19
+    """
+    n, k, r = as_integer(n, "n"), as_integer(k, "k"), as_size(r, "r")
+    if not r <= k <= n:
+        return 0
+    if r <= 1:
+        return stirling2(n, k)
+    route = homogeneous(n - k, r, k)
+    route.cost.require(call_text("r_stirling2", n, k, r))
+    return int(route.compute())
+
+
+def bell(n: SupportsIndex) -> int:
+    """Count all partitions of n elements.
+
+    >>> [bell(n) for n in range(6)]
+    [1, 1, 2, 5, 15, 52]
+    """
+    from flint import fmpz
+
+    n = as_size(n, "n")
+    multiplication(power_bits(n, n)).repeated(n // 8 + 1).require(call_text("bell", n))
+    return int(fmpz.bell_number(n))
+
+
+def cayley(n: SupportsIndex) -> int:
+    """Count the rooted trees on n labelled vertices: n^(n-1), and none on no vertices.
+
+    >>> [cayley(n) for n in range(6)]
+    [0, 1, 2, 9, 64, 625]
+    """
+    n = as_size(n, "n")
+    return power(n, n - 1, call_text("cayley", n)) if n else 0
+
+
+def power(base: int, exponent: int, request: Callable[[], str]) -> int:
+    """Return `base ** exponent`, if it is within the limits."""
+    bits = power_bits(base, exponent)
+    multiplication(bits).require(request)
+    if bits < 10_000:
+        return int(base**exponent)
+    from flint import fmpz
+
+    return int(fmpz(base) ** exponent)

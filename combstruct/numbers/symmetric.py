@@ -1,0 +1,204 @@
+"""Symmetric polynomials of consecutive integers, by the cheapest exact route.
+
+Every entry of every triangle is one of these. First-kind numbers are elementary symmetric
+polynomials e_d(low..high); second-kind numbers are complete homogeneous ones h_d(low..high).
+The degree d is the distance from the diagonal.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from itertools import accumulate
+from math import factorial, isqrt
+from typing import TYPE_CHECKING, NamedTuple
+
+from combstruct._costs import Cost, multiplication, power_bits, table
+from combstruct.numbers.series import precision
+
+if TYPE_CHECKING:
+    from flint import fmpq_series, fmpz, fmpz_poly
+
+
+class Route(NamedTuple):
+    """A way to compute a number, with its price."""
+
+    cost: Cost
+    compute: Callable[[], int | fmpz]
+
+
+def known(value: int) -> Route:
+    """Return the route to a number that needs no work."""
+    return Route(Cost(1000, 0), lambda: value)
+
+
+def elementary(degree: int, low: int, high: int) -> Route:
+    """Return the cheapest route to e_degree(low..high), for a degree of at most their number."""
+    if degree == 0:
+        return known(1)
+    factors = high - low + 1
+    largest = max(-low, high, factors)
+    kept = factors - degree + 1
+    product = multiplication(kept * power_bits(largest, factors))
+    return _cheapest(
+        Route(_series_cost(degree, largest), lambda: _elementary_by_series(degree, low, high)),
+        Route(
+            Cost(product.steps + 1000 * factors, product.memory + 200 * factors),
+            lambda: _elementary_by_product(degree, low, high),
+        ),
+    )
+
+
+def homogeneous(degree: int, low: int, high: int) -> Route:
+    """Return the cheapest route to h_degree(low..high), for 0 <= low <= high."""
+    if degree == 0:
+        return known(1)
+    powers = multiplication(power_bits(high, degree + high - low)).repeated(high - low + 1)
+    return _cheapest(
+        Route(_series_cost(degree, high), lambda: _homogeneous_by_series(degree, low, high)),
+        Route(powers, lambda: _homogeneous_by_powers(degree, low, high)),
+    )
+
+
+def homogeneous_up_to(degree: int, low: int, high: int, request: Callable[[], str]) -> list[fmpz]:
+    """Return h_0, ..., h_degree of low..high: the series of 1/((1 - low x)...(1 - high x))."""
+    from flint import fmpq_series, fmpz, fmpz_poly
+
+    variables, terms = high - low + 1, degree + 1
+    bits = power_bits(high, degree) + min(variables + degree, power_bits(variables + 1, degree))
+    by_passes = table(variables * terms, bits, held=terms)
+    by_inverse = multiplication(terms * bits).repeated(4)
+    if by_passes.steps < by_inverse.steps + 1000 * variables:
+        by_passes.require(request)
+        values = [fmpz(1)] + [fmpz(0)] * degree
+        for variable in range(low, high + 1):
+            values = _divide_by_linear(values, variable)
+        return values
+    Cost(by_inverse.steps + 1000 * variables, by_inverse.memory + 200 * variables).require(request)
+    product = _product((fmpz_poly([1, -i]) for i in range(low, high + 1)), terms)
+    with precision(terms):
+        inverse = fmpq_series(product, prec=terms).inv().numer()
+    return [inverse[i] for i in range(terms)]
+
+
+def _divide_by_linear(series: list[fmpz], root: int) -> list[fmpz]:
+    return list(accumulate(series, lambda before, term: root * before + term))
+
+
+def _cheapest(*routes: Route) -> Route:
+    return min(routes, key=lambda route: route.cost)
+
+
+def _series_cost(degree: int, largest: int) -> Cost:
+    product = multiplication(degree * power_bits(largest * degree + 1, degree))
+    return Cost(30_000 + 8 * product.steps, product.memory)
+
+
+def _elementary_by_series(degree: int, low: int, high: int) -> fmpz:
+    """(m+d)!/m! [t^d] (1+t)^high (log(1+t)/t)^m, where m + d is the number of variables."""
+    from flint import fmpq, fmpq_series
+
+    terms, m = degree + 1, high - low + 1 - degree
+    with precision(terms):
+        log = fmpq_series([1, 1], prec=terms).log()
+        log_over_t = fmpq_series([fmpq((-1) ** i, i + 1) for i in range(terms)], prec=terms)
+        return _scaled_coefficient((high * log + m * log_over_t.log()).exp(), degree, m)
+
+
+def _homogeneous_by_series(degree: int, low: int, high: int) -> fmpz:
+    """(m+d)!/m! [t^d] e^(low t) ((e^t-1)/t)^m, where m + 1 is the number of variables."""
+    from flint import fmpq_series
+
+    terms, m = degree + 1, high - low
+    with precision(terms + 1):
+        t = fmpq_series([0, 1], prec=terms + 1)
+        exponent = low * t + m * ((t.exp() - 1) / t).log()
+        return _scaled_coefficient(exponent.exp(), degree, m)
+
+
+def _scaled_coefficient(series: fmpq_series, degree: int, m: int) -> fmpz:
+    from flint import fmpz
+
+    return (series[degree] * fmpz(m + 1).rising(degree)).p
+
+
+def _elementary_by_product(degree: int, low: int, high: int) -> fmpz:
+    """Read one coefficient of (y+low)...(y+high). The last multiplication is a dot product."""
+    from flint import fmpz, fmpz_poly
+
+    power = high - low + 1 - degree
+    paired = min(-low, high)
+    if 8 * paired < high - low + 1:
+        factors = [fmpz_poly([i, 1]) for i in range(low, high + 1)]
+        half = len(factors) // 2
+        right = _product(factors[half:], power + 1)
+    else:
+        # y+i and y-i pair into z-i², with z = y². Of the rest, only every other term matters.
+        alone = [*range(low, -paired), 0, *range(paired + 1, high + 1)]
+        rest = _product((fmpz_poly([i, 1]) for i in alone), power + 1).coeffs()[power % 2 :: 2]
+        factors = [fmpz_poly([-i * i, 1]) for i in range(1, paired + 1)]
+        power //= 2
+        half = paired if 4 * len(rest) > paired else (paired + len(rest)) // 2
+        right = _product(factors[half:], power + 1).mul_low(fmpz_poly(rest), power + 1)
+    left = _product(factors[:half], power + 1)
+    return sum((left[i] * right[power - i] for i in range(left.length())), fmpz(0))
+
+
+def _product(factors: Iterable[fmpz_poly], terms: int) -> fmpz_poly:
+    """Multiply in a balanced tree, keeping only the lowest `terms` coefficients."""
+    from flint import fmpz_poly
+
+    level = list(factors) or [fmpz_poly([1])]
+    while len(level) > 1:
+        pairs = zip(level[::2], level[1::2], strict=False)
+        level = [a.mul_low(b, terms) for a, b in pairs] + level[len(level) // 2 * 2 :]
+    return level[0].truncate(terms)
+
+
+def _homogeneous_by_powers(degree: int, low: int, high: int) -> fmpz:
+    """The m-th difference of x^(d+m) at low, over m!, where m + 1 is the number of variables."""
+    from flint import fmpz
+
+    m = high - low
+
+    def weight(base: int) -> fmpz:
+        if base < low:
+            return fmpz(0)
+        binomial = fmpz.bin_uiui(m, base - low)
+        return -binomial if (high - base) % 2 else binomial
+
+    if m < 64 or high > 64 * m:
+        total = sum((weight(i) * fmpz(i) ** (degree + m) for i in range(low, high + 1)), fmpz(0))
+        return total // factorial(m)
+    return _power_sum(weight, degree + m, high) // fmpz(1).rising(m)
+
+
+def _power_sum(weight: Callable[[int], fmpz], exponent: int, high: int) -> fmpz:
+    """Sum weight(i) i^exponent over 1..high, by Horner's rule on the prime factors of i.
+
+    Only primes are raised to the power, and a large prime's power multiplies one sum.
+    """
+    from flint import fmpz
+    from more_itertools import sieve
+
+    primes = list(sieve(high + 1))
+
+    def power(prime: int) -> fmpz:
+        return fmpz(prime) ** exponent
+
+    small_power, small = cache(power), isqrt(high)
+
+    def over_multiples(base: int, largest_factor: int) -> fmpz:
+        # Each level at least doubles `base`, so this is at most log2(high) deep.
+        total = weight(base)
+        for prime in primes:
+            if prime > largest_factor or base * prime > high:
+                break
+            if inner := over_multiples(base * prime, prime):
+                if prime == 2:
+                    total += inner << exponent
+                else:
+                    total += inner * (small_power(prime) if prime <= small else power(prime))
+        return total
+
+    return over_multiples(1, high)

@@ -1,0 +1,130 @@
+"""The Comtet and Stirling triangles."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import SupportsIndex
+
+from combstruct._costs import Cost, call_text, power_bits, table
+from combstruct._integers import as_integer, as_size
+from combstruct.numbers import recurrences
+from combstruct.numbers.symmetric import Route, elementary, homogeneous, known
+
+
+class Triangle:
+    """Integers t(n,k) for 0 <= k <= n, and 0 elsewhere.
+
+    >>> unsigned_comtet2(4, 2), unsigned_comtet2.row(4), unsigned_comtet2.column(2, 4)
+    (19, [0, 27, 19, 6, 1], [0, 0, 1, 3, 19])
+    """
+
+    def __init__(
+        self,
+        name: str,
+        rows: Callable[[], Iterator[list[int]]],
+        route: Callable[[int, int], Route],
+    ) -> None:
+        self._name = name
+        self._rows = rows
+        self._inner_route = route
+
+    def __call__(self, n: SupportsIndex, k: SupportsIndex) -> int:
+        """Return one entry, without computing its row."""
+        n, k = as_integer(n, "n"), as_integer(k, "k")
+        route = self._route(n, k)
+        route.cost.require(call_text(self._name, n, k))
+        return int(route.compute())
+
+    def rows(self, n: SupportsIndex) -> Iterator[list[int]]:
+        """Yield rows 0..n from the recurrence."""
+        n = as_size(n, "n")
+        _rows_cost(n).require(call_text(f"{self._name}.rows", n))
+        # Copies, because the recurrence still needs a row that the caller may change.
+        return map(list, islice(self._rows(), n + 1))
+
+    def row(self, n: SupportsIndex) -> list[int]:
+        """Return the entries for k = 0..n."""
+        return deque(self.rows(n), maxlen=1).pop()
+
+    def column(self, k: SupportsIndex, n: SupportsIndex) -> list[int]:
+        """Return the entries of column k in rows 0..n."""
+        k, n = as_integer(k, "k"), as_size(n, "n")
+        filled = n - k + 1 if 0 < k <= n else 0
+        by_entries = self._route(n, k).cost.repeated(filled)
+        if filled and _rows_cost(n) < by_entries:
+            return [row[k] if k < len(row) else 0 for row in self.rows(n)]
+        held = table(filled, power_bits(n, 2 * filled)).memory // 4 + 8 * n
+        cost = Cost(by_entries.steps + 1000 * n, by_entries.memory + held)
+        cost.require(call_text(f"{self._name}.column", k, n))
+        return [int(self._route(row, k).compute()) for row in range(n + 1)]
+
+    def _route(self, n: int, k: int) -> Route:
+        return self._inner_route(n, k) if 0 < k < n else known(int(0 <= k == n))
+
+    def __repr__(self) -> str:
+        return f"combstruct.numbers.{self._name}"
+
+    def __reduce__(self) -> str:
+        return self._name
+
+
+def _rows_cost(n: int) -> Cost:
+    return table(n * n // 2, power_bits(n, n) // 2, held=3 * n)
+
+
+def _signed(route: Callable[[int, int], Route]) -> Callable[[int, int], Route]:
+    def signed_route(n: int, k: int) -> Route:
+        cost, compute = route(n, k)
+        return Route(cost, lambda: -compute() if (n - k) % 2 else compute())
+
+    return signed_route
+
+
+def _comtet1(n: int, k: int) -> Route:
+    return elementary(n - k, k - n + 1, k)
+
+
+def _unsigned_comtet2(n: int, k: int) -> Route:
+    return homogeneous(n - k, n - k, n - 1)
+
+
+def _unsigned_stirling1(n: int, k: int) -> Route:
+    from flint import fmpz
+
+    route = elementary(n - k, 1, n - 1)
+    return Route(route.cost, lambda: abs(fmpz.stirling_s1(n, k))) if _is_inland(n, k) else route
+
+
+def _stirling2(n: int, k: int) -> Route:
+    from flint import fmpz
+
+    route = homogeneous(n - k, 1, k)
+    return Route(route.cost, lambda: fmpz.stirling_s2(n, k)) if _is_inland(n, k) else route
+
+
+def _is_inland(n: int, k: int) -> bool:
+    """Away from the edges of a triangle, FLINT's own Stirling functions are the fastest route."""
+    return 1 < k < n - n // 8
+
+
+comtet1 = Triangle("comtet1", recurrences.comtet1_rows, _comtet1)
+"""b(n,k), the Comtet numbers of the first kind (OEIS A008296)."""
+
+comtet2 = Triangle("comtet2", recurrences.comtet2_rows, _signed(_unsigned_comtet2))
+"""B(n,k), the Comtet numbers of the second kind (OEIS A039621)."""
+
+unsigned_comtet2 = Triangle(
+    "unsigned_comtet2", recurrences.unsigned_comtet2_rows, _unsigned_comtet2
+)
+"""T(n,k) = (-1)^(n-k) B(n,k) (OEIS A354794)."""
+
+stirling1 = Triangle("stirling1", recurrences.stirling1_rows, _signed(_unsigned_stirling1))
+"""s(n,k), the signed Stirling numbers of the first kind."""
+
+unsigned_stirling1 = Triangle(
+    "unsigned_stirling1", recurrences.unsigned_stirling1_rows, _unsigned_stirling1
+)
+"""r(n,k), the number of permutations of n elements with k cycles."""
+
+stirling2 = Triangle("stirling2", recurrences.stirling2_rows, _stirling2)
+"""S(n,k), the number of partitions of n elements into k blocks."""
