@@ -12,20 +12,20 @@ structures, with the last block's changing fastest.
 """
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from itertools import chain
 from math import prod
 from typing import Any, Literal, SupportsIndex
 
+from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief
 from combstruct.families.assembly_tables import Parts
 from combstruct.families.base import Family, T, optional_size
-from combstruct.families.components import as_family
 from combstruct.families.composition_ranks import CompositionRanks
 from combstruct.families.compositions import Compositions
 from combstruct.families.labellings import Labellings
+from combstruct.families.listed import as_family
 from combstruct.families.words import mixed_digits, mixed_number
 from combstruct.objects.base import integers, items, require_first_labels
 
@@ -177,7 +177,10 @@ class Assemblies(Construction[tuple[Part, ...]]):
 
     def _component(self, size: int) -> Family[Any]:
         if size not in self._components:
-            self._components.setdefault(size, as_family(self.component(size), size))
+            structures = self.component(size)
+            if isinstance(structures, Set):
+                raise TypeError(f"component({size}) gave a set, which has no order to rank by")
+            self._components.setdefault(size, as_family(structures, f"component({size})"))
         return self._components[size]
 
     def _block_sizes(self) -> Sequence[int]:

@@ -5,14 +5,15 @@ from __future__ import annotations
 import sys
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
 from itertools import pairwise
 from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
+from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, to_decimal
-from combstruct.families.batches import rebatch
+from combstruct.families.batches import Run, rebatch
 from combstruct.limits import LimitError
 
 if TYPE_CHECKING:
@@ -67,7 +68,7 @@ class Family(Sequence[T]):
         """Return a bound on the entries of array rows."""
         raise TypeError(f"{self!r} has no array form: its structures can be any objects")
 
-    def _runs_from(self, start: int) -> Iterator[Rows]:
+    def _runs_from(self, start: int) -> Iterator[Run]:
         """List as `_objects_from` does, in arrays of any convenient length."""
         raise NotImplementedError
 

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
-
-from combstruct import limits
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:
     import numpy as np
@@ -14,9 +12,47 @@ if TYPE_CHECKING:
     Rows: TypeAlias = NDArray[np.integer[Any]]
 
 RUN_CELLS = 2**18
-"""The most entries in a table of rows: enough to hide Python's share, and few enough for cache."""
+"""The scale of a table of rows: enough to hide Python's share, and little enough for cache."""
 
-_BATCH_BYTES = 2**26
+_BATCH_BYTES = 2**28
+_ROWS_ADDED_AT_ONCE = 256
+
+
+class Run(NamedTuple):
+    """Consecutive rows: `table`, with `prefix` added to the first entries of each.
+
+    Runs share their tables, so only `rebatch` ever writes a row out.
+    """
+
+    table: Rows
+    prefix: Sequence[int] = ()
+
+    def cut(self, rows: slice) -> Run:
+        return Run(self.table[rows], self.prefix)
+
+    def write(self, out: Rows) -> None:
+        import numpy as np
+
+        table = self.table
+        if not self.prefix:
+            out[:] = table
+            return
+        row = np.zeros((1, table.shape[1]), table.dtype)
+        row[0, : len(self.prefix)] = self.prefix
+        # NumPy pays for each row of a broadcast, so many short rows are added as one long one.
+        bulk = len(table) - len(table) % _ROWS_ADDED_AT_ONCE
+        if bulk:
+            long_row = row.repeat(_ROWS_ADDED_AT_ONCE, axis=0).ravel()
+            shape = (-1, len(long_row))
+            np.add(table[:bulk].reshape(shape), long_row, out=out[:bulk].reshape(shape))
+        np.add(table[bulk:], row, out=out[bulk:])
+
+    def rows(self) -> Rows:
+        import numpy as np
+
+        out = np.empty(self.table.shape, self.table.dtype)
+        self.write(out)
+        return out
 
 
 def as_rows(rows: Sequence[Sequence[int]], largest: int) -> Rows:
@@ -26,48 +62,35 @@ def as_rows(rows: Sequence[Sequence[int]], largest: int) -> Rows:
     return np.array(rows, dtype=np.min_scalar_type(largest))
 
 
-def add_to_rows(table: Rows, start: Sequence[int]) -> Rows:
-    """Return `table` with `start` added to the first entries of every row."""
-    import numpy as np
-
-    row = np.zeros(table.shape[1], table.dtype)
-    row[: len(start)] = start
-    # Repeating bytes and adding flat is several times faster than broadcasting a short row.
-    run = np.frombuffer(bytearray(row) * len(table), table.dtype).reshape(table.shape)
-    run += table
-    return run
-
-
-def every_nth(runs: Iterable[Rows], step: int, count: int) -> Iterator[Rows]:
+def every_nth(runs: Iterable[Run], step: int, count: int) -> Iterator[Run]:
     """Keep the first row and every `step`-th after it, `count` in all."""
     skip = 0
     for run in runs:
-        kept = run[skip::step]
-        if len(kept) >= count:
-            yield kept[:count]
+        kept = run.cut(slice(skip, None, step))
+        if len(kept.table) >= count:
+            yield kept.cut(slice(count))
             return
         yield kept
-        count -= len(kept)
-        skip = (skip - len(run)) % step
+        count -= len(kept.table)
+        skip = (skip - len(run.table)) % step
 
 
-def rebatch(runs: Iterable[Rows], rows: int) -> Iterator[Rows]:
-    """Copy runs into new arrays of `rows` rows, the last perhaps shorter."""
+def rebatch(runs: Iterable[Run], rows: int) -> Iterator[Rows]:
+    """Write runs into new arrays of `rows` rows, or of as many as fit in `_BATCH_BYTES`."""
     import numpy as np
 
-    held: list[Rows] = []
-    length = 0
+    batch, filled = None, 0
     for run in runs:
-        row_bytes = run.shape[1] * run.itemsize
-        if row_bytes > _BATCH_BYTES // 65536:
-            rows = min(rows, _BATCH_BYTES // row_bytes + 1)
-        while length + len(run) >= rows:
-            yield np.concatenate([*held, run[: rows - length]])
-            run, held, length = run[rows - length :], [], 0
-        if len(run):
-            held.append(run)
-            length += len(run)
-            if length * row_bytes > _BATCH_BYTES:
-                limits.require(f"an array of over {length:,} rows", memory=2 * length * row_bytes)
-    if held:
-        yield np.concatenate(held)
+        while length := len(run.table):
+            if batch is None:
+                rows = min(rows, _BATCH_BYTES // max(run.table[0].nbytes, 1) + 1)
+                batch, filled = np.empty((rows, run.table.shape[1]), run.table.dtype), 0
+            if length < rows - filled:
+                run.write(batch[filled : filled + length])
+                filled += length
+                break
+            run.cut(slice(rows - filled)).write(batch[filled:])
+            yield batch
+            batch, run = None, run.cut(slice(rows - filled, None))
+    if batch is not None:
+        yield batch[:filled].copy()

@@ -22,14 +22,15 @@ from combstruct._costs import multiplication, power_bits
 from combstruct._integers import as_size, brief
 from combstruct.families.assemblies import Construction
 from combstruct.families.base import Family, T
-from combstruct.families.batches import as_rows
+from combstruct.families.batches import Run, as_rows
 from combstruct.families.endofunctions import Endofunctions
 from combstruct.numbers import cayley, unsigned_comtet2
 from combstruct.objects import BlockSet, CyclicAssembly, Endofunction, EndofunctionBlock
 from combstruct.objects.base import unchecked
+from combstruct.objects.blocks import blocks_row
 
 if TYPE_CHECKING:
-    from combstruct.families.batches import Rows
+    pass
 
 _new_block = unchecked(EndofunctionBlock)
 
@@ -74,13 +75,13 @@ class EndofunctionBlocks(Family[EndofunctionBlock]):
     def _largest_entry(self) -> int:
         return self._functions.n
 
-    def _runs_from(self, start: int) -> Iterator[Rows]:
+    def _runs_from(self, start: int) -> Iterator[Run]:
         from combstruct.families.function_tables import block_runs
 
         return block_runs([self.n], [as_rows([range(self.n)], self._largest_entry())], start)
 
     def _row(self, member: EndofunctionBlock) -> Sequence[int]:
-        return _row([member], self.n)
+        return blocks_row([member])
 
     def _blocks(self, functions: Iterable[Endofunction]) -> Iterator[EndofunctionBlock]:
         return map(_new_block, zip(repeat(tuple(range(1, self.n + 1))), functions))
@@ -107,14 +108,14 @@ class _OfBlocks(Construction[T]):
         # n is always a head, so it is never an image.
         return max(self.n - 1, 0)
 
-    def _runs_from(self, start: int) -> Iterator[Rows]:
+    def _runs_from(self, start: int) -> Iterator[Run]:
         from combstruct.families.function_tables import block_runs
 
         for sizes, labellings, first, skip in self._labellings_from(start):
             yield from block_runs(sizes, labellings.rows_from(first), skip)
 
     def _row(self, member: Any) -> Sequence[int]:
-        return _row(member, self.n)
+        return blocks_row(member)
 
 
 class BlockSets(_OfBlocks[BlockSet]):
@@ -145,13 +146,3 @@ class CyclicAssemblies(_OfBlocks[CyclicAssembly]):
 
 
 _endofunctions = lru_cache(maxsize=64)(Endofunctions)
-
-
-def _row(blocks: Iterable[EndofunctionBlock], n: int) -> list[int]:
-    row = [0] * (2 * n)
-    for position, block in enumerate(blocks):
-        for label in block.labels:
-            row[label - 1] = position
-        for label, image in block.mapping.items():
-            row[n + label - 1] = image
-    return row

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import chain, repeat
 from math import comb, factorial
 from typing import TYPE_CHECKING
 
+from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._integers import brief
 from combstruct.families.compositions import Compositions

@@ -13,8 +13,10 @@ A set is unordered, a sequence is ordered, and a cycle is a sequence with one an
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import reduce
 from operator import or_
+
+from combstruct._caching import cached_property
 
 
 @dataclass(frozen=True)

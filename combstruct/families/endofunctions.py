@@ -13,13 +13,14 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 from combstruct._costs import call_text
 from combstruct._integers import as_size
 from combstruct.families.base import Family
+from combstruct.families.batches import Run
 from combstruct.families.words import random_word, rank_word, unrank_word, words_from
 from combstruct.numbers.counts import power
 from combstruct.objects import Endofunction
 from combstruct.objects.base import unchecked
 
 if TYPE_CHECKING:
-    from combstruct.families.batches import Rows
+    pass
 
 _new = unchecked(Endofunction)
 
@@ -63,7 +64,7 @@ class Endofunctions(Family[Endofunction]):
     def _largest_entry(self) -> int:
         return self.n
 
-    def _runs_from(self, start: int) -> Iterator[Rows]:
+    def _runs_from(self, start: int) -> Iterator[Run]:
         from combstruct.families.function_tables import endofunction_runs
 
         return endofunction_runs(self.n, start)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from combstruct.families.batches import RUN_CELLS, add_to_rows
+from combstruct.families.batches import RUN_CELLS, Run
 from combstruct.families.words import mixed_digits, product_from
 
 if TYPE_CHECKING:
@@ -26,14 +26,14 @@ class _Image(NamedTuple):
     targets: range
 
 
-def endofunction_runs(n: int, start: int) -> Iterator[Rows]:
+def endofunction_runs(n: int, start: int) -> Iterator[Run]:
     """List the endofunctions on 1..n from rank `start` on."""
     labels = np.arange(n, dtype=np.min_scalar_type(n)).reshape(1, n)
     images = [_Image(place, range(n)) for place in range(n)]
     return _all_images(np.zeros_like(labels), labels, images, start)
 
 
-def block_runs(sizes: Sequence[int], labellings: Iterable[Rows], start: int) -> Iterator[Rows]:
+def block_runs(sizes: Sequence[int], labellings: Iterable[Rows], start: int) -> Iterator[Run]:
     """List every choice of endofunctions for each labelling, less the first `start` rows.
 
     A labelling is a row of the labels, from 0, ordered by block.
@@ -51,7 +51,7 @@ def block_runs(sizes: Sequence[int], labellings: Iterable[Rows], start: int) -> 
         start = 0
 
 
-def _all_images(rows: Rows, labels: Rows, images: list[_Image], start: int) -> Iterator[Rows]:
+def _all_images(rows: Rows, labels: Rows, images: list[_Image], start: int) -> Iterator[Run]:
     """Fill the last columns of each row in every way, from the first row's `start`-th on."""
     width, offset = max(rows.shape[1], 1), rows.shape[1] - labels.shape[1]
     leading, ways = len(images), 1
@@ -68,10 +68,10 @@ def _all_images(rows: Rows, labels: Rows, images: list[_Image], start: int) -> I
             columns = offset + group[0, [image.place for image in images[:leading]]].astype(np.intp)
             for values in _leading_images(group[0], images[:leading], start):
                 prefix[columns] = values
-                yield add_to_rows(table, prefix)[skip:]
+                yield Run(table[skip:], prefix.tolist())
                 skip = 0
         else:
-            yield table[skip:]
+            yield Run(table[skip:])
         start = skip = 0
 
 

@@ -10,12 +10,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
+from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
 from combstruct._integers import brief
+from combstruct.families.batches import Run
 from combstruct.families.growth_tables import Blocks, block_groups, word_runs
 from combstruct.families.growth_walk import Words
 from combstruct.numbers import bell, r_stirling2
@@ -25,7 +26,6 @@ from combstruct.numbers.symmetric import homogeneous_up_to
 if TYPE_CHECKING:
     from flint import fmpz, fmpz_poly
 
-    from combstruct.families.batches import Rows
 
 # Larger tables of counts are not kept, but made a column at a time for each rank.
 _KEPT_BYTES = 2**25
@@ -59,7 +59,7 @@ class GrowthOrder:
         groups = block_groups(Words(self.n, self.k, self.r, backwards=True), labels)
         return chain.from_iterable(map(reversed, map(list, groups)))
 
-    def runs_from(self, start: int) -> Iterator[Rows]:
+    def runs_from(self, start: int) -> Iterator[Run]:
         return word_runs(self._words(start), self.largest_letter())
 
     def rank(self, word: Sequence[int]) -> int:

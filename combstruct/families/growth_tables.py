@@ -14,7 +14,7 @@ from functools import lru_cache
 from itertools import accumulate, compress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from combstruct.families.batches import RUN_CELLS, add_to_rows, as_rows
+from combstruct.families.batches import RUN_CELLS, Run, as_rows
 from combstruct.families.growth_walk import Words, next_letters
 from combstruct.families.words import picker
 
@@ -24,14 +24,14 @@ if TYPE_CHECKING:
 Block = tuple[Hashable, ...]
 Blocks = tuple[Block, ...]
 
-_OBJECT_CELLS = 2**14
+_OBJECT_CELLS = 2**15
 _LONGEST_ENDING = 16  # which also bounds the depth of the recursions below
 
 
 def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[Blocks]]:
     """Yield the partitions of `labels`, in one group for each beginning."""
     k = words.k
-    singletons = [(label,) for label in labels]
+    singletons, tails = [(label,) for label in labels], _Tails(labels)
 
     @lru_cache(maxsize=4096)
     def is_tabulated(to_go: int, opened: int) -> bool:
@@ -39,7 +39,7 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
 
     @lru_cache(maxsize=32)
     def expander(to_go: int, opened: int) -> _Expander:
-        return _Expander(_block_table(to_go, opened, k), labels[-to_go:], opened)
+        return _Expander(_block_table(to_go, opened, k), tails, opened)
 
     for word, blocks in words.prefixes(labels, is_tabulated):
         to_go = words.n - len(word)
@@ -49,7 +49,7 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
             yield expander(to_go, len(blocks)).expand(blocks)
 
 
-def word_runs(words: Words, largest: int) -> Iterator[Rows]:
+def word_runs(words: Words, largest: int) -> Iterator[Run]:
     """Yield the words themselves, in one run for each beginning."""
     import numpy as np
 
@@ -70,7 +70,7 @@ def word_runs(words: Words, largest: int) -> Iterator[Rows]:
         return table
 
     for word, blocks in words.prefixes(range(n), is_tabulated):
-        yield add_to_rows(endings(n - len(word), len(blocks)), word)
+        yield Run(endings(n - len(word), len(blocks)), tuple(word))
 
 
 def _endings_fit(to_go: int, opened: int, k: int | None, most: int) -> bool:
@@ -133,16 +133,25 @@ def _block_table(to_go: int, opened: int, k: int | None) -> _BlockTable:
     return _BlockTable(groups, picker([count - numbers[0] for count in new_blocks]))
 
 
+class _Tails(dict[int, Block]):
+    """The labels that each mask stands for."""
+
+    def __init__(self, labels: Sequence[Hashable]) -> None:
+        super().__init__({0: ()})
+        self._labels = labels
+
+    def __missing__(self, mask: int) -> Block:
+        first = mask.bit_length()
+        self[mask] = tail = (self._labels[-first], *self[mask - (1 << (first - 1))])
+        return tail
+
+
 class _Expander:
     """Finishes beginnings from one table, and rebuilds only the columns whose block changed."""
 
-    def __init__(self, table: _BlockTable, last_labels: Sequence[Hashable], opened: int) -> None:
+    def __init__(self, table: _BlockTable, tails: _Tails, opened: int) -> None:
         self._table = table
-        bits = [1 << place for place in reversed(range(len(last_labels)))]
-        masks = set().union(*(column.masks for group in table.groups for column in group))
-        self._tails = {
-            mask: tuple(compress(last_labels, map(mask.__and__, bits))) for mask in masks
-        }
+        self._tails = tails
         self._blocks: list[list[Hashable]] = [[] for _ in range(opened)]
         self._columns = [
             [()] * opened + [column.spread(self._tails) for column in group[opened:]]

@@ -11,11 +11,12 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate, chain, islice, pairwise, repeat
-from math import comb, prod
+from math import comb, isqrt, prod
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from combstruct._caching import cached_property
 from combstruct.families.batches import RUN_CELLS
 from combstruct.families.compositions import Compositions
 from combstruct.families.words import mixed_digits, mixed_number, picker
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from combstruct.families.batches import Rows
 
 _TABLE_CELLS = 2**14
+_DEALS_PER_BEGINNING = 32  # what a beginning costs, in deals added to a table
 
 
 class _Share(NamedTuple):
@@ -70,25 +72,44 @@ class Labellings:
 
     def rows_from(self, start: int) -> Iterator[Rows]:
         """List the labellings from rank `start` on, as rows of 0..n-1 ordered by block."""
+        sources = self._sources()
+        skip = start % len(sources)
+        for labels in self._beginning_rows(start):
+            yield labels.take(sources, axis=1).reshape(len(labels) * len(sources), self._n)[skip:]
+            skip = 0
+
+    def words_from(self, start: int, letters: Rows) -> Iterator[Rows]:
+        """List the inverses of `rows_from`: each label gets the letter of its place in the row."""
+        by_source = letters[self._sources().argsort(axis=1)].T.copy()
+        deals = by_source.shape[1]
+        skip = start % deals
+        for labels in self._beginning_rows(start):
+            words = by_source[labels.argsort(axis=1)].transpose(0, 2, 1)
+            yield words.reshape(len(labels) * deals, self._n)[skip:]
+            skip = 0
+
+    def _sources(self) -> Rows:
+        """For each deal in the table, where in a beginning row each of its labels stands."""
         import numpy as np
 
-        dtype, r = np.min_scalar_type(max(self._n - 1, 0)), self._r
-        dealt_before = self._bounds[self._untabulated]
-        # Where each entry of a row stands in the anchors followed by the start of a deal.
-        sources = np.empty((len(self._table.deals), self._n), np.intp)
+        r, dealt_before = self._r, self._bounds[self._untabulated]
         anchor_places = [self._bounds[block] + block for block in range(r)]
         dealt_places = _without(range(self._n), anchor_places)
-        sources[:, anchor_places] = range(r)
-        sources[:, dealt_places[:dealt_before]] = range(r, r + dealt_before)
+        sources = np.empty((len(self._table.deals), self._n), np.intp)
+        sources[:, anchor_places + dealt_places[:dealt_before]] = range(r + dealt_before)
         sources[:, dealt_places[dealt_before:]] = self._table.array + (r + dealt_before)
+        return sources
 
-        skip, deals = start % len(sources), map(tuple, self._beginnings(start))
-        while group := list(islice(deals, RUN_CELLS // (sources.size + 1) + 1)):
-            labels = np.empty((len(group), self._n), dtype)
+    def _beginning_rows(self, start: int) -> Iterator[Rows]:
+        """Yield the beginnings as rows: the anchors, and then the deal."""
+        import numpy as np
+
+        deals, r = map(tuple, self._beginnings(start)), self._r
+        while group := list(islice(deals, RUN_CELLS // (self._table.array.size + self._n + 1) + 1)):
+            labels = np.empty((len(group), self._n), np.min_scalar_type(max(self._n - 1, 0)))
             labels[:, :r] = range(r)
             labels[:, r:] = np.array(group, np.intp) + r
-            yield labels.take(sources, axis=1).reshape(len(group) * len(sources), self._n)[skip:]
-            skip = 0
+            yield labels
 
     def _block_groups(self, labels: Sequence[Hashable], start: int) -> Iterator[Iterable[Any]]:
         untabulated, dealt = self._untabulated, labels[self._r :]
@@ -140,10 +161,16 @@ class Labellings:
     @cached_property
     def _untabulated(self) -> int:
         """The number of blocks before the table. The last block has no choice, so it fits."""
+        total = 1
+        for block in reversed(range(len(self._shares))):
+            if (total := total * self._radix(block)) > _TABLE_CELLS**2:
+                break
+        # A table must be used often enough to repay making it.
+        most = isqrt(_DEALS_PER_BEGINNING * total)
         block, deals = max(len(self._shares) - 1, 0), 1
-        while block and self._bounds[-1] - self._bounds[block - 1] <= _TABLE_CELLS:
+        while block and (dealt := self._bounds[-1] - self._bounds[block - 1]) <= _TABLE_CELLS:
             deals *= self._radix(block - 1)
-            if deals * (self._bounds[-1] - self._bounds[block - 1]) > _TABLE_CELLS:
+            if deals > most or deals * dealt > _TABLE_CELLS:
                 break
             block -= 1
         return block

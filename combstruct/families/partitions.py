@@ -14,21 +14,22 @@ With bounds on the block sizes, they come by those sizes, largest first, and the
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
-from contextlib import suppress
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
+from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief
 from combstruct.families.base import Family, optional_size
+from combstruct.families.batches import Run
 from combstruct.families.growth_order import GrowthOrder
 from combstruct.families.size_order import SizeOrder
+from combstruct.families.words import range_length
 from combstruct.objects import SetPartition
-from combstruct.objects.base import unchecked
+from combstruct.objects.base import in_natural_order, unchecked
 from combstruct.objects.partition import block_numbers
 
 if TYPE_CHECKING:
-    from combstruct.families.batches import Rows
+    pass
 
 _new = unchecked(SetPartition)
 
@@ -77,7 +78,7 @@ class _Partitions(Family[SetPartition]):
     def _largest_entry(self) -> int:
         return self._order.largest_letter()
 
-    def _runs_from(self, start: int) -> Iterator[Rows]:
+    def _runs_from(self, start: int) -> Iterator[Run]:
         return self._order.runs_from(start)
 
     def _row(self, member: object) -> list[int]:
@@ -174,13 +175,10 @@ def _ground_set(n: Any) -> tuple[int, Sequence[Hashable]]:
     if not isinstance(n, Iterable) or getattr(n, "ndim", None) == 0:
         size = as_size(as_integer(n, "n, if not an iterable of labels,"), "n")
         return size, range(1, size + 1)
-    if isinstance(n, range) and n:
-        require_labels(f"the ground set {brief(n)}", n.index(n[-1]))
-    labels = tuple(n)
-    if isinstance(n, Set):
-        # A set's own order can change between runs, and ranks must not.
-        with suppress(TypeError):
-            labels = tuple(sorted(labels))
+    if isinstance(n, range):
+        require_labels(f"the ground set {brief(n)}", range_length(n))
+    # A set's own order can change between runs, and ranks should not.
+    labels = tuple(in_natural_order(n) if isinstance(n, Set) else n)
     seen: set[Hashable] = set()
     for label in labels:
         try:

@@ -6,13 +6,14 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from combstruct.families.batches import Run
 from combstruct.families.composition_ranks import CompositionRanks
 from combstruct.families.compositions import Compositions
 from combstruct.families.growth_tables import Blocks
 from combstruct.families.labellings import Labellings
 
 if TYPE_CHECKING:
-    from combstruct.families.batches import Rows
+    pass
 
 
 class SizeOrder:
@@ -38,15 +39,13 @@ class SizeOrder:
             for sizes, skip in self._ranks.compositions_from(start)
         )
 
-    def runs_from(self, start: int) -> Iterator[Rows]:
+    def runs_from(self, start: int) -> Iterator[Run]:
         import numpy as np
 
+        dtype = np.min_scalar_type(self.largest_letter())
         for sizes, skip in self._ranks.compositions_from(start):
-            letters = np.repeat(np.arange(len(sizes)), sizes)
-            for labels in Labellings(self._compositions, sizes).rows_from(skip):
-                words = np.empty(labels.shape, np.min_scalar_type(self.largest_letter()))
-                words[np.arange(len(labels))[:, None], labels] = letters
-                yield words
+            letters = np.arange(len(sizes), dtype=dtype).repeat(sizes)
+            yield from map(Run, Labellings(self._compositions, sizes).words_from(skip, letters))
 
     def rank(self, word: Sequence[int]) -> int:
         blocks: list[list[int]] = [[] for _ in set(word)]

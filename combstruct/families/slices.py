@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
+from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief, to_decimal
 from combstruct.families.base import Family, T
-from combstruct.families.batches import RUN_CELLS, as_rows, every_nth
+from combstruct.families.batches import RUN_CELLS, Run, as_rows, every_nth
+from combstruct.families.words import range_length
 
 if TYPE_CHECKING:
-    from combstruct.families.batches import Rows
+    pass
 
 # Up to this step, listing every object and dropping most is faster than unranking each.
 _LARGEST_LISTED_STEP = 64
+_FEW = 100
 
 
 def sliced(family: Family[T], index: slice) -> Family[T]:
@@ -64,7 +66,10 @@ class Slice(Family[T]):
         return not (self._asked and self._whole)
 
     def _count(self) -> int:
-        return _length(self._ranks)
+        if self._asked.start == 0 and self._asked.stop <= min(self._labels, _FEW):
+            # list() asks for the length, and counting the whole family might be refused.
+            return sum(1 for _ in self)
+        return range_length(self._ranks)
 
     def _member(self, value: object) -> T:
         member = self._whole._member(value)
@@ -99,18 +104,22 @@ class Slice(Family[T]):
         stop = span if span <= sys.maxsize else None
         return islice(self._whole._objects_from(ranks.start), 0, stop, ranks.step)
 
-    def _runs_from(self, start: int) -> Iterator[Rows]:
+    def _runs_from(self, start: int) -> Iterator[Run]:
         return self._runs_at(self._asked[start:])
 
-    def _runs_at(self, ranks: range) -> Iterator[Rows]:
+    def _runs_at(self, ranks: range) -> Iterator[Run]:
         if abs(ranks.step) > _LARGEST_LISTED_STEP:
             for window in self._windows(ranks):
-                yield as_rows(list(map(self._row, self._objects_at(window))), self._largest_entry())
+                rows = list(map(self._row, self._objects_at(window)))
+                yield Run(as_rows(rows, self._largest_entry()))
         elif ranks.step < 0:
             for window in self._windows(ranks):
-                yield from (run[::-1] for run in reversed(list(self._runs_at(window[::-1]))))
+                for run in reversed(list(self._runs_at(window[::-1]))):
+                    yield run.cut(slice(None, None, -1))
         else:
-            yield from every_nth(self._whole._runs_from(ranks.start), ranks.step, _length(ranks))
+            yield from every_nth(
+                self._whole._runs_from(ranks.start), ranks.step, range_length(ranks)
+            )
 
     def _windows(self, ranks: range) -> Iterator[range]:
         """Cut `ranks` into pieces that grow from one object to as many as are cheap to hold."""
@@ -118,7 +127,3 @@ class Slice(Family[T]):
         while ranks:
             yield ranks[:size]
             ranks, size = ranks[size:], min(8 * size, largest)
-
-
-def _length(ranks: range) -> int:
-    return ranks.index(ranks[-1]) + 1 if ranks else 0

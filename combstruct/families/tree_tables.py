@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from combstruct.families.batches import RUN_CELLS, add_to_rows, as_rows
+from combstruct.families.batches import RUN_CELLS, Run, as_rows
 from combstruct.families.words import unrank_word, words_from
 from combstruct.objects import prufer
 
@@ -22,10 +22,10 @@ if TYPE_CHECKING:
     from combstruct.families.batches import Rows
 
 
-def tree_runs(n: int, start: int) -> Iterator[Rows]:
+def tree_runs(n: int, start: int) -> Iterator[Run]:
     """List the trees on n vertices from rank `start` on, one run for each start of a code."""
     if n == 1:
-        yield as_rows([[0]], n)
+        yield Run(as_rows([[0]], n))
         return
     tabulated = 0
     while tabulated < n - 2 and n ** (tabulated + 2) <= RUN_CELLS:
@@ -34,16 +34,16 @@ def tree_runs(n: int, start: int) -> Iterator[Rows]:
     for letters in words_from(unrank_word(prefix_rank, n, n - 1 - tabulated), n):
         parents, placed = prufer.place(n, letters)
         unplaced = tuple([vertex for vertex, is_placed in enumerate(placed) if not is_placed])
-        yield add_to_rows(_endings_under(letters[-1], n, unplaced), parents)[skip:]
+        yield Run(_endings_under(letters[-1], n, unplaced)[skip:], parents)
         skip = 0
 
 
-def row_tuples(run: Rows) -> Iterable[Sequence[int]]:
-    """Return the rows of an array as sequences of Python ints."""
-    if run.itemsize > 1:
-        rows: list[list[int]] = run.tolist()
-        return rows
-    return zip(*[iter(run.tobytes())] * run.shape[1], strict=False)
+def row_tuples(run: Run) -> Iterable[Sequence[int]]:
+    """Return the rows of a run as sequences of Python ints."""
+    rows = run.rows()
+    if rows.itemsize > 1:
+        return map(np.ndarray.tolist, rows)
+    return zip(*[iter(rows.tobytes())] * rows.shape[1], strict=False)
 
 
 def _endings_under(parent: int, n: int, unplaced: tuple[int, ...]) -> Rows:

@@ -13,13 +13,14 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._integers import as_size
 from combstruct.families.base import Family
+from combstruct.families.batches import Run
 from combstruct.families.words import random_word, rank_word, unrank_word
 from combstruct.numbers import cayley
 from combstruct.objects import RootedTree, prufer
 from combstruct.objects.base import unchecked
 
 if TYPE_CHECKING:
-    from combstruct.families.batches import Rows
+    pass
 
 _new = unchecked(RootedTree)
 
@@ -65,7 +66,7 @@ class RootedTrees(Family[RootedTree]):
     def _largest_entry(self) -> int:
         return self.n
 
-    def _runs_from(self, start: int) -> Iterator[Rows]:
+    def _runs_from(self, start: int) -> Iterator[Run]:
         from combstruct.families.tree_tables import tree_runs
 
         return tree_runs(self.n, start)

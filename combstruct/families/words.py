@@ -87,6 +87,11 @@ def words_from(word: Sequence[int], n: int) -> Iterator[tuple[int, ...]]:
     return product_from([tuple(range(1, n + 1))] * len(word), [letter - 1 for letter in word])
 
 
+def range_length(numbers: range) -> int:
+    """Return `len(numbers)`, even past `sys.maxsize`."""
+    return numbers.index(numbers[-1]) + 1 if numbers else 0
+
+
 def picker(keys: Sequence[int]) -> Callable[[Any], tuple[Any, ...]]:
     """Return `itemgetter(*keys)`, but giving a tuple for fewer than two keys as well."""
     if len(keys) > 1:

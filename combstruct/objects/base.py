@@ -70,3 +70,12 @@ def require_first_labels(labels: Iterable[int], what: str) -> None:
             raise ValueError(f"not {what}: the label {label} appears twice")
         if label > expected:
             raise ValueError(f"not {what}: it has the label {brief(label)} but not {expected}")
+
+
+def in_natural_order(labels: Iterable[Any]) -> list[Any]:
+    """Return `labels` sorted or, if they cannot be compared, as they come."""
+    listed = list(labels)
+    try:
+        return sorted(listed)
+    except TypeError:
+        return listed

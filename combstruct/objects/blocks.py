@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Self
 
@@ -132,6 +132,18 @@ class CyclicAssembly(Value[EndofunctionBlock]):
 
     def __str__(self) -> str:
         return f"({'|'.join(map(str, self))})"
+
+
+def blocks_row(blocks: Sequence[EndofunctionBlock]) -> list[int]:
+    """Return the array row of blocks on 1..n: each label's block, then each label's image."""
+    n = sum(len(block.labels) for block in blocks)
+    row = [0] * (2 * n)
+    for position, block in enumerate(blocks):
+        for label in block.labels:
+            row[label - 1] = position
+        for label, image in block.mapping.items():
+            row[n + label - 1] = image
+    return row
 
 
 def _covering_blocks(value: object, what: str, *, ordered: bool) -> list[EndofunctionBlock]:

@@ -1,13 +1,12 @@
 """Objects to networkx graphs, and back."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from contextlib import suppress
 from itertools import pairwise
-from typing import Any
 
 import networkx as nx
 
 from combstruct._integers import brief
+from combstruct.objects.base import in_natural_order
 from combstruct.objects.blocks import EndofunctionBlock
 
 
@@ -95,10 +94,7 @@ def _root(graph: nx.Graph, root: Hashable | None) -> Hashable:
 def _numbering(graph: nx.Graph, order: Iterable[Hashable] | None) -> dict[Hashable, int]:
     if not isinstance(graph, nx.Graph):
         raise TypeError(f"graph must be a networkx graph, not {brief(graph)}")
-    nodes: list[Any] = list(graph if order is None else order)
-    if order is None:
-        with suppress(TypeError):
-            nodes = sorted(nodes)
-    elif len(nodes) != len(graph) or set(nodes) != set(graph):
+    nodes = in_natural_order(graph) if order is None else list(order)
+    if len(nodes) != len(graph) or set(nodes) != set(graph):
         raise ValueError(f"order must list each node of the graph once, not {brief(nodes)}")
     return {node: number for number, node in enumerate(nodes, 1)}

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from contextlib import suppress
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Self
 
 from combstruct._integers import brief
-from combstruct.objects.base import Value, items, plain
+from combstruct.objects.base import Value, in_natural_order, items, plain
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -42,9 +41,7 @@ class SetPartition(Value[tuple[Any, ...]]):
     ) -> Iterable[tuple[Any, ...]]:
         block_of = block_numbers(blocks)
         if ground is None:
-            order = list(block_of)
-            with suppress(TypeError):
-                order = sorted(order)
+            order = in_natural_order(block_of)
         else:
             order = list(ground)
             if len(order) != len(block_of) or block_of.keys() != set(order):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Self
 
 from combstruct._integers import brief
@@ -67,12 +67,7 @@ class RootedTree(Value[int]):
 
     def decreasing_subtree(self) -> frozenset[int]:
         """Return the vertices reached from the root by steps to smaller labels."""
-        reached = {self.root}
-        for vertex in range(self.root - 1, 0, -1):
-            # Only larger vertices are in `reached` so far, so this step goes down.
-            if self[vertex - 1] in reached:
-                reached.add(vertex)
-        return frozenset(reached)
+        return frozenset(decreasing_from(self.root, self))
 
     def decreasing_subtree_size(self) -> int:
         """Return the number of vertices in the maximal decreasing subtree."""
@@ -102,3 +97,13 @@ class RootedTree(Value[int]):
 
     def __str__(self) -> str:
         return f"[{','.join(map(str, self))}]"
+
+
+def decreasing_from(top: int, parents: Sequence[int]) -> set[int]:
+    """Return the vertices reached from `top` by steps to smaller labels."""
+    reached = {top}
+    for vertex in range(top - 1, 0, -1):
+        # Only larger vertices are in `reached` so far, so this step goes down.
+        if parents[vertex - 1] in reached:
+            reached.add(vertex)
+    return reached

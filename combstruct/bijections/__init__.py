@@ -1,0 +1,33 @@
+"""Bijections that explain the counts, each with its inverse.
+
+Every map takes one object, plain tuples included, and runs in O(n log n).
+
+>>> print(tree_to_assembly((3, 1, 0, 3)))
+(1:1,2|3:3,4)
+"""
+
+from combstruct.bijections.classical import (
+    MarkedTree,
+    endofunction_to_marked_tree,
+    marked_tree_to_endofunction,
+    prufer_code_to_tree,
+    tree_to_prufer_code,
+)
+from combstruct.bijections.partitions import block_set_to_partition, partition_to_block_set
+from combstruct.bijections.recurrence import Reduction, extend_partition, reduce_partition
+from combstruct.bijections.trees import assembly_to_tree, tree_to_assembly
+
+__all__ = [
+    "MarkedTree",
+    "Reduction",
+    "assembly_to_tree",
+    "block_set_to_partition",
+    "endofunction_to_marked_tree",
+    "extend_partition",
+    "marked_tree_to_endofunction",
+    "partition_to_block_set",
+    "prufer_code_to_tree",
+    "reduce_partition",
+    "tree_to_assembly",
+    "tree_to_prufer_code",
+]

@@ -1,0 +1,79 @@
+"""Comtet partitions and block sets: free blocks grow into pieces, and the rest is a function.
+
+In a partition counted by T(n,k), the first r = n-k elements are *anchors*, and the others are
+renumbered 1..n-1. A block without an anchor is *free*, and its smallest element is a *root*.
+"""
+
+from collections.abc import Iterable
+from itertools import chain
+from typing import Any
+
+from combstruct.bijections.pieces import block_to_piece, piece_to_block, renumbered, trees_of
+from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPartition
+from combstruct.objects.base import integers, require_first_labels, unchecked
+
+
+def comtet_partition(value: Iterable[Iterable[int]]) -> tuple[SetPartition, int, int]:
+    """Return a partition with the n and k >= 1 for which T(n,k) counts it, or raise why not."""
+    partition = SetPartition(value)
+    labels = integers(list(chain(*partition)), "a partition")
+    require_first_labels(labels, "a Comtet partition")
+    if not set(map(type, chain(*partition))) <= {int}:
+        partition = SetPartition(integers(block, "a block") for block in partition)
+    n, r = len(partition) + 1, len(labels) - len(partition)
+    for anchor in range(1, r + 1):
+        if anchor == n or partition[anchor - 1][0] != anchor:
+            raise ValueError(
+                f"not a Comtet partition: with {len(labels)} elements in {n - 1} blocks, the "
+                f"first {r} must lie in different blocks, but {anchor} is with a smaller one"
+            )
+    return partition, n, n - r
+
+
+def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
+    """Take a partition in `ComtetPartitions(n, k)` to a block set in `BlockSets(n, k)`.
+
+    The partition fixes n and k. The empty one is taken as n = k = 1.
+
+    >>> print(partition_to_block_set([[1, 4], [2], [3, 5]]))
+    1:1,3|2:2,4
+    """
+    blocks, n, k = comtet_partition(partition)
+    r = n - k
+    roots = [block[0] - r for block in blocks[r:]]
+    pointers = [0] * n
+    for target, block in zip([*_non_roots(n, roots), *roots], blocks, strict=True):
+        for element in block[1:]:
+            pointers[element - r] = target
+    pieces = trees_of(pointers, roots)
+    in_pieces = set(chain(*pieces))
+    rest = [label for label in range(1, n) if label not in in_pieces]
+    f = unchecked(Endofunction)(renumbered(pointers, rest)[1:])
+    last = unchecked(EndofunctionBlock)(((*rest, n), f))
+    return unchecked(BlockSet)(sorted([last, *(piece_to_block(pointers, p) for p in pieces)]))
+
+
+def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
+    """Invert `partition_to_block_set`.
+
+    >>> print(block_set_to_partition([((1, 3), (1,)), ((2, 4), (1,))]))
+    1,4|2|3,5
+    """
+    blocks = BlockSet(block_set)
+    if not blocks:
+        raise ValueError("the empty block set has no partition: the empty one stands for n = k = 1")
+    n = max(block.head for block in blocks)
+    r, pointers = n - len(blocks), [0] * n
+    roots = sorted(block_to_piece(pointers, block) for block in blocks if block.head < n)
+    for label, image in next(block for block in blocks if block.head == n).mapping.items():
+        pointers[label] = image
+    pointing_at = {target: [anchor] for anchor, target in enumerate(_non_roots(n, roots), 1)}
+    pointing_at |= {root: [root + r] for root in roots}
+    for label in range(1, n):
+        if pointers[label]:
+            pointing_at[pointers[label]].append(label + r)
+    return unchecked(SetPartition)(map(tuple, pointing_at.values()))
+
+
+def _non_roots(n: int, roots: Iterable[int]) -> list[int]:
+    return sorted(set(range(1, n)).difference(roots))

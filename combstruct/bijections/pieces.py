@@ -1,0 +1,113 @@
+"""Cutting a tree into pieces, and turning a piece into an endofunction block.
+
+Removing the edges of a tree's maximal decreasing subtree leaves *pieces*: trees whose root is
+smaller than each of its children. The *shape* is that subtree, on the ranks of the pieces' roots.
+
+Here a forest is one list, `parents[label]`, with 0 for a root and nothing at index 0. A tree in
+it is the increasing list of its labels. The steps change the list in place.
+"""
+
+from collections.abc import Iterable, Sequence
+
+from combstruct.bijections.classical import cycles_to_path, path_to_cycles
+from combstruct.objects import Endofunction, EndofunctionBlock
+from combstruct.objects.base import unchecked
+from combstruct.objects.tree import decreasing_from
+
+Forest = list[int]
+Shape = list[int]
+"""For each root but the largest, in increasing order, the position of its parent among them."""
+
+_new_block = unchecked(EndofunctionBlock)
+_NO_FUNCTION = Endofunction(())
+
+
+def cut(parents: Forest, root: int) -> tuple[Shape, list[int]]:
+    """Cut the tree under `root` into pieces. Return its shape and their roots, increasing."""
+    roots = sorted(decreasing_from(root, parents[1:]))
+    position = {label: index for index, label in enumerate(roots)}
+    shape = [position[parents[label]] for label in roots[:-1]]
+    for label in roots:
+        parents[label] = 0
+    return shape, roots
+
+
+def join(parents: Forest, shape: Shape, roots: Iterable[int]) -> int:
+    """Join pieces by a shape, and return the root of the tree."""
+    ordered = sorted(roots)
+    for label, position in zip(ordered, shape, strict=False):
+        parents[label] = ordered[position]
+    return ordered[-1]
+
+
+def trees_of(parents: Forest, roots: Iterable[int]) -> list[list[int]]:
+    """Return the labels of each root's tree. Labels that lead to a cycle are in none."""
+    on_a_path = -1
+    root_of = [0] * len(parents)
+    trees: dict[int, list[int]] = {}
+    for root in roots:
+        root_of[root], trees[root] = root, []
+    for label in range(1, len(parents)):
+        path, above = [], label
+        while not root_of[above]:
+            root_of[above] = on_a_path
+            path.append(above)
+            above = parents[above]
+        if (root := root_of[above]) != on_a_path:
+            for vertex in path:
+                root_of[vertex] = root
+            trees[root].append(label)
+    return list(trees.values())
+
+
+def root_above(parents: Forest, label: int) -> int:
+    """Return the root of the tree that holds `label`."""
+    while parents[label]:
+        label = parents[label]
+    return label
+
+
+def piece_to_block(parents: Forest, labels: Sequence[int]) -> EndofunctionBlock:
+    """Make the largest label M a leaf, and apply Joyal's map to the path above it."""
+    if len(labels) == 1:
+        return _new_block((tuple(labels), _NO_FUNCTION))
+    piece = renumbered(parents, labels)
+    _make_largest_a_leaf(piece)
+    return _new_block((tuple(labels), path_to_cycles(piece[1:-1], piece[-1])))
+
+
+def block_to_piece(parents: Forest, block: EndofunctionBlock) -> int:
+    """Invert `piece_to_block`, writing the piece into `parents`. Return its root."""
+    labels, f = block
+    if not f:
+        return block.head
+    others, above_head = cycles_to_path(f)
+    piece = [0, *others, above_head]
+    _hang_pieces_under_largest(piece)
+    names = [0, *labels]
+    for label, parent in zip(labels, piece[1:], strict=True):
+        parents[label] = names[parent]
+    return int(names[piece.index(0, 1)])
+
+
+def renumbered(parents: Forest, labels: Sequence[int]) -> Forest:
+    """Return the part of `parents` on `labels`, renumbered 1, 2, ... in order."""
+    number = {label: index for index, label in enumerate([0, *labels])}
+    return [0, *[number[parents[label]] for label in labels]]
+
+
+def _make_largest_a_leaf(piece: Forest) -> None:
+    """Cut the subtree under M, and join it again with the upper part in place of M's piece."""
+    largest = len(piece) - 1
+    above_largest, upper_root = piece[largest], piece.index(0, 1)
+    shape, roots = cut(piece, largest)
+    piece[largest] = above_largest
+    join(piece, shape, [*roots[:-1], upper_root])
+
+
+def _hang_pieces_under_largest(tree: Forest) -> None:
+    """Cut the tree, and join it again with M in place of the piece that holds M."""
+    largest = len(tree) - 1
+    shape, roots = cut(tree, tree.index(0, 1))
+    roots.remove(root_above(tree, largest))
+    join(tree, shape, [*roots, largest])

@@ -1,0 +1,108 @@
+"""The main theorem on partitions: T(n+1,k) = k T(n+1,k+1) + (n-k) T(n,k) + T(n,k-1).
+
+A partition counted by T(n+1,k) has a last anchor r = n+1-k and a last element N.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from combstruct._integers import as_integer, brief
+from combstruct.bijections.partitions import comtet_partition
+from combstruct.objects import SetPartition
+from combstruct.objects.base import items, unchecked
+
+
+class Reduction(NamedTuple):
+    """One term's share of the recurrence.
+
+    1. r is not alone. It is deleted, and `index` (1..k) is the free block that its block
+       became. T(n+1,k+1) counts `partition`.
+    2. r is alone, and N is with anchor `index` (1..n-k). Both are deleted. T(n,k) counts it.
+    3. r is alone, and N is in a free block. N takes the place of r, and `index` is None.
+       T(n,k-1) counts it.
+    """
+
+    case: int
+    index: int | None  # type: ignore[assignment]  # hides tuple.index
+    partition: SetPartition
+
+    def __str__(self) -> str:
+        index = "" if self.index is None else f" index {self.index}"
+        return f"case {self.case}{index} partition {self.partition}"
+
+
+def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:
+    """Take a partition counted by T(n+1,k), n >= k, to its case, index and smaller partition.
+
+    >>> print(reduce_partition([[1, 4], [2, 5], [3]]))
+    case 1 index 2 partition 1,3|2|4
+    """
+    blocks, row, k = comtet_partition(partition)
+    r = row - k
+    if not r:
+        raise ValueError("a partition into singletons has no anchor: the recurrence needs n >= k")
+    last = r + len(blocks)
+    if len(blocks[r - 1]) > 1:
+        smaller = _deleting(blocks, r)
+        firsts = [block[0] for block in smaller[r - 1 :]]
+        return Reduction(1, firsts.index(blocks[r - 1][1] - 1) + 1, smaller)
+    holder = [block[-1] for block in blocks].index(last) + 1
+    if holder < r:
+        return Reduction(2, holder, _deleting(_deleting(blocks, last), r))
+    changed = [*blocks]
+    changed[r - 1], changed[holder - 1] = (r, *blocks[holder - 1][:-1]), ()
+    return Reduction(3, None, _partition(changed))
+
+
+def extend_partition(reduction: Iterable[Any]) -> SetPartition:
+    """Invert `reduce_partition`, from a triple `(case, index, partition)`.
+
+    >>> print(extend_partition((1, 2, [[1, 3], [2], [4]])))
+    1,4|2,5|3
+    """
+    triple = items(reduction, "a reduction")
+    if len(triple) != 3:
+        raise ValueError(f"not a reduction: {brief(reduction)} is not (case, index, partition)")
+    case, index = as_integer(triple[0], "the case"), triple[1]
+    smaller, row, column = comtet_partition(triple[2])
+    anchors = row - column
+    elements = anchors + len(smaller)
+    if case == 1:
+        freed = anchors + _noted(index, column - 1, "free blocks")
+        blocks = _making_room(smaller, anchors + 1)
+        blocks[freed - 1] = (anchors + 1, *blocks[freed - 1])
+    elif case == 2:
+        anchor = _noted(index, anchors, "anchors")
+        blocks = [*_making_room(smaller, anchors + 1), (anchors + 1,)]
+        blocks[anchor - 1] += (elements + 2,)
+    elif case == 3:
+        if index is not None:
+            raise ValueError(f"not a reduction: case 3 notes no index, but has {brief(index)}")
+        if not anchors:
+            raise ValueError("not a reduction: case 3 needs a partition with an anchor")
+        blocks = [*smaller, (*smaller[anchors - 1][1:], elements + 1)]
+        blocks[anchors - 1] = (anchors,)
+    else:
+        raise ValueError(f"not a reduction: the case is {brief(case)}, not 1, 2 or 3")
+    return _partition(blocks)
+
+
+def _noted(index: Any, choices: int, what: str) -> int:
+    number = as_integer(index, "the index")
+    if not 1 <= number <= choices:
+        raise ValueError(
+            f"not a reduction: the index is {brief(number)}, but there are {choices} {what}"
+        )
+    return number
+
+
+def _deleting(blocks: Iterable[Sequence[int]], element: int) -> SetPartition:
+    return _partition(tuple([x - (x > element) for x in block if x != element]) for block in blocks)
+
+
+def _making_room(blocks: Iterable[Sequence[int]], element: int) -> list[tuple[int, ...]]:
+    return [tuple([x + (x >= element) for x in block]) for block in blocks]
+
+
+def _partition(blocks: Iterable[tuple[int, ...]]) -> SetPartition:
+    return unchecked(SetPartition)(sorted(filter(None, blocks)))

@@ -1,0 +1,132 @@
+"""Listing one family, a slice at a time, and tallying what is really there.
+
+A slice starts at a rank but ends at a key: that of the next slice's first object. The last runs
+to the natural end of the listing. So ranks only share out the work, and never decide a count.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from combstruct import families
+from combstruct.crosscheck import definitions
+from combstruct.crosscheck.definitions import Inspection, precedes
+from combstruct.families.batches import as_rows, rebatch
+
+SLICE = 2**20
+_BATCH = 2**15
+
+
+class Listing(NamedTuple):
+    """One family, by its command-line name. A k of None lists every k together."""
+
+    name: str
+    n: int
+    k: int | None
+
+    def family(self) -> families.Family[Any]:
+        match self.name:
+            case "comtet-partitions":
+                return families.ComtetPartitions(self.n, self.k or 0)
+            case "block-sets":
+                return families.BlockSets(self.n, self.k)
+            case "assemblies":
+                return families.CyclicAssemblies(self.n)
+            case "trees":
+                return families.RootedTrees(self.n)
+        return families.EndofunctionBlocks(self.n)
+
+    def inspect(self, rows: definitions.Column) -> Inspection:
+        columns = np.ascontiguousarray(rows.T)
+        if self.name == "comtet-partitions":
+            return definitions.comtet_partitions(columns, self.n, self.k or 0)
+        if self.name == "trees":
+            return definitions.trees(columns, self.n)
+        valid, k, key = definitions.blocks(columns, self.n, cyclic=self.name == "assemblies")
+        wanted = 1 if self.name == "blocks" else self.k
+        return Inspection(valid if wanted is None else valid & (k == wanted), k, key)
+
+
+def listings(largest: int) -> Iterator[Listing]:
+    for n in range(largest + 1):
+        for name in ("comtet-partitions", "block-sets"):
+            yield from (Listing(name, n, k) for k in range(n + 1))
+        yield from (Listing(name, n, None) for name in ("assemblies", "trees", "blocks"))
+
+
+@dataclass
+class Tally:
+    """What has been listed of one family so far."""
+
+    counts: Counter[int] = field(default_factory=Counter)
+    """The number of valid objects with each k."""
+    faults: dict[int, str] = field(default_factory=dict)
+    """The first invalid or repeated object with each k."""
+    resume_at: int | None = 0
+    """The rank at which the next slice starts, or None after the last."""
+
+    def extend(self, later: "Tally") -> None:
+        self.counts.update(later.counts)
+        self.faults = later.faults | self.faults
+        self.resume_at = later.resume_at
+
+
+class Task(NamedTuple):
+    listing: Listing
+    start: int
+    stop: int | None
+
+
+def tasks(listing: Listing, start: int) -> Iterator[Task]:
+    for stop in range(start + SLICE, listing.family().cardinality(), SLICE):
+        yield Task(listing, start, stop)
+        start = stop
+    yield Task(listing, start, None)
+
+
+def tally(task: Task) -> tuple[Listing, Tally]:
+    """List a slice, and check that each object is valid and comes after the one before."""
+    listing, start, stop = task
+    family, result = listing.family(), Tally(resume_at=stop)
+    if not family:
+        return listing, result
+    first = _key_at(listing, family, start) if start else None
+    end = None if stop is None else _key_at(listing, family, stop)
+    previous = None
+
+    def blame(problem: str, wrong: definitions.Column) -> None:
+        for index in np.flatnonzero(wrong)[:1]:
+            own_k = min(int(k[index]), listing.n) if listing.k is None else listing.k
+            result.faults.setdefault(own_k, f"the row {rows[index].tolist()} {problem}")
+
+    for rows in rebatch(family._runs_from(start), _BATCH):
+        valid, k, key = listing.inspect(rows)
+        past_end = np.zeros(len(rows), bool) if end is None else ~precedes(key, end, len(rows))
+        length = int((past_end & valid).argmax()) if (past_end & valid).any() else len(rows)
+        finished = length < len(rows)
+        if finished or not valid.all():
+            blame("is not valid", ~valid[:length])
+            kept = np.flatnonzero(valid[:length])
+            rows, k, key = rows[kept], k[kept], [part[kept] for part in key]
+        if len(rows):
+            in_order = np.ones(len(rows), bool)
+            in_order[1:] = precedes([p[:-1] for p in key], [p[1:] for p in key], len(rows) - 1)
+            opening = [part[:1] for part in key]
+            if previous is not None:
+                in_order[:1] = precedes(previous, opening, 1)
+            elif first is not None:
+                in_order[:1] = ~precedes(opening, first, 1)
+            blame("is repeated or out of order", ~in_order)
+            previous = [part[-1:] for part in key]
+            counts = {value: np.count_nonzero(k == value) for value in range(k.min(), k.max() + 1)}
+            result.counts += Counter({value: int(count) for value, count in counts.items()})
+        if finished:
+            break
+    return listing, result
+
+
+def _key_at(listing: Listing, family: families.Family[Any], rank: int) -> list[definitions.Column]:
+    return list(listing.inspect(as_rows([family._row(family[rank])], listing.n)).key)

@@ -1,0 +1,11 @@
+"""Objects and triangles as text, in and out.
+
+>>> from combstruct import SetPartition
+>>> print(parse("{{2}, {1, 3}}", SetPartition))
+1,3|2
+"""
+
+from combstruct.formats.notation import parse
+from combstruct.formats.records import read_objects, write_objects
+
+__all__ = ["parse", "read_objects", "write_objects"]
