@@ -5,6 +5,7 @@ from __future__ import annotations
 from random import Random
 from typing import TYPE_CHECKING, TypeVar
 
+from combstruct._extras import needs_extra
 from combstruct._integers import brief
 from combstruct.families import Family
 
@@ -29,14 +30,8 @@ def objects(family: Family[T]) -> SearchStrategy[T]:
     >>> print(find(objects(SetPartitions(5)), lambda partition: len(partition) > 2))
     1,2,3|4|5
     """
-    try:
+    with needs_extra("a strategy", "hypothesis", extra="testing"):
         from hypothesis import strategies as st
-    except ModuleNotFoundError as error:
-        raise ModuleNotFoundError(
-            'strategies need Hypothesis: run pip install hypothesis, or pip install ".[testing]" '
-            "in a checkout",
-            name=error.name,
-        ) from None
     if not isinstance(family, Family):
         raise TypeError(f"objects() takes a family or a slice, not {brief(family)}")
     if not family:

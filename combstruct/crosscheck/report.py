@@ -27,8 +27,9 @@ class Count:
         return self.listed == self.expected and self.fault is None
 
     def __str__(self) -> str:
-        text = f"{self.family}, {_place(self.n, self.k)}: listed {self.listed:,}"
-        text += f" {'and' if self.listed == self.expected else 'but'} {self.formula} = {self.expected:,}"
+        joint = "and" if self.listed == self.expected else "but"
+        text = f"{self.family}, {_place(self.n, self.k)}: listed {self.listed:,} {joint} "
+        text += f"{self.formula} = {self.expected:,}"
         return f"{text}; {self.fault}" if self.fault else text
 
 

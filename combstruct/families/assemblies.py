@@ -74,7 +74,7 @@ class Construction(Family[T]):
         return self._ranks.count()
 
     def _labellings_from(self, start: int) -> Iterator[tuple[Sequence[int], Labellings, int, int]]:
-        """Yield each composition, its labellings, and the ranks of labels and structures to skip."""
+        """Yield each composition, its labellings, and the labellings and structures to skip."""
         for sizes, skip in self._ranks.compositions_from(start):
             skips = divmod(skip, prod(map(self._weight, sizes))) if skip else (0, 0)
             yield sizes, Labellings(self._compositions, sizes), *skips

@@ -16,7 +16,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import repeat
 from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from combstruct._costs import multiplication, power_bits
 from combstruct._integers import as_size, brief
@@ -28,9 +28,6 @@ from combstruct.numbers import cayley, unsigned_comtet2
 from combstruct.objects import BlockSet, CyclicAssembly, Endofunction, EndofunctionBlock
 from combstruct.objects.base import unchecked
 from combstruct.objects.blocks import blocks_row
-
-if TYPE_CHECKING:
-    pass
 
 _new_block = unchecked(EndofunctionBlock)
 
@@ -90,7 +87,7 @@ class EndofunctionBlocks(Family[EndofunctionBlock]):
 class _OfBlocks(Construction[T]):
     """An assembly whose structure on a block is an endofunction on all but its head."""
 
-    _new_part = _new_block
+    _new_part = staticmethod(_new_block)
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex | None = None) -> None:
         super().__init__(n, k)
@@ -122,7 +119,7 @@ class BlockSets(_OfBlocks[BlockSet]):
     """The T(n,k) sets of k endofunction blocks that partition 1..n."""
 
     arrangement = "set"
-    _new = unchecked(BlockSet)
+    _new = staticmethod(unchecked(BlockSet))
 
     def _count(self) -> int:
         if self.k is None:
@@ -134,7 +131,7 @@ class CyclicAssemblies(_OfBlocks[CyclicAssembly]):
     """The (k-1)! T(n,k) cycles of k endofunction blocks on 1..n; n^(n-1) over all k."""
 
     arrangement = "cycle"
-    _new = unchecked(CyclicAssembly)
+    _new = staticmethod(unchecked(CyclicAssembly))
 
     def _count(self) -> int:
         from flint import fmpz

@@ -17,7 +17,7 @@ from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._integers import brief
 from combstruct.families.compositions import Compositions
-from combstruct.numbers.series import from_exponential, precision
+from combstruct.numbers.series import from_exponential, precision, to_exponential
 
 if TYPE_CHECKING:
     from flint import fmpq_poly
@@ -121,15 +121,8 @@ class CompositionRanks:
 
     @cached_property
     def _block(self) -> fmpq_poly:
-        from flint import fmpq_poly, fmpz
-
-        # Over one common denominator, so that no coefficient needs a gcd of its own.
-        largest = max(self._weights, default=0)
-        numerators, scale = [], fmpz(1)
-        for size in range(largest, self._smallest - 1, -1):
-            numerators.append(self._weights.get(size, 0) * scale)
-            scale *= size
-        return fmpq_poly(numerators[::-1], fmpz(1).rising(largest))
+        sizes = range(self._smallest, max(self._weights, default=0) + 1)
+        return to_exponential([self._weights.get(size, 0) for size in sizes], self._smallest)
 
     @cached_property
     def _anchored_block(self) -> fmpq_poly:

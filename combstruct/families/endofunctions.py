@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from combstruct._costs import call_text
 from combstruct._integers import as_size
@@ -18,9 +18,6 @@ from combstruct.families.words import random_word, rank_word, unrank_word, words
 from combstruct.numbers.counts import power
 from combstruct.objects import Endofunction
 from combstruct.objects.base import unchecked
-
-if TYPE_CHECKING:
-    pass
 
 _new = unchecked(Endofunction)
 

@@ -14,7 +14,7 @@ With bounds on the block sizes, they come by those sizes, largest first, and the
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
@@ -27,9 +27,6 @@ from combstruct.families.words import range_length
 from combstruct.objects import SetPartition
 from combstruct.objects.base import in_natural_order, unchecked
 from combstruct.objects.partition import block_numbers
-
-if TYPE_CHECKING:
-    pass
 
 _new = unchecked(SetPartition)
 
@@ -155,6 +152,7 @@ class ComtetPartitions(_Partitions):
 
     n: int
     k: int
+    r: int
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex) -> None:
         n, k = as_size(n, "n"), as_size(k, "k")
@@ -164,7 +162,8 @@ class ComtetPartitions(_Partitions):
             order = GrowthOrder(0, 0, 0)
         else:
             order = GrowthOrder(2 * n - k - 1, n - 1, n - k)
-        self._set(n=n, k=k, _order=order, _labels=order.n, _ground=range(1, order.n + 1))
+        ground = range(1, order.n + 1)
+        self._set(n=n, k=k, r=order.r, _order=order, _labels=order.n, _ground=ground)
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n, self.k), {}

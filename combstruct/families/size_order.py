@@ -4,16 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from combstruct.families.batches import Run
 from combstruct.families.composition_ranks import CompositionRanks
 from combstruct.families.compositions import Compositions
 from combstruct.families.growth_tables import Blocks
 from combstruct.families.labellings import Labellings
-
-if TYPE_CHECKING:
-    pass
 
 
 class SizeOrder:

@@ -5,16 +5,13 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief, to_decimal
 from combstruct.families.base import Family, T
 from combstruct.families.batches import RUN_CELLS, Run, as_rows, every_nth
 from combstruct.families.words import range_length
-
-if TYPE_CHECKING:
-    pass
 
 # Up to this step, listing every object and dropping most is faster than unranking each.
 _LARGEST_LISTED_STEP = 64

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from combstruct._integers import as_size
 from combstruct.families.base import Family
@@ -18,9 +18,6 @@ from combstruct.families.words import random_word, rank_word, unrank_word
 from combstruct.numbers import cayley
 from combstruct.objects import RootedTree, prufer
 from combstruct.objects.base import unchecked
-
-if TYPE_CHECKING:
-    pass
 
 _new = unchecked(RootedTree)
 

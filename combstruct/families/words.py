@@ -55,7 +55,7 @@ def rank_word(word: Sequence[int], n: int) -> int:
 
     pieces, power = [fmpz(letter - 1) for letter in reversed(word)], fmpz(n)
     while len(pieces) > 1:
-        pairs = zip(pieces[::2], [*pieces[1::2], 0], strict=False)
+        pairs = zip(pieces[::2], [*pieces[1::2], fmpz(0)], strict=False)
         pieces, power = [low + high * power for low, high in pairs], power * power
     return int(pieces[0])
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from threading import RLock
 from typing import TYPE_CHECKING
@@ -38,3 +38,15 @@ def from_exponential(series: fmpq_series | fmpq_poly, terms: int, shift: int = 0
         values.append(numerators[index] * factorial // denominator)
         factorial *= shift + index + 1
     return values
+
+
+def to_exponential(values: Sequence[int | fmpz], shift: int = 0) -> fmpq_poly:
+    """Invert `from_exponential`: return the sum of values[i] x^i / (shift + i)!."""
+    from flint import fmpq_poly, fmpz
+
+    # Over one common denominator, so that no coefficient needs a gcd of its own.
+    numerators, scale = [], fmpz(1)
+    for index in reversed(range(len(values))):
+        numerators.append(values[index] * scale)
+        scale *= shift + index
+    return fmpq_poly(numerators[::-1], fmpz(1).rising(max(shift + len(values) - 1, 0)))

@@ -75,14 +75,17 @@ def homogeneous_up_to(degree: int, low: int, high: int, request: Callable[[], st
             values = _divide_by_linear(values, variable)
         return values
     Cost(by_inverse.steps + 1000 * variables, by_inverse.memory + 200 * variables).require(request)
-    product = _product((fmpz_poly([1, -i]) for i in range(low, high + 1)), terms)
+    product = truncated_product((fmpz_poly([1, -i]) for i in range(low, high + 1)), terms)
     with precision(terms):
         inverse = fmpq_series(product, prec=terms).inv().numer()
     return [inverse[i] for i in range(terms)]
 
 
 def _divide_by_linear(series: list[fmpz], root: int) -> list[fmpz]:
-    return list(accumulate(series, lambda before, term: root * before + term))
+    def step(before: fmpz, term: fmpz) -> fmpz:
+        return root * before + term
+
+    return list(accumulate(series, step))
 
 
 def _cheapest(*routes: Route) -> Route:
@@ -131,20 +134,22 @@ def _elementary_by_product(degree: int, low: int, high: int) -> fmpz:
     if 8 * paired < high - low + 1:
         factors = [fmpz_poly([i, 1]) for i in range(low, high + 1)]
         half = len(factors) // 2
-        right = _product(factors[half:], power + 1)
+        right = truncated_product(factors[half:], power + 1)
     else:
         # y+i and y-i pair into z-i², with z = y². Of the rest, only every other term matters.
         alone = [*range(low, -paired), 0, *range(paired + 1, high + 1)]
-        rest = _product((fmpz_poly([i, 1]) for i in alone), power + 1).coeffs()[power % 2 :: 2]
+        rest = truncated_product((fmpz_poly([i, 1]) for i in alone), power + 1).coeffs()[
+            power % 2 :: 2
+        ]
         factors = [fmpz_poly([-i * i, 1]) for i in range(1, paired + 1)]
         power //= 2
         half = paired if 4 * len(rest) > paired else (paired + len(rest)) // 2
-        right = _product(factors[half:], power + 1).mul_low(fmpz_poly(rest), power + 1)
-    left = _product(factors[:half], power + 1)
+        right = truncated_product(factors[half:], power + 1).mul_low(fmpz_poly(rest), power + 1)
+    left = truncated_product(factors[:half], power + 1)
     return sum((left[i] * right[power - i] for i in range(left.length())), fmpz(0))
 
 
-def _product(factors: Iterable[fmpz_poly], terms: int) -> fmpz_poly:
+def truncated_product(factors: Iterable[fmpz_poly], terms: int) -> fmpz_poly:
     """Multiply in a balanced tree, keeping only the lowest `terms` coefficients."""
     from flint import fmpz_poly
 

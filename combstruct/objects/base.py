@@ -15,7 +15,7 @@ class _Checked(type):
     def __call__(cls, *arguments: Any, **options: Any) -> Any:
         if len(arguments) != 1:
             raise TypeError(f"{cls.__name__} takes one tuple, not {len(arguments)} arguments")
-        if type(arguments[0]) is cls and cls._settled and not options:  # type: ignore[attr-defined]
+        if type(arguments[0]) is cls and cls._settled and not options:
             return arguments[0]
         return super().__call__(cls._canonical(*arguments, **options))  # type: ignore[attr-defined]
 

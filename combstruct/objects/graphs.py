@@ -84,7 +84,7 @@ def _root(graph: nx.Graph, root: Hashable | None) -> Hashable:
         root = next(node for node, degree in graph.in_degree if degree == 0)
     if root is None:
         raise ValueError(
-            "the tree has no root: it is not an arborescence and has no 'root' attribute; pass root="
+            "the tree has no root: it is no arborescence and has no 'root' attribute; pass root="
         )
     if root not in graph:
         raise ValueError(f"the root {brief(root)} is not a node of the graph")

@@ -1,0 +1,118 @@
+"""`check` and `identities`."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from combstruct._integers import brief
+from combstruct.cli.options import SIZE, Integer, emit, json_option
+
+if TYPE_CHECKING:
+    from combstruct.identities import Identity, Result
+
+
+@click.command()
+@click.argument("n", type=SIZE, default=7)
+@click.option("--bijections", is_flag=True, help="Verify the library's bijections as well.")
+@json_option
+@click.option("--jobs", type=Integer(least=1), help="Share the work among local processes.")
+@click.option("--scheduler", metavar="ADDRESS", help="Share the work on a Dask cluster.")
+@click.option("--checkpoint", metavar="FILE", help="Save progress to FILE, and resume from it.")
+@click.pass_context
+def check(
+    context: click.Context,
+    /,
+    n: int,
+    as_json: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    **options: Any,
+) -> None:
+    """List the objects, compute the numbers, and compare the two.
+
+    Every object on up to N labels (by default 7) is listed and tested against its definition.
+    """
+    from combstruct import crosscheck
+    from combstruct.cli.workers import executor_for
+
+    with executor_for(jobs, scheduler) as executor, _progress_bar() as progress:
+        report = crosscheck.check(n, executor=executor, progress=progress, **options)
+    emit([json.dumps(report.to_dict(), indent=2) if as_json else str(report)])
+    context.exit(0 if report else 1)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # Without a refreshing thread, because worker processes may be forked later.
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
+        task = bar.add_task("Checking", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
+
+
+@click.command()
+@click.argument("names", metavar="[NAME]...", nargs=-1)
+@click.option("--up-to", type=SIZE, default=10, show_default=True, help="The largest index.")
+@click.option("--list", "only_list", is_flag=True, help="Show the identities without checking.")
+@json_option
+@click.pass_context
+def identities(
+    context: click.Context, names: Sequence[str], up_to: int, only_list: bool, as_json: bool
+) -> None:
+    """Check the paper's identities exactly: all of them, or those named."""
+    entries = _entries_named(names)
+    if only_list:
+        listed = _document(identities=list(map(_described, entries)))
+        emit([listed] if as_json else map(str, entries))
+        return
+    for entry in entries:
+        entry.cases(up_to)  # refuses at once, not after checking the cheaper entries
+    results = []
+    for entry in entries:
+        results.append(entry.check(up_to))
+        if not as_json:
+            emit([str(results[-1])])
+            sys.stdout.flush()
+    if as_json:
+        checked = [_described(e) | _outcome(r) for e, r in zip(entries, results, strict=True)]
+        emit([_document(ok=all(results), up_to=up_to, identities=checked)])
+    context.exit(0 if all(results) else 1)
+
+
+def _entries_named(names: Sequence[str]) -> list[Identity]:
+    from difflib import get_close_matches
+
+    from combstruct.identities import catalogue
+
+    known = catalogue()
+    for name in names:
+        if name not in known:
+            close = get_close_matches(name, known, n=1)
+            hint = f"did you mean {close[0]}?" if close else "--list shows them"
+            raise ValueError(f"no identity is named {brief(name)}; {hint}")
+    return [known[name] for name in names or known]
+
+
+def _described(entry: Identity) -> dict[str, Any]:
+    return {field: getattr(entry, field) for field in ("name", "formula", "valid", "source")}
+
+
+def _outcome(result: Result) -> dict[str, Any]:
+    sides = {"left": str(result.left), "right": str(result.right)}
+    found = None if result else {"indices": result.counterexample, **sides}
+    return {"ok": bool(result), "cases": result.cases, "counterexample": found}
+
+
+def _document(**content: Any) -> str:
+    return json.dumps({"format": "combstruct-identities", "version": 1, **content}, indent=2)

@@ -1,0 +1,69 @@
+"""The executors behind `--jobs` and `--scheduler`."""
+
+import logging
+import multiprocessing
+import os
+import signal
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from threading import Thread
+
+import click
+
+from combstruct._extras import needs_extra
+from combstruct.verify.parallel import IN_FLIGHT
+
+_LOST = "{}, so there is no result; with --checkpoint, a new run resumes where this one stopped"
+
+
+def executor_for(
+    jobs: int | None, scheduler: str | None
+) -> AbstractContextManager[Executor | None]:
+    if scheduler is None:
+        return _processes(jobs) if jobs is not None and jobs > 1 else nullcontext()
+    if jobs is not None:
+        raise ValueError("give --jobs or --scheduler, not both")
+    return _cluster(scheduler)
+
+
+@contextmanager
+def _processes(jobs: int) -> Iterator[Executor]:
+    pool = ProcessPoolExecutor(min(jobs, IN_FLIGHT), initializer=_follow_parent)
+    try:
+        yield pool
+    except BrokenExecutor:
+        raise click.ClickException(_LOST.format("a worker process was killed")) from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    with needs_extra("--scheduler", "distributed", extra="dask"):
+        from distributed import Client, KilledWorker
+
+    if not address.strip():
+        raise ValueError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        client = Client(address, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise click.ClickException(f"no Dask scheduler answers at {address}: {error}") from None
+    with client:
+        try:
+            yield client.get_executor(pure=False)
+        except (KilledWorker, CancelledError):
+            raise click.ClickException(_LOST.format("the cluster lost a slice")) from None

@@ -1,0 +1,12 @@
+"""Pictures of the objects. They need matplotlib, but neither Graphviz nor a display.
+
+>>> from combstruct import RootedTree
+>>> layout(RootedTree((0, 1, 1)))
+{1: (0.0, 0.0), 2: (-0.5, -1.25), 3: (0.5, -1.25)}
+"""
+
+from combstruct.drawing.figures import draw, draw_bijection, draw_gallery, layout
+from combstruct.drawing.files import save
+from combstruct.drawing.palette import PALETTE
+
+__all__ = ["PALETTE", "draw", "draw_bijection", "draw_gallery", "layout", "save"]

@@ -1,0 +1,41 @@
+"""The paper's identities, each checked exactly, and the means to state your own.
+
+>>> print(catalogue()["main-recurrence"].check(up_to=10))
+ok    main-recurrence (55 cases)
+"""
+
+from combstruct.identities import (
+    bell,
+    coefficients,
+    comtet1,
+    comtet2,
+    first_kind,
+    harmonic,
+    notation,
+    second_kind,
+    touchard,
+    trees,
+    unsigned_first_kind,
+)
+from combstruct.identities.entries import Identity, Result, identity
+
+__all__ = ["Identity", "Result", "catalogue", "identity", "notation"]
+
+_TOPICS = (
+    first_kind,
+    unsigned_first_kind,
+    second_kind,
+    coefficients,
+    comtet1,
+    comtet2,
+    harmonic,
+    trees,
+    touchard,
+    bell,
+)
+
+
+def catalogue() -> dict[str, Identity]:
+    """Return the paper's identities by name, topic after topic."""
+    entries = (entry for topic in _TOPICS for entry in vars(topic).values())
+    return {entry.name: entry for entry in entries if isinstance(entry, Identity)}

@@ -1,0 +1,96 @@
+"""The ring that identities live in: rational polynomials in x, y and t, and series in z."""
+
+from collections.abc import Callable
+from math import factorial as _factorial
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+_RING = fmpq_mpoly_ctx.get(("x", "y", "t", "z"), "lex")
+
+x: Any = _RING.gen(0)
+y: Any = _RING.gen(1)
+t: Any = _RING.gen(2)
+z: Any = _RING.gen(3)
+
+
+def span(first: int, last: int) -> range:
+    """first, ..., last, as under a summation sign."""
+    return range(first, last + 1)
+
+
+def sign(exponent: int) -> int:
+    """(-1)^exponent, as an int for negative exponents too."""
+    return -1 if exponent % 2 else 1
+
+
+def factorial(n: int) -> Any:
+    """n!, as a rational, so that dividing by it is exact."""
+    return fmpq(_factorial(n))
+
+
+def over_factorial(n: int) -> Any:
+    """1/n!, which is 0 for negative n."""
+    return 1 / factorial(n) if n >= 0 else fmpq(0)
+
+
+def at(polynomial: Any, value: Any, variable: Any = x) -> Any:
+    """Substitute `value` for a variable."""
+    zero = 0 * variable
+    arguments = [zero + value if each == variable else each for each in _RING.gens()]
+    return (zero + polynomial).compose(*arguments)
+
+
+def coefficient(polynomial: Any, variable: Any, power: int) -> Any:
+    """The coefficient of variable^power."""
+    return (0 * variable + polynomial) // variable**power % variable
+
+
+def derivative(polynomial: Any, variable: Any = x, times: int = 1) -> Any:
+    """D^times."""
+    polynomial = 0 * variable + polynomial
+    for _ in range(times):
+        polynomial = polynomial.derivative(str(variable))
+    return polynomial
+
+
+def difference(polynomial: Any, times: int = 1, variable: Any = x) -> Any:
+    """Δ^times, where Δf(x) = f(x+1) - f(x)."""
+    for _ in range(times):
+        polynomial = at(polynomial, variable + 1, variable) - polynomial
+    return polynomial
+
+
+def truncated(series: Any, order: int) -> Any:
+    """Drop the terms past z^order. The series variable is the last in its ring."""
+    return series % series.context().gens()[-1] ** (order + 1)
+
+
+def egf(term: Callable[[int], Any], order: int) -> Any:
+    """The sum of term(n) z^n/n!, up to z^order."""
+    return sum(term(n) * z**n / factorial(n) for n in span(0, order))
+
+
+def compose(outer: Callable[[int], Any], inner: Any, order: int) -> Any:
+    """The sum of outer(m) inner^m up to z^order, for a series `inner` without constant term."""
+    if truncated(inner, 0) != 0:
+        raise ValueError("only a series without constant term can be put into another")
+    total, power = 0 * inner, inner**0
+    for m in span(0, order):
+        total, power = total + outer(m) * power, truncated(power * inner, order)
+    return total
+
+
+def exp(series: Any, order: int) -> Any:
+    """e^series, up to z^order."""
+    return compose(over_factorial, series, order)
+
+
+def log(series: Any, order: int) -> Any:
+    """The logarithm of a series with constant term 1, up to z^order."""
+    return compose(lambda m: fmpq(sign(m - 1), m) if m else 0, series - 1, order)
+
+
+def power(series: Any, exponent: Any, order: int) -> Any:
+    """A series with constant term 1 to any polynomial or series power, up to z^order."""
+    return exp(truncated(exponent * log(series, order), order), order)

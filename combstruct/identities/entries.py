@@ -1,0 +1,120 @@
+"""An identity, and how it is checked."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import Any, SupportsIndex
+
+from flint import fmpq_mpoly
+
+from combstruct import limits
+from combstruct._integers import as_size, brief
+from combstruct.identities.algebra import truncated
+from combstruct.identities.ranges import read_range
+from combstruct.polynomials.values import exact, is_rational, like, sympy_of, to_flint
+
+Sides = tuple[Any, Any]
+
+
+@dataclass(frozen=True)
+class Result:
+    """What checking an identity found. It is true if no case failed."""
+
+    name: str
+    cases: int
+    """The number of cases that were tried."""
+    counterexample: dict[str, int] | None = None
+    left: Any = None
+    right: Any = None
+
+    def __bool__(self) -> bool:
+        return self.counterexample is None
+
+    def __str__(self) -> str:
+        if self.counterexample is None:
+            if not self.cases:
+                return f"none  {self.name} (no case in range)"
+            return f"ok    {self.name} ({self.cases:,} case{'s' * (self.cases > 1)})"
+        case = ", ".join(f"{index}={value}" for index, value in self.counterexample.items())
+        return f"FAIL  {self.name} at {case}: left side {self.left}, right side {self.right}"
+
+
+@dataclass(frozen=True)
+class Identity:
+    """A formula, its range of validity, and a function from the indices to its two sides."""
+
+    name: str
+    formula: str
+    valid: str
+    sides: Callable[..., Sides]
+    source: str = ""
+    _memory: Callable[[int], int] = lambda up_to: 0
+
+    def __post_init__(self) -> None:
+        read_range(self.valid, self.indices)
+
+    def __str__(self) -> str:
+        source = f"  [{self.source}]" if self.source else ""
+        return f"{self.name}: {self.formula}, for {self.valid}{source}"
+
+    @property
+    def indices(self) -> tuple[str, ...]:
+        """The names of the parameters of `sides`."""
+        return tuple(inspect.signature(self.sides).parameters)
+
+    def cases(self, up_to: SupportsIndex) -> Iterator[dict[str, int]]:
+        """Return the cases in range with each index in 0..up_to, or refuse if they are too many."""
+        up_to, indices = as_size(up_to, "up_to"), self.indices
+        limits.require(
+            f"checking {self.name} up to {brief(up_to)}",
+            steps=1000 * (up_to + 1) ** (len(indices) + 2),
+            memory=self._memory(up_to),
+        )
+        values = product(range(up_to + 1), repeat=len(indices))
+        cases = (dict(zip(indices, case, strict=True)) for case in values)
+        return filter(read_range(self.valid, indices), cases)
+
+    def check(self, up_to: SupportsIndex = 10) -> Result:
+        """Compare the sides in each case, and stop at the first that differ."""
+        tried = 0
+        for tried, case in enumerate(self.cases(up_to), 1):
+            try:
+                left, right = (_comparable(side, case.get("order")) for side in self.sides(**case))
+            except Exception as error:
+                error.add_note(f"in {self.name}, at {case}")
+                raise
+            if not _equal(left, right):
+                return Result(self.name, tried, case, left, right)
+        return Result(self.name, tried)
+
+
+def identity(
+    formula: str, valid: str, source: str = ""
+) -> Callable[[Callable[..., Sides]], Identity]:
+    """Make an `Identity` of a function that takes indices and returns two sides.
+
+    If an index is named `order`, the sides are series in z, compared up to z^order.
+
+    >>> @identity("2^n = n + 1", "n >= 0")
+    ... def too_hopeful(n):
+    ...     return 2**n, n + 1
+    >>> print(too_hopeful.check())
+    FAIL  too-hopeful at n=2: left side 4, right side 3
+    """
+    return lambda sides: Identity(sides.__name__.replace("_", "-"), formula, valid, sides, source)
+
+
+def _comparable(side: Any, order: int | None) -> Any:
+    side = to_flint(exact(side))
+    return truncated(side, order) if order is not None and isinstance(side, fmpq_mpoly) else side
+
+
+def _equal(left: Any, right: Any) -> bool:
+    if sympy := sympy_of(left, right):
+        left, right = (
+            like(side, left, right) if is_rational(side) else side for side in (left, right)
+        )
+        return bool(sympy.expand(left - right) == 0)
+    # Subtracting raises on sides of unrelated kinds, which == would quietly call different.
+    return bool(left - right == 0)

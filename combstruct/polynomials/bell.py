@@ -1,0 +1,90 @@
+"""Partial and complete Bell polynomials, on numbers or on symbols."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from math import comb, factorial, isqrt, prod
+from typing import Any, SupportsIndex
+
+from flint import fmpq_poly, fmpq_series, fmpz, fmpz_mpoly_ctx
+
+from combstruct._costs import Cost, call_text, multiplication, power_bits
+from combstruct._integers import as_integer, as_size
+from combstruct.numbers.series import precision, to_exponential
+from combstruct.polynomials.values import exact, is_rational, like, sympy_of, to_flint
+
+
+def partial_bell(n: SupportsIndex, k: SupportsIndex, values: Iterable[Any]) -> Any:
+    """B_{n,k}(t_1, t_2, ...): over the partitions of n labels into k blocks, the sum of the
+    product of t_size for each block. Only the first n-k+1 values are read.
+
+    >>> partial_bell(4, 2, [1, 1, 4])
+    19
+    """
+    n, k = as_size(n, "n"), as_integer(k, "k")
+    return _bell("partial_bell", n, k, values) if 0 < k <= n else int(n == k)
+
+
+def complete_bell(n: SupportsIndex, values: Iterable[Any]) -> Any:
+    """Y_n(t_1, ..., t_n), the sum of B_{n,k} over all k.
+
+    >>> complete_bell(4, [1, 1, 1, 1])
+    15
+    """
+    n = as_size(n, "n")
+    return _bell("complete_bell", n, None, values) if n else 1
+
+
+def symbolic_memory(n: int, spare: int) -> int:
+    """Bound the bytes of a Bell polynomial on symbols: a term for each partition of `spare`."""
+    return (200 + 4 * n) << min(isqrt(14 * spare) * 4 // 5, 10_000)
+
+
+def _bell(name: str, n: int, k: int | None, values: Iterable[Any]) -> Any:
+    terms = n - (k or 1) + 1
+    request = call_text(name, n) if k is None else call_text(name, n, k)
+    multiplication(max(terms * power_bits(n, terms), power_bits(n, n))).require(request)
+    read = list(map(exact, islice(values, terms)))
+    if len(read) < terms:
+        raise ValueError(f"{request()} needs {terms} values, but got {len(read)}")
+    if all(map(is_rational, read)):
+        return like(_by_series(n, k, list(map(to_flint, read))), *read)
+    sympy = sympy_of(*read)
+    if not sympy:
+        Cost(300 * n * terms * terms, 0).require(request)
+        return _by_recurrence(n, k, list(map(to_flint, read)))
+    Cost(300 * n * terms * terms, n * symbolic_memory(n, terms)).require(request)
+    generic = _by_recurrence(n, k, fmpz_mpoly_ctx.get(("t", terms), "lex").gens())
+    read = [like(to_flint(value), *read) if is_rational(value) else value for value in read]
+    return sympy.Add(
+        *(int(count) * prod(map(pow, read, map(int, powers))) for powers, count in generic.terms())
+    )
+
+
+def _by_series(n: int, k: int | None, values: Sequence[Any]) -> Any:
+    """n! [x^n] of f^k/k! or of exp f, where f is the sum of t_m x^m/m!."""
+    scaled = fmpq_poly(list(values))
+    over_x = to_exponential(scaled.numer().coeffs(), 1) / scaled.denom()
+    if k is not None:
+        return over_x.pow_trunc(k, n - k + 1)[n - k] * fmpz(k + 1).rising(n - k)
+    with precision(n + 1):
+        return fmpq_series(over_x.left_shift(1), prec=n + 1).exp()[n] * factorial(n)
+
+
+def _by_recurrence(n: int, k: int | None, values: Sequence[Any]) -> Any:
+    """Choose the block of the first label: its size, and its other members."""
+
+    def first_block(labels: int, rest: Sequence[Any], most: int) -> Any:
+        sizes = range(1, most + 1)
+        return sum(
+            comb(labels - 1, size - 1) * values[size - 1] * rest[most - size] for size in sizes
+        )
+
+    if k is None:
+        complete: list[Any] = [1]
+        for labels in range(1, n + 1):
+            complete.append(first_block(labels, complete, labels))
+        return complete[n]
+    by_spare = [1] + [0] * (n - k)
+    for blocks in range(1, k + 1):
+        by_spare = [first_block(blocks + spare, by_spare, spare + 1) for spare in range(n - k + 1)]
+    return by_spare[n - k]
