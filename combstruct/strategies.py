@@ -17,6 +17,7 @@ __all__ = ["objects"]
 T = TypeVar("T")
 
 _DRAWN_DIRECTLY = 2**16
+_FULL_REACH = 60
 
 
 def objects(family: Family[T]) -> SearchStrategy[T]:
@@ -26,9 +27,9 @@ def objects(family: Family[T]) -> SearchStrategy[T]:
     a constant function, a star.
 
     >>> from hypothesis import find
-    >>> from combstruct import SetPartitions
-    >>> print(find(objects(SetPartitions(5)), lambda partition: len(partition) > 2))
-    1,2,3|4|5
+    >>> from combstruct import Endofunctions
+    >>> find(objects(Endofunctions(4)), lambda f: f[0] > 1)
+    Endofunction((2, 1, 1, 1))
     """
     with needs_extra("a strategy", "hypothesis", extra="testing"):
         from hypothesis import strategies as st
@@ -37,16 +38,14 @@ def objects(family: Family[T]) -> SearchStrategy[T]:
     if not family:
         return st.nothing()
     size = family.cardinality()
-    early = st.integers(0, min(size, _DRAWN_DIRECTLY) - 1)
     if size <= _DRAWN_DIRECTLY:
-        return early.map(family.__getitem__)
+        return st.integers(0, size - 1).map(family.__getitem__)
 
-    # Hypothesis seldom draws long integers, so a rank is drawn as a length and a seed.
-    def rank(bits: int, seed: int) -> int:
-        return Random(seed).randrange(min(size, 1 << bits))
+    # Hypothesis seldom draws long integers, so a rank is drawn as a reach, which shrinks first,
+    # and a seed. Half of all reaches span the family. A negative offset wraps around to its end.
+    def at(reach: int, seed: int, offset: int) -> T:
+        bits = size.bit_length() * reach // _FULL_REACH
+        return family[(Random(seed).randrange(min(size, 1 << bits)) + offset) % size]
 
-    seeds = st.integers(0, 2**64)
-    lengths = st.integers(0, 2 * size.bit_length())
-    anywhere = st.builds(rank, st.just(size.bit_length()), seeds)
-    ranks = st.one_of(early, st.builds(rank, lengths, seeds), anywhere, st.just(size - 1))
-    return ranks.map(family.__getitem__)
+    reaches, offsets = st.integers(0, 2 * _FULL_REACH), st.integers(-100, 100)
+    return st.builds(at, reaches, st.integers(0, 2**64), offsets)

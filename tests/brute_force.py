@@ -97,3 +97,10 @@ def blocks_row(parts):
     images = {labels[i]: labels[image - 1] for labels, f in parts for i, image in enumerate(f)}
     positions = partition_row([labels for labels, _ in parts])
     return positions + [images.get(label, 0) for label in range(1, len(positions) + 1)]
+
+
+def decreasing_subtree(parents):
+    reached = [parents.index(0) + 1]
+    for vertex in reached:
+        reached += [child for child in range(1, vertex) if parents[child - 1] == vertex]
+    return set(reached)

@@ -70,7 +70,10 @@ def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
 def identities(
     context: click.Context, names: Sequence[str], up_to: int, only_list: bool, as_json: bool
 ) -> None:
-    """Check the paper's identities exactly: all of them, or those named."""
+    """Check the paper's identities exactly.
+
+    Without a NAME, all of them are checked.
+    """
     entries = _entries_named(names)
     if only_list:
         listed = _document(identities=list(map(_described, entries)))

@@ -39,9 +39,9 @@ def table(
     output: str | None,
     against: str | None,
 ) -> None:
-    """Print the rows of a triangle up to N, or compare it with a b-file.
+    """Print a triangle, or compare it with a b-file.
 
-    Named by its A-number, a triangle starts where that OEIS entry does.
+    N is the last row. Named by its A-number, a triangle starts where that OEIS entry does.
     """
     named = table_named(triangle)
     if against is not None:

@@ -81,7 +81,7 @@ def _tree_from_code_number(n: int, number: int) -> RootedTree:
 
 def _marked_tree_number(trees: RootedTrees, f: Any) -> int:
     tree, vertex = maps.endofunction_to_marked_tree(f)
-    return trees.index(tree) * trees.n + range(1, trees.n + 1).index(vertex)
+    return trees.index(tuple(tree)) * trees.n + range(1, trees.n + 1).index(vertex)
 
 
 def _function_from_number(trees: RootedTrees, number: int) -> Any:

@@ -9,9 +9,11 @@ elements join that block, with bit 0 for the very last.
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, compress
+from math import isqrt
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from combstruct.families.batches import RUN_CELLS, Run, as_rows
@@ -32,10 +34,12 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
     """Yield the partitions of `labels`, in one group for each beginning."""
     k = words.k
     singletons, tails = [(label,) for label in labels], _Tails(labels)
+    # A table must be used often enough to repay making it.
+    cells = min(_OBJECT_CELLS, 40 * isqrt(_count_endings(words.n - words.r, words.r, k)) + 1000)
 
     @lru_cache(maxsize=4096)
     def is_tabulated(to_go: int, opened: int) -> bool:
-        return _endings_fit(to_go, opened, k, _OBJECT_CELLS // (k or opened + to_go))
+        return _count_endings(to_go, opened, k) * (k or opened + to_go) <= cells
 
     @lru_cache(maxsize=32)
     def expander(to_go: int, opened: int) -> _Expander:
@@ -57,7 +61,7 @@ def word_runs(words: Words, largest: int) -> Iterator[Run]:
 
     @lru_cache(maxsize=4096)
     def is_tabulated(to_go: int, opened: int) -> bool:
-        return _endings_fit(to_go, opened, k, 4 * RUN_CELLS // n)
+        return _count_endings(to_go, opened, k) * n <= 4 * RUN_CELLS
 
     @lru_cache(maxsize=64)
     def endings(to_go: int, opened: int) -> Rows:
@@ -73,20 +77,21 @@ def word_runs(words: Words, largest: int) -> Iterator[Run]:
         yield Run(endings(n - len(word), len(blocks)), tuple(word))
 
 
-def _endings_fit(to_go: int, opened: int, k: int | None, most: int) -> bool:
-    if to_go > _LONGEST_ENDING or opened > most:
-        return False
+def _count_endings(to_go: int, opened: int, k: int | None) -> int:
+    """Count the endings, or return more than any table holds if they are too long for one."""
+    if to_go > _LONGEST_ENDING:
+        return sys.maxsize
     # counts[i]: the endings so far that have opened i more blocks
     if k is None:
         counts = [1]
         for _ in range(to_go):
             stay = [count * (opened + i) for i, count in enumerate(counts)]
             counts = [a + b for a, b in zip([*stay, 0], [0, *counts], strict=True)]
-        return sum(counts) <= most
+        return sum(counts)
     counts = [1] * (k - opened + 1)
     for _ in range(to_go - (k - opened)):
         counts = list(accumulate(count * (opened + i) for i, count in enumerate(counts)))
-    return counts[-1] <= most
+    return counts[-1]
 
 
 @lru_cache(maxsize=128)

@@ -34,7 +34,7 @@ def tree_runs(n: int, start: int) -> Iterator[Run]:
     for letters in words_from(unrank_word(prefix_rank, n, n - 1 - tabulated), n):
         parents, placed = prufer.place(n, letters)
         unplaced = tuple([vertex for vertex, is_placed in enumerate(placed) if not is_placed])
-        yield Run(_endings_under(letters[-1], n, unplaced)[skip:], parents)
+        yield Run(_under(letters[-1], *_long_endings(n, unplaced))[skip:], parents)
         skip = 0
 
 
@@ -46,14 +46,12 @@ def row_tuples(run: Run) -> Iterable[Sequence[int]]:
     return zip(*[iter(rows.tobytes())] * rows.shape[1], strict=False)
 
 
-def _endings_under(parent: int, n: int, unplaced: tuple[int, ...]) -> Rows:
-    parents, is_next = _endings(n, unplaced)
+def _under(parent: int, parents: Rows, is_next: Rows) -> Rows:
     endings = is_next * parent
     endings += parents
     return endings
 
 
-@lru_cache(maxsize=256)
 def _endings(n: int, unplaced: tuple[int, ...]) -> tuple[Rows, Rows]:
     """Return the parents of `unplaced` under each ending, and a 1 for the vertex left open.
 
@@ -67,6 +65,11 @@ def _endings(n: int, unplaced: tuple[int, ...]) -> tuple[Rows, Rows]:
     for letter in range(1, n + 1):
         child = letter if letter in unplaced else unplaced[-1]
         others = tuple([vertex for vertex in unplaced if vertex != child])
-        parents[letter - 1] = _endings_under(letter, n, others)
+        parents[letter - 1] = _under(letter, *_short_endings(n, others))
         is_next[letter - 1, :, child - 1] = 1
     return parents.reshape(-1, n), is_next.reshape(-1, n)
+
+
+# Few of the large tables are kept, so that memory stops growing early in a listing.
+_long_endings = lru_cache(maxsize=16)(_endings)
+_short_endings = lru_cache(maxsize=256)(_endings)

@@ -39,7 +39,7 @@ def header(kind: type, width: int) -> list[str]:
 
 def to_row(obj: Any) -> Sequence[int]:
     if type(obj) not in _FIELDS:
-        raise TypeError(f"{brief(obj)} has no CSV form; use text or jsonl")
+        raise ValueError(f"{brief(obj)} has no CSV form; use text or jsonl")
     if isinstance(obj, SetPartition):
         blocks = sorted((label, index) for index, block in enumerate(obj) for label in block)
         require_first_labels((label for label, _ in blocks), "a partition of 1..n")

@@ -8,7 +8,7 @@ from typing import Any
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.limits import LimitError
-from combstruct.objects.base import Value
+from combstruct.objects.base import Value, plain
 from combstruct.verify.reports import Counterexample
 
 Function = Callable[[Any], Any]
@@ -36,7 +36,8 @@ class Claim:
                 yield None, _raised("f", x, error, x, None)
                 return
             try:
-                image = self.codomain._member(given)
+                # A class trusts its own instances, but the map may have skipped their check.
+                image = self.codomain._member(plain(given))
             except LimitError:
                 raise
             except (TypeError, ValueError) as reason:

@@ -1,0 +1,118 @@
+"""Measure, check the answers, and print a Markdown table. Exit 1 on a miss or a wrong answer."""
+
+import compileall
+import os
+import platform
+import sys
+from collections.abc import Iterator
+from importlib.metadata import PackageNotFoundError, version
+
+import click
+
+import combstruct
+from benchmarks import commands, listing, numeric, single_objects
+from benchmarks.harness import Benchmark, Measurement, Side, in_new_process, measure
+
+TOPICS = {
+    "Listing": listing.ITERATION,
+    "Arrays": listing.ARRAYS,
+    "Huge families": listing.HUGE,
+    "Sampling": single_objects.SAMPLING,
+    "Bijections": single_objects.BIJECTIONS,
+    "Numbers": numeric.NUMBERS,
+    "Commands": commands.COMMANDS,
+}
+_PACKAGES = "more-itertools", "sympy", "networkx", "python-flint", "passagemath-combinat", "numpy"
+_SAME_MEMORY = 1.1
+
+
+@click.command()
+@click.argument("words", nargs=-1)
+@click.option("--repeats", type=click.IntRange(min=1), default=3, show_default=True)
+def main(words: tuple[str, ...], repeats: int) -> None:
+    """Run every benchmark, or those whose topic or work contains one of WORDS."""
+    chosen = {
+        topic: [each for each in benchmarks if _is_named(words, topic, each)]
+        for topic, benchmarks in TOPICS.items()
+    }
+    if not any(chosen.values()):
+        raise click.UsageError(f"no benchmark matches; the topics are {', '.join(TOPICS)}")
+    # The peers were compiled when they were installed; a checkout is not.
+    compileall.compile_dir(combstruct.__path__[0], quiet=1)
+    print(f"Python {platform.python_version()}, {os.cpu_count()} cores; {', '.join(_versions())}")
+    passed = True
+    for topic in filter(chosen.get, chosen):
+        print(f"\n### {topic}\n")
+        print(
+            "| Work | Time, peak | Against | Time, peak | Ratio | Target |\n" + "| --- " * 6 + "|"
+        )
+        for benchmark in chosen[topic]:
+            cells, ok = row(benchmark, repeats)
+            print(f"| {' | '.join(cells)} |", flush=True)
+            passed &= ok
+    sys.exit(0 if passed else 1)
+
+
+def row(benchmark: Benchmark, repeats: int) -> tuple[list[str], bool]:
+    """Return the cells of one result, and whether it is right and on target."""
+    sides = [side for side in (benchmark.ours, benchmark.reference) if side]
+    if absent := next(filter(None, map(Side.missing, sides)), None):
+        return [sides[0].label, "", sides[-1].label, f"not run: {absent} is missing", "", ""], True
+    ours, *others = runs = measure(sides, repeats)
+    theirs = others[0] if others else None
+    cells = [sides[0].label, _cost(ours)]
+    cells += [sides[1].label, _cost(theirs), _ratio(ours, theirs)] if theirs else ["", "", ""]
+    if (benchmark.same_answer and ours.answer != runs[-1].answer) or (
+        benchmark.agreement and not in_new_process(benchmark.agreement)
+    ):
+        return [*cells, "WRONG: the answers differ"], False
+    targets = dict(_targets(benchmark, ours, runs[-1]))
+    verdicts = [f"{target}: {'met' if met else 'MISSED'}" for target, met in targets.items()]
+    return [*cells, "; ".join(verdicts)], all(targets.values())
+
+
+def _targets(goal: Benchmark, ours: Measurement, theirs: Measurement) -> Iterator[tuple[str, bool]]:
+    if goal.faster:
+        yield f"{goal.faster:g}× faster", theirs.each >= goal.faster * ours.each
+    if goal.within:
+        yield f"within {goal.within:g}×", ours.each <= goal.within * theirs.each
+    if goal.seconds:
+        yield f"{goal.seconds:g} s", ours.seconds <= goal.seconds
+    if goal.megabytes:
+        yield f"{goal.megabytes:g} MB", ours.megabytes <= goal.megabytes
+    if goal.same_memory:
+        yield "same memory", ours.megabytes <= _SAME_MEMORY * theirs.megabytes
+
+
+def _is_named(words: tuple[str, ...], topic: str, benchmark: Benchmark) -> bool:
+    name = f"{topic} {benchmark.ours.label}".lower()
+    return not words or any(word.lower() in name for word in words)
+
+
+def _ratio(ours: Measurement, theirs: Measurement) -> str:
+    low, high = sorted([ours.each, theirs.each])
+    return f"{_rounded(high / low)}× {'faster' if ours.each <= theirs.each else 'slower'}"
+
+
+def _cost(run: Measurement) -> str:
+    time, unit = run.each, "s"
+    for smaller in ("ms", "µs", "ns"):
+        if time < 1:
+            time, unit = time * 1000, smaller
+    return f"{_rounded(time)} {unit}{' each' * (run.units > 1)}, {run.megabytes:.0f} MB"
+
+
+def _rounded(number: float) -> str:
+    return f"{number:.3g}" if number < 999 else f"{number:,.0f}"
+
+
+def _versions() -> Iterator[str]:
+    for package in _PACKAGES:
+        try:
+            yield f"{package} {version(package)}"
+        except PackageNotFoundError:
+            yield f"{package} missing"
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,112 @@
+"""Timing one side of a comparison in a fresh process, so that no cache or memory carries over."""
+
+import multiprocessing
+import resource
+import shutil
+import sys
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
+from time import perf_counter
+from typing import Any, NamedTuple
+
+OURS = ("combstruct", "numpy", "flint")
+SAGE = ("sage.all__sagemath_combinat",)
+
+_SECONDS_PER_REPEAT = 2  # short work gets extra turns, to fill this time
+_LONG_TURN = 50  # seconds, past which a turn is not repeated
+
+
+class Done(NamedTuple):
+    """What a side did. A side that has its own clock gives `seconds`."""
+
+    answer: Any
+    units: int = 1
+    seconds: float | None = None
+
+
+@dataclass(frozen=True)
+class Side:
+    label: str
+    work: Callable[..., Done]
+    arguments: tuple[Any, ...] = ()
+    imports: tuple[str, ...] = OURS
+    """Imported before the clock starts."""
+    program: str | None = None
+
+    def missing(self) -> str | None:
+        """Return the name of a peer that is not installed."""
+        absent = [name for name in self.imports if not _can_import(name)]
+        if self.program and not shutil.which(self.program):
+            absent.append(self.program)
+        return absent[0] if absent else None
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    """Our side, and perhaps a reference. Ratios are of the time for each unit of work."""
+
+    ours: Side
+    reference: Side | None = None
+    faster: float | None = None
+    """The target: at least this many times as fast as the reference."""
+    within: float | None = None
+    """The target: at most this many times as slow as the reference."""
+    seconds: float | None = None
+    megabytes: float | None = None
+    same_memory: bool = False
+    same_answer: bool = False
+    """Whether the two timed runs must return equal answers."""
+    agreement: Callable[[], bool] | None = None
+    """An untimed check of the answers, where comparing them would cost more than the work."""
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    megabytes: float
+    units: int
+    answer: Any
+
+    @property
+    def each(self) -> float:
+        return self.seconds / self.units
+
+
+def measure(sides: list[Side], repeats: int) -> list[Measurement]:
+    """Run the sides in turns, and return the turn whose ratio, or only time, is the median.
+
+    Taking turns lets a slow spell of the machine hit both sides alike.
+    """
+    turns: list[list[Measurement]] = []
+    start = perf_counter()
+    while len(turns) < repeats or perf_counter() - start < repeats * _SECONDS_PER_REPEAT:
+        turns.append([in_new_process(_run, side) for side in sides])
+        if perf_counter() - start > _LONG_TURN * len(turns):
+            break
+    turns.sort(key=lambda turn: turn[0].each / (turn[1].each if turn[1:] else 1))
+    return turns[len(turns) // 2]
+
+
+def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def _run(side: Side) -> Measurement:
+    for name in side.imports:
+        import_module(name)
+    start = perf_counter()
+    done = side.work(*side.arguments)
+    seconds = perf_counter() - start if done.seconds is None else done.seconds
+    whose = resource.RUSAGE_CHILDREN if side.program else resource.RUSAGE_SELF
+    peak = resource.getrusage(whose).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Measurement(seconds, peak / 10**6, done.units, done.answer)
+
+
+def _can_import(name: str) -> bool:
+    try:
+        return find_spec(name) is not None
+    except ModuleNotFoundError:
+        return False

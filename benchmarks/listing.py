@@ -1,0 +1,231 @@
+"""Listing whole families and slices. Every object is built, and read by `len`."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import product
+from time import perf_counter
+from typing import Any
+
+import combstruct as cs
+from benchmarks.harness import SAGE, Benchmark, Done, Side
+
+_BATCH_ROWS = 65536
+
+
+def consume(objects: Iterable[Any]) -> Done:
+    lengths = Counter(map(len, objects))
+    return Done(dict(lengths), lengths.total())
+
+
+def _consume_call(function: Callable[..., Iterable[Any]], *arguments: Any) -> Done:
+    return consume(function(*arguments))
+
+
+def _iterating(family: cs.Family[Any]) -> Side:
+    return Side(f"`{family}`", consume, (family,))
+
+
+def _by_more_itertools(n: int, k: int) -> Iterable[Any]:
+    from more_itertools import set_partitions
+
+    return set_partitions(range(1, n + 1), k)
+
+
+def _by_sage(n: int, k: int) -> Iterable[Any]:
+    import sage.all__sagemath_combinat  # noqa: F401
+    from sage.combinat.set_partition_iterator import set_partition_iterator_blocks
+
+    return set_partition_iterator_blocks(range(1, n + 1), k)
+
+
+def _by_sympy(n: int, k: int) -> Iterable[Any]:
+    from sympy.utilities.iterables import multiset_partitions
+
+    return multiset_partitions(list(range(1, n + 1)), k)
+
+
+def _by_filtering(n: int, k: int) -> Iterable[Any]:
+    # Blocks come out sorted, so the anchors are apart if each of them starts a block.
+    anchors = n - k
+    return (
+        partition
+        for partition in _by_more_itertools(2 * n - k - 1, n - 1)
+        if sum(block[0] <= anchors for block in partition) == anchors
+    )
+
+
+def _by_networkx(n: int) -> Iterable[Any]:
+    from networkx import from_prufer_sequence
+
+    return map(from_prufer_sequence, product(range(n), repeat=n - 2))
+
+
+def _by_product(n: int) -> Iterable[Any]:
+    return product(range(1, n + 1), repeat=n)
+
+
+def _digest(partitions: Iterable[Any]) -> int:
+    """Return a fingerprint of some partitions that ignores every order."""
+    return sum(hash(frozenset(map(frozenset, partition))) for partition in partitions)
+
+
+def _same_partitions(family: Any, peer: Callable[..., Iterable[Any]], *arguments: int) -> bool:
+    return _digest(family) == _digest(peer(*arguments))
+
+
+def _same_trees(n: int) -> bool:
+    ours = Counter(
+        frozenset(frozenset((child, parent - 1)) for child, parent in enumerate(tree) if parent)
+        for tree in cs.RootedTrees(n)
+    )
+    return ours == {frozenset(map(frozenset, graph.edges)): n for graph in _by_networkx(n)}
+
+
+def _against(family: Any, label: str, peer: Any, imports: tuple[str, ...], **target: Any) -> Any:
+    arguments = family.n, family.k
+    return Benchmark(
+        _iterating(family),
+        Side(label, _consume_call, (peer, *arguments), imports),
+        same_answer=True,
+        agreement=partial(_same_partitions, family, peer, *arguments),
+        **target,
+    )
+
+
+def _many_times(function: Callable[..., Iterable[Any]], *arguments: int) -> Done:
+    return Done([consume(function(*arguments)).units for _ in range(2000)], 2000)
+
+
+_PARTITIONS = cs.SetPartitions(13, 6)
+_MORE = ("more_itertools",)
+_SAGE_ITERATOR = (*SAGE, "sage.combinat.set_partition_iterator")
+_LIKE_PARTITIONS = [
+    *(cs.ComtetPartitions(9, k) for k in range(2, 7)),
+    cs.BlockSets(8),
+    cs.CyclicAssemblies(8),
+    cs.RootedTrees(8),
+    cs.SetPartitions(16, min_size=2, max_size=2),
+]
+
+ITERATION = [
+    _against(_PARTITIONS, "more-itertools", _by_more_itertools, _MORE, faster=6),
+    _against(_PARTITIONS, "Sage's compiled iterator", _by_sage, _SAGE_ITERATOR, faster=4),
+    _against(cs.SetPartitions(11, 5), "SymPy", _by_sympy, ("sympy",)),
+    _against(
+        cs.ComtetPartitions(8, 3), "more-itertools, filtered", _by_filtering, _MORE, faster=30
+    ),
+    Benchmark(
+        _iterating(cs.RootedTrees(8)),
+        Side("`from_prufer_sequence`", _consume_call, (_by_networkx, 8), ("networkx",)),
+        faster=30,
+        agreement=partial(_same_trees, 8),
+    ),
+    *(Benchmark(_iterating(each), _iterating(_PARTITIONS), within=2) for each in _LIKE_PARTITIONS),
+    Benchmark(
+        _iterating(cs.Endofunctions(8)),
+        Side("`itertools.product`", _consume_call, (_by_product, 8), ()),
+        same_answer=True,
+    ),
+    Benchmark(
+        Side("All of `SetPartitions(4, 2)`", _many_times, (cs.SetPartitions, 4, 2)),
+        Side("more-itertools", _many_times, (_by_more_itertools, 4, 2), _MORE),
+        same_answer=True,
+    ),
+]
+
+
+def _consume_arrays(batches: Iterable[Any]) -> Done:
+    rows = sum(map(len, batches))
+    return Done(rows, rows)
+
+
+def _arrays(family: cs.Family[Any]) -> Done:
+    return _consume_arrays(family.arrays(_BATCH_ROWS))
+
+
+def _copies(family: cs.Family[Any]) -> Done:
+    batch, rows = next(family.arrays(_BATCH_ROWS)), family.cardinality()
+    start = perf_counter()
+    done = _consume_arrays(batch[: rows - first].copy() for first in range(0, rows, _BATCH_ROWS))
+    return done._replace(seconds=perf_counter() - start)
+
+
+def _counting(function: Callable[..., Iterable[Any]], *arguments: Any) -> Done:
+    done = consume(function(*arguments))
+    return Done(done.units, done.units)
+
+
+def _rows_are_the_peers_partitions(n: int, k: int) -> bool:
+    rows = (row for batch in cs.SetPartitions(n, k).arrays() for row in batch.tolist())
+    ours = ([[i for i, b in enumerate(row, 1) if b == block] for block in range(k)] for row in rows)
+    return _digest(ours) == _digest(_by_more_itertools(n, k))
+
+
+def _in_arrays(family: cs.Family[Any], reference: Side, **target: Any) -> Benchmark:
+    ours = Side(f"`{family}.arrays()`", _arrays, (family,))
+    return Benchmark(ours, reference, same_answer=True, **target)
+
+
+ARRAYS = [
+    _in_arrays(
+        cs.SetPartitions(14, 6),
+        Side("more-itertools", _counting, (_by_more_itertools, 14, 6), _MORE),
+        faster=200,
+        agreement=partial(_rows_are_the_peers_partitions, 12, 6),
+    ),
+    *(
+        _in_arrays(family, Side("copying such arrays", _copies, (family,)), within=10)
+        for family in (cs.SetPartitions(14, 6), cs.ComtetPartitions(10, 3), cs.Endofunctions(9))
+    ),
+    *(
+        _in_arrays(family, Side("iterating", _counting, (iter, family)), faster=10)
+        for family in (
+            cs.RootedTrees(8),
+            cs.EndofunctionBlocks(9),
+            cs.BlockSets(8),
+            cs.CyclicAssemblies(8),
+        )
+    ),
+]
+
+
+def _slice(family: cs.Family[Any], halves: int, length: int) -> Done:
+    start = family.cardinality() * halves // 2
+    return consume(family[start : start + length])
+
+
+def _first_objects(family: cs.Family[Any]) -> Done:
+    return Done(consume(family[:10]).units)
+
+
+_HUGE = [cs.SetPartitions(40, 12), cs.RootedTrees(20), cs.BlockSets(20), cs.CyclicAssemblies(20)]
+
+HUGE = [
+    *(
+        Benchmark(
+            Side(f"10^6 from the middle of `{family}`", _slice, (family, 1, 10**6)),
+            Side("from its start", _slice, (family, 0, 10**6)),
+            within=1.5,
+        )
+        for family in _HUGE
+    ),
+    *(
+        Benchmark(
+            Side(f"10^7 of `{family}`", _slice, (family, 0, 10**7)),
+            Side("10^6 of them", _slice, (family, 0, 10**6)),
+            within=1.2,
+            same_memory=True,
+        )
+        for family in _HUGE[:3]
+    ),
+    *(
+        Benchmark(Side(f"The first 10 of `{family}`", _first_objects, (family,)), seconds=0.1)
+        for family in (
+            cs.SetPartitions(3000, 1500),
+            cs.ComtetPartitions(500, 200),
+            cs.CyclicAssemblies(300),
+            cs.RootedTrees(10_000),
+        )
+    ),
+]

@@ -1,0 +1,26 @@
+import io
+import shlex
+import sys
+from typing import NamedTuple
+
+import pytest
+
+from combstruct.cli import main
+
+
+class Finished(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def shell(capsys, monkeypatch, tmp_path):
+    """Run a command line in this process, in an empty directory."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, piped=""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(piped.encode())))
+        return Finished(main(shlex.split(line)), *capsys.readouterr())
+
+    return run

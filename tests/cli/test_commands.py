@@ -1,0 +1,155 @@
+import json
+from pathlib import Path
+
+import pytest
+from flint import fmpz
+from matplotlib import pyplot
+
+from combstruct import numbers
+from combstruct.cli.objects import MAPS
+from combstruct.identities import quantities
+
+FAMILIES = {
+    "partitions 4": 15,
+    "partitions 6 3 -r 2 --max-size 2": 12,
+    "comtet-partitions 4 2": 19,
+    "endofunctions 3": 27,
+    "blocks 3": 4,
+    "block-sets 4 2": 19,
+    "assemblies 3": 9,
+    "trees 3": 9,
+}
+every_format = pytest.mark.parametrize("format", ["text", "jsonl", "csv"])
+
+
+@every_format
+@pytest.mark.parametrize("family", FAMILIES)
+def test_rank_reads_what_list_writes(shell, family, format):
+    ranks = "".join(f"{rank}\n" for rank in range(FAMILIES[family]))
+    assert shell(f"count {family}") == (0, f"{FAMILIES[family]}\n", "")
+    assert shell(f"rank {family}", shell(f"list {family} --format {format}").out) == (0, ranks, "")
+    shell(f"list {family} --format {format} -o saved")
+    assert shell(f"rank {family} -i saved").out == ranks
+
+
+def test_list_takes_a_start_and_a_limit(shell):
+    assert shell("list endofunctions 2 --start 1 --limit 2").out == "[1,2]\n[2,1]\n"
+    assert shell("list endofunctions 2 --start -1").out == "[2,2]\n"
+    assert shell("list endofunctions 2 --start 4") == (0, "", "")
+
+
+def test_numbers_of_any_length_print_and_are_ranks(shell):
+    assert shell("count trees 3000").out == f"{fmpz(3000) ** 2999}\n"
+    assert shell("value T 3001 1").out == f"{fmpz(3000) ** 3000}\n"
+    rank = "7" * 10_000
+    assert shell("rank trees", shell(f"list trees 3000 --start {rank} --limit 1").out).out == (
+        rank + "\n"
+    )
+
+
+def test_a_seed_repeats_a_sample(shell):
+    sample = shell("sample trees 20 --count 3 --seed 5").out
+    assert len(set(sample.split())) == 3
+    assert sample == shell("sample trees 20 --count 3 --seed 5").out
+    assert sample != shell("sample trees 20 --count 3 --seed 6").out
+
+
+@pytest.mark.parametrize("format", ["text", "jsonl"])
+@pytest.mark.parametrize(
+    ("family", "there", "back"),
+    [
+        ("trees 3", "tree-to-assembly", "assembly-to-tree"),
+        ("comtet-partitions 4 2", "partition-to-block-set", "block-set-to-partition"),
+        ("comtet-partitions 4 2", "reduce-partition", "extend-partition"),
+        ("trees 1", "tree-to-prufer-code", "prufer-code-to-tree"),
+        ("trees 3", "tree-to-prufer-code", "prufer-code-to-tree"),
+        ("endofunctions 3", "endofunction-to-marked-tree", "marked-tree-to-endofunction"),
+    ],
+)
+def test_each_map_reads_what_its_inverse_writes(shell, family, there, back, format):
+    assert {there, back} <= MAPS.keys()
+    objects = shell(f"list {family}").out
+    images = shell(f"map {there} --format {format}", objects).out
+    assert shell(f"map {back}", images) == (0, objects, "")
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "trees [3,1,0,3] --highlight",
+        "trees 6 --rank 77 --map tree-to-assembly",
+        "comtet-partitions '1,4|2,5|3' --map partition-to-block-set",
+        "endofunctions 12 --random --seed 1",
+        "blocks 2:4,4:4,7",
+        "block-sets 4 2 --gallery --start 3 --limit 4 --columns 2",
+        "assemblies",
+    ],
+)
+def test_draw_writes_a_picture(shell, words):
+    assert shell(f"draw {words} -o picture.png", "(1|2)\n(1:1,2)\n") == (0, "", "")
+    assert pyplot.imread("picture.png").min() < 0.2
+    pyplot.close("all")
+
+
+def test_check_exits_1_on_a_mismatch_and_names_it(shell, monkeypatch):
+    assert shell("check 3").out.endswith("each valid and none repeated.\n")
+    assert json.loads(shell("check 3 --json --bijections").out)["ok"] is True
+    monkeypatch.setattr(numbers, "cayley", lambda n: n**n)
+    status, out, _ = shell("check 3")
+    assert status == 1
+    assert "MISMATCH trees, n=3, all k: listed 9 but n^(n-1) = 27" in out
+
+
+def test_identities_exit_1_with_the_first_counterexample(shell, monkeypatch):
+    assert shell("identities main-recurrence --up-to 4") == (
+        0,
+        "ok    main-recurrence (10 cases)\n",
+        "",
+    )
+    assert "main-recurrence: k B(n+1,k+1) =" in shell("identities --list").out
+    monkeypatch.setattr(quantities.B, "define", lambda n, k: 1)
+    assert shell("identities main-recurrence")[:2] == (
+        1,
+        "FAIL  main-recurrence at n=1, k=1: left side 1, right side 0\n",
+    )
+    (entry,) = json.loads(shell("identities main-recurrence --json").out)["identities"]
+    assert entry["counterexample"]["indices"] == {"n": 1, "k": 1}
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("frobnicate", "No such command"),
+        ("list shrubs 3", "'shrubs' is not one of"),
+        ("list trees -3", "at least 0, not -3"),
+        ("list trees 2.5", "'2.5' is not an integer"),
+        ("list trees 3 2", "without K"),
+        ("list comtet-partitions 3", "need both N and K"),
+        ("list trees 3 --max-size 2", "for partitions"),
+        ("list trees 3 -o missing/file", "missing/file: No such file"),
+        ("sample partitions 2 3", "it is empty"),
+        ("rank trees [2,1]", "1 → 2 → 1 is a cycle"),
+        ("rank trees 3 [0,1]", "it has 2 vertices"),
+        ("rank trees -i absent", "absent: No such file"),
+        ("map tree-to-prufer-code [0,1] --format csv", "no CSV form"),
+        ("value Q 3 2", "no triangle is named 'Q'"),
+        ("table T", "N is missing"),
+        ("identities main-recurence", "did you mean main-recurrence?"),
+        ("check --jobs 0", "at least 1"),
+        ("check --jobs 2 --scheduler x", "not both"),
+        ("draw trees [0] -o picture.gif", ".png, .svg or .pdf"),
+        ("draw trees 3 --rank 9 -o picture.png", "has 9 objects"),
+        ("draw trees 3 --rank 1 --random -o picture.png", "choose one"),
+    ],
+)
+def test_bad_input_exits_2_with_one_line_that_names_the_cause(shell, line, cause):
+    status, out, err = shell(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+def test_a_bad_line_leaves_the_old_output_whole(shell):
+    Path("ranks").write_text("old")
+    status, _, err = shell("rank trees -o ranks", "[0,1]\n[1,1]\n")
+    assert (status, Path("ranks").read_text()) == (2, "old")
+    assert "line 2: not a tree" in err

@@ -1,0 +1,72 @@
+import json
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from combstruct.crosscheck import check, listings, run
+from tests.processes import COMMAND, run_command
+
+STORED = Path(__file__).parents[1] / "data" / "checkpoint-v1.json"
+
+
+def interrupt_at(share):
+    def progress(done, total):
+        if 100 * done >= share * total:
+            raise KeyboardInterrupt
+
+    return progress
+
+
+@pytest.mark.parametrize(("share", "bijections"), [(30, False), (80, False), (30, True)])
+def test_a_resumed_check_gives_the_same_report_without_starting_over(
+    tmp_path, monkeypatch, share, bijections
+):
+    monkeypatch.setattr(listings, "SLICE", 20)
+    monkeypatch.setattr(run, "_SECONDS_BETWEEN_SAVES", 0)
+    options, shares = {"bijections": bijections, "checkpoint": tmp_path / "state"}, []
+    with pytest.raises(KeyboardInterrupt):
+        check(4, **options, progress=interrupt_at(share))
+    report = check(4, **options, progress=lambda done, total: shares.append(100 * done // total))
+    assert report == check(4, bijections=bijections)
+    assert shares[0] >= share
+
+
+def test_a_check_resumes_after_its_process_is_killed(tmp_path):
+    path, words = tmp_path / "state", ["check", "5", "--bijections", "--json"]
+    eager = "import combstruct.crosscheck.run as r; r._SECONDS_BETWEEN_SAVES = 0; "
+    program = [COMMAND[0], "-c", eager + "import combstruct.cli as c; c.main()"]
+    with subprocess.Popen([*program, *words, "--checkpoint", path]) as process:
+        while process.poll() is None and not (path.exists() and "trees" in path.read_text()):
+            time.sleep(0.001)
+        process.kill()
+    assert process.returncode == -9
+    resumed = run_command(*words, "--checkpoint", path)
+    assert json.loads(resumed.stdout) == check(5, bijections=True).to_dict()
+
+
+def test_a_stored_checkpoint_of_version_1_resumes(tmp_path):
+    assert check(5, bijections=True, checkpoint=shutil.copy(STORED, tmp_path)) == check(
+        5, bijections=True
+    )
+
+
+@pytest.mark.parametrize(
+    ("n", "bijections", "change", "reason"),
+    [
+        (4, True, str, "another check: N = 5, with bijections"),
+        (5, False, str, "another check"),
+        (5, True, lambda text: text[:-40], "not JSON"),
+        (5, True, lambda text: text.replace("[[2, 19]]", "[[2, 18]]"), "damaged"),
+        (5, True, lambda text: text.replace('"version": 1', '"version": 9'), "version 9"),
+        (5, True, lambda text: "[1]", "not a checkpoint"),
+    ],
+)
+def test_another_file_is_refused_and_left_whole(tmp_path, n, bijections, change, reason):
+    path, text = tmp_path / "state", change(STORED.read_text())
+    path.write_text(text)
+    with pytest.raises(ValueError, match=reason):
+        check(n, bijections=bijections, checkpoint=path)
+    assert path.read_text() == text

@@ -1,0 +1,79 @@
+"""Local processes, and a real Dask cluster on the loopback interface."""
+
+import json
+import os
+import signal
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from functools import partial
+
+import dask
+import pytest
+from distributed import Client, LocalCluster
+
+import combstruct as cs
+from combstruct.crosscheck import check, listings
+from combstruct.verify import check_bijection, distribution
+from tests.processes import run_command
+
+
+def root_after_one_death(marker, tree):
+    """Kill the first process that reaches a certain tree."""
+    if tree == (3, 3, 0, 3, 3) and not marker.exists():
+        marker.touch()
+        os.kill(os.getpid(), signal.SIGKILL)
+    return tree.root
+
+
+def test_local_processes_give_the_report_of_the_serial_run(monkeypatch):
+    monkeypatch.setattr(listings, "SLICE", 100)
+    with ProcessPoolExecutor(2) as pool:
+        assert check(5, bijections=True, executor=pool) == check(5, bijections=True)
+    assert run_command("check", 6, "--jobs", 2).stdout == f"{check(6)}\n"
+
+
+def test_a_slice_lost_by_a_process_pool_is_an_error(tmp_path):
+    statistic = partial(root_after_one_death, tmp_path / "died")
+    with ProcessPoolExecutor(2) as pool, pytest.raises(BrokenExecutor):
+        distribution(cs.RootedTrees(5), statistic, executor=pool)
+
+
+@pytest.fixture
+def impatient():
+    """By default, Dask tries a dead worker for 30 seconds before it redoes the work."""
+    with dask.config.set({"distributed.comm.timeouts.connect": "5s"}):
+        yield
+
+
+@pytest.mark.usefixtures("impatient")
+def test_a_cluster_gives_serial_results_even_when_a_worker_is_killed(tmp_path, monkeypatch):
+    cluster = LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        local_directory=tmp_path,
+    )
+    with cluster, Client(cluster) as client:
+        executor, trees = client.get_executor(pure=False), cs.RootedTrees(5)
+
+        broken = {"f": lambda x: x * x % 1009, "domain": range(1009), "codomain": range(1009)}
+        assert check_bijection(**broken, executor=executor) == check_bijection(**broken)
+
+        statistic = partial(root_after_one_death, tmp_path / "died")
+        assert distribution(trees, statistic, executor=executor) == dict.fromkeys(range(1, 6), 125)
+        assert (tmp_path / "died").exists()
+
+        client.wait_for_workers(2)
+        doomed = [next(iter(client.run(os.getpid).values()))]
+
+        def kill_a_worker(done, total):
+            if doomed and done > total // 4:
+                os.kill(doomed.pop(), signal.SIGKILL)
+
+        monkeypatch.setattr(listings, "SLICE", 100)
+        assert check(6, executor=executor, progress=kill_a_worker) == check(6)
+        assert not doomed
+
+        printed = run_command("check", 5, "--json", "--scheduler", cluster.scheduler_address)
+        assert json.loads(printed.stdout) == check(5).to_dict()

@@ -1,0 +1,62 @@
+from collections import Counter
+from fractions import Fraction
+from math import isqrt
+from random import Random
+
+import pytest
+
+import combstruct as cs
+
+DRAWS_EACH = 60
+
+
+def looks_uniform(sample, objects):
+    """Pearson's test, allowing five standard deviations."""
+    counts, freedom = Counter(sample), len(objects) - 1
+    statistic = sum(Fraction((counts[obj] - DRAWS_EACH) ** 2, DRAWS_EACH) for obj in objects)
+    return counts.keys() == set(objects) and statistic < freedom + 5 * (isqrt(2 * freedom) + 1)
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        cs.SetPartitions(5),
+        cs.SetPartitions(6, 3, r=2),
+        cs.SetPartitions(6, min_size=2, max_size=3),
+        cs.ComtetPartitions(5, 3),
+        cs.Endofunctions(3),
+        cs.EndofunctionBlocks(4),
+        cs.BlockSets(4),
+        cs.CyclicAssemblies(4),
+        cs.RootedTrees(3),
+        cs.RootedTrees(4),
+        cs.RootedTrees(30)[10**20 : 10**20 + 90 : 3],
+        cs.Assemblies(3, cs.RootedTrees, arrangement="sequence"),
+    ],
+    ids=repr,
+)
+def test_samples_are_uniform(family):
+    assert looks_uniform(family.sample(DRAWS_EACH * len(family), seed=1), list(family))
+
+
+def test_the_test_of_uniformity_sees_a_modulo_bias():
+    rng = Random(1)
+    assert not looks_uniform([rng.getrandbits(6) % 52 for _ in range(DRAWS_EACH * 52)], range(52))
+
+
+def test_a_seed_is_an_int_or_a_generator():
+    family, rng = cs.BlockSets(30), Random(7)
+    assert family.sample(4, seed=7) == family.sample(2, rng) + family.sample(2, rng)
+    assert family.sample(4, seed=7) != family.sample(4, seed=8)
+
+
+def test_a_large_bounded_partition_keeps_its_bounds():
+    (partition,) = cs.SetPartitions(300, min_size=3, max_size=5).sample(1, seed=1)
+    assert set(map(len, partition)) == {3, 4, 5}
+    assert sorted(label for block in partition for label in block) == list(range(1, 301))
+
+
+def test_an_empty_family_has_only_the_empty_sample():
+    assert cs.RootedTrees(0).sample(0) == []
+    with pytest.raises(ValueError, match="it is empty"):
+        cs.RootedTrees(0).sample(1)
