@@ -1,5 +1,6 @@
 """Timing one side of a comparison in a fresh process, so that no cache or memory carries over."""
 
+import gc
 import multiprocessing
 import resource
 import shutil
@@ -97,6 +98,7 @@ def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
 def _run(side: Side) -> Measurement:
     for name in side.imports:
         import_module(name)
+    gc.collect()
     start = perf_counter()
     done = side.work(*side.arguments)
     seconds = perf_counter() - start if done.seconds is None else done.seconds

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 Block = tuple[Hashable, ...]
 Blocks = tuple[Block, ...]
+_Expander = Callable[[list[list[Hashable]]], Iterator[Blocks]]
 
 _OBJECT_CELLS = 2**15
 _LONGEST_ENDING = 16  # which also bounds the depth of the recursions below
@@ -35,7 +36,7 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
     k = words.k
     singletons, tails = [(label,) for label in labels], _Tails(labels)
     # A table must be used often enough to repay making it.
-    cells = min(_OBJECT_CELLS, 40 * isqrt(_count_endings(words.n - words.r, words.r, k)) + 1000)
+    cells = min(_OBJECT_CELLS, 28 * isqrt(_count_endings(words.n - words.r, words.r, k)) + 1000)
 
     @lru_cache(maxsize=4096)
     def is_tabulated(to_go: int, opened: int) -> bool:
@@ -43,14 +44,14 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
 
     @lru_cache(maxsize=32)
     def expander(to_go: int, opened: int) -> _Expander:
-        return _Expander(_block_table(to_go, opened, k), tails, opened)
+        return _expander(_block_table(to_go, opened, k), tails, opened)
 
     for word, blocks in words.prefixes(labels, is_tabulated):
         to_go = words.n - len(word)
         if words.is_forced(to_go, len(blocks)):
             yield [(*map(tuple, blocks), *singletons[len(word) :])]
         else:
-            yield expander(to_go, len(blocks)).expand(blocks)
+            yield expander(to_go, len(blocks))(blocks)
 
 
 def word_runs(words: Words, largest: int) -> Iterator[Run]:
@@ -100,14 +101,21 @@ def _mask_columns(to_go: int, opened: int, k: int | None) -> list[list[int]]:
     columns: list[list[int]] = [[] for _ in range(opened + to_go if k is None else k)]
     if not to_go:
         return [[0] for _ in columns]
-    bit = 1 << (to_go - 1)
-    for letter in next_letters(to_go, opened, k):
-        rest = _mask_columns(to_go - 1, max(opened, letter + 1), k)
+    bit, letters = 1 << (to_go - 1), next_letters(to_go, opened, k)
+    if opened and 0 in letters:
+        # Whichever open block the next element joins, the same endings follow.
+        rest = _mask_columns(to_go - 1, opened, k)
         for block, column in enumerate(columns):
-            if block == letter:
-                column += [mask + bit for mask in rest[block]]
+            masks = rest[block] if block < len(rest) else [0] * len(rest[0])
+            if block < opened:
+                column += masks * block + [mask + bit for mask in masks]
+                column += masks * (opened - block - 1)
             else:
-                column += rest[block] if block < len(rest) else [0] * len(rest[0])
+                column += masks * opened
+    if opened in letters:
+        rest = _mask_columns(to_go - 1, opened + 1, k)
+        for block, column in enumerate(columns):
+            column += [mask + bit for mask in rest[block]] if block == opened else rest[block]
     return columns
 
 
@@ -151,25 +159,19 @@ class _Tails(dict[int, Block]):
         return tail
 
 
-class _Expander:
-    """Finishes beginnings from one table, and rebuilds only the columns whose block changed."""
+def _expander(table: _BlockTable, tails: _Tails, opened: int) -> _Expander:
+    """Return a function that finishes any beginning with `opened` blocks from one table."""
+    unopened = [[column.spread(tails) for column in group[opened:]] for group in table.groups]
 
-    def __init__(self, table: _BlockTable, tails: _Tails, opened: int) -> None:
-        self._table = table
-        self._tails = tails
-        self._blocks: list[list[Hashable]] = [[] for _ in range(opened)]
-        self._columns = [
-            [()] * opened + [column.spread(self._tails) for column in group[opened:]]
-            for group in table.groups
-        ]
+    # Neighbouring beginnings share most blocks, and a block often returns to what it just was.
+    @lru_cache(maxsize=2 * opened)
+    def columns_of(position: int, head: Block) -> list[Blocks]:
+        columns = (group[position] for group in table.groups)
+        return [spread({mask: head + tails[mask] for mask in masks}) for masks, spread in columns]
 
-    def expand(self, blocks: list[list[Hashable]]) -> Iterator[Blocks]:
-        tails = self._tails
-        for position, block in enumerate(blocks):
-            if block != self._blocks[position]:
-                self._blocks[position], head = block.copy(), tuple(block)
-                for group, columns in zip(self._table.groups, self._columns, strict=True):
-                    masks, spread = group[position]
-                    columns[position] = spread({mask: head + tails[mask] for mask in masks})
-        rows = [zip(*columns, strict=False) for columns in self._columns]
-        return rows[0] if len(rows) == 1 else map(next, self._table.interleave(rows))
+    def expand(blocks: list[list[Hashable]]) -> Iterator[Blocks]:
+        by_group = zip(unopened, *map(columns_of, range(opened), map(tuple, blocks)), strict=True)
+        rows = [zip(*begun, *rest, strict=False) for rest, *begun in by_group]
+        return rows[0] if len(rows) == 1 else map(next, table.interleave(rows))
+
+    return expand
