@@ -116,6 +116,9 @@ class Construction(Family[T]):
             return parts[first:] + parts[:first]
         return parts
 
+    def _require_ranks(self) -> None:
+        self._ranks.require_ranks()
+
     def _rank(self, member: Any) -> int:
         sizes = [len(labels) for labels, _ in member]
         blocks = [[label - 1 for label in labels] for labels, _ in member]

@@ -76,6 +76,9 @@ class Family(Sequence[T]):
         """Return the array row of one object."""
         raise NotImplementedError
 
+    def _require_ranks(self) -> None:
+        """Raise `LimitError` if ranks are out of reach."""
+
     def _random(self, rng: Random) -> T:
         return self._unrank(rng.randrange(self.cardinality()))
 
@@ -104,6 +107,8 @@ class Family(Sequence[T]):
         """Return `parts` consecutive slices whose sizes differ by at most one."""
         parts = as_size(parts, "parts", least=1)
         require_labels(lambda: f"a split into {brief(parts)} parts", 4 * parts)
+        if parts > 1:
+            self._before_counting_for_ranks()
         bounds = (self.cardinality() * part // parts for part in range(parts + 1))
         return [self[start:stop] for start, stop in pairwise(bounds)]
 
@@ -116,6 +121,8 @@ class Family(Sequence[T]):
             lambda: f"a sample of {brief(count)} from {brief(self)}",
             count * (self._labels + 4) // 4 + self._labels,
         )
+        if count:
+            self._before_counting_for_ranks()
         return [self._random(rng) for _ in range(count)]
 
     def arrays(self, rows: SupportsIndex = 65536) -> Iterator[Rows]:
@@ -165,6 +172,7 @@ class Family(Sequence[T]):
         if self._can_list():
             if index == 0:
                 return next(iter(self))
+            self._before_counting_for_ranks()
             if -self.cardinality() <= index < self.cardinality():
                 return self._unrank(index % self.cardinality())
         raise IndexError(
@@ -201,6 +209,11 @@ class Family(Sequence[T]):
     def _identity(self) -> tuple[Any, ...]:
         arguments, options = self._arguments()
         return type(self), *map(_comparable, arguments), *options.items()
+
+    def _before_counting_for_ranks(self) -> None:
+        """Refuse now, and not after a long count that was made in vain."""
+        if "_cardinality" not in vars(self) and self:
+            self._require_ranks()
 
     def _can_list(self) -> bool:
         """Return whether there is an object, refusing if even one would not fit in memory."""

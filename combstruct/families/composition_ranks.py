@@ -45,6 +45,13 @@ class CompositionRanks:
             series /= factorial(unanchored)
         return int(series[terms - 1] * factorial(self.compositions.n - r))
 
+    def require_ranks(self) -> None:
+        """Raise `LimitError` if the table behind the ranks is too large."""
+        n, owed = self.compositions.n, self.compositions.blocks_owed(0)
+        work = self._product_cost().repeated(owed + 8)
+        kept = table(owed * self._terms, power_bits(n, n) // 3)
+        Cost(work.steps + 8 * kept.steps, work.memory + kept.memory).require(self._request)
+
     def first_rank(self, sizes: Sequence[int]) -> int:
         """Return the number of objects whose composition comes before `sizes`."""
         rank, so_far, left = 0, 1, self.compositions.n
@@ -95,9 +102,7 @@ class CompositionRanks:
         """The ways to finish, by the number of blocks owed and of labels to spare."""
         compositions, terms = self.compositions, self._terms
         owed, unanchored = compositions.blocks_owed(0), compositions.blocks_owed(compositions.r)
-        work = self._product_cost().repeated(owed + 8)
-        kept = table(owed * terms, power_bits(compositions.n, compositions.n) // 3)
-        Cost(work.steps + 8 * kept.steps, work.memory + kept.memory).require(self._request)
+        self.require_ranks()
         series, shift = self._optional_blocks(), 0
         endings = [list(map(int, from_exponential(series, terms)))]
         for blocks in range(1, owed):

@@ -14,7 +14,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
-from combstruct._costs import multiplication, power_bits, table
+from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._integers import brief
 from combstruct.families.batches import Run
 from combstruct.families.growth_tables import Blocks, block_groups, word_runs
@@ -91,6 +91,13 @@ class GrowthOrder:
                 place -= self.k is None
         return [*word, *range(opened, opened + self.n - len(word))]
 
+    def require_ranks(self) -> None:
+        self._columns_cost()._replace(memory=0).require(self._request)
+
+    def _columns_cost(self) -> Cost:
+        terms, blocks = self._first_place() + 1, self.largest_letter() + 1
+        return table(terms * (blocks - self.r + 1), power_bits(blocks, terms) // 2)
+
     def _words(self, start: int) -> Words:
         return Words(self.n, self.k, self.r, first=self.unrank(start) if start else None)
 
@@ -121,9 +128,8 @@ class GrowthOrder:
         from flint import fmpz_poly
 
         terms, blocks = self._first_place() + 1, self.largest_letter() + 1
-        cost = table(terms * (blocks - self.r + 1), power_bits(blocks, terms) // 2)
-        cost._replace(memory=0).require(self._request)
-        if cost.memory > _KEPT_BYTES:
+        self.require_ranks()
+        if self._columns_cost().memory > _KEPT_BYTES:
             return []
         column, kept = fmpz_poly(self._first_column), []
         for opened in range(self.r, blocks + 1):

@@ -66,6 +66,9 @@ class _Partitions(Family[SetPartition]):
                     raise ValueError(f"the size of its block {brief(block)} is out of bounds")
         return partition
 
+    def _require_ranks(self) -> None:
+        self._order.require_ranks()
+
     def _rank(self, member: SetPartition) -> int:
         return self._order.rank(self._row(member))
 

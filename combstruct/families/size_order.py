@@ -43,6 +43,9 @@ class SizeOrder:
             letters = np.arange(len(sizes), dtype=dtype).repeat(sizes)
             yield from map(Run, Labellings(self._compositions, sizes).words_from(skip, letters))
 
+    def require_ranks(self) -> None:
+        self._ranks.require_ranks()
+
     def rank(self, word: Sequence[int]) -> int:
         blocks: list[list[int]] = [[] for _ in set(word)]
         for label, letter in enumerate(word):

@@ -29,6 +29,8 @@ def sliced(family: Family[T], index: slice) -> Family[T]:
     if not start and stop is not None and stop >= 0 and step in (None, 1):
         # The first few objects need no cardinality, which can cost far more than they do.
         return Slice(family, range(stop))
+    if start or step not in (None, 1):
+        family._before_counting_for_ranks()
     return Slice(family, range(family.cardinality())[start:stop:step])
 
 

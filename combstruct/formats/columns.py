@@ -26,7 +26,7 @@ _FIELDS: dict[type, tuple[str, ...]] = {
     BlockSet: ("block", "image"),
     CyclicAssembly: ("block", "image"),
 }
-_HEADER = re.compile(r"""["'\s]*(block|image|parent)_\d""", re.IGNORECASE)
+_HEADER = re.compile(r"\b(block|image|parent)_\d+\b", re.IGNORECASE)
 
 NO_COLUMNS = "empty"
 """The header over an object without labels, whose row would otherwise be a blank line."""
@@ -52,25 +52,30 @@ def to_row(obj: Any) -> Sequence[int]:
 
 
 def is_header(text: str) -> bool:
-    return bool(_HEADER.match(text))
+    return bool("_" in text and _HEADER.search(text))
 
 
 class RowReader:
-    """Reads the rows under one header. Cells are parted by commas, semicolons or tabs."""
+    """Reads the rows under one header. Cells are parted by commas, semicolons or tabs.
+
+    Columns with other names, such as the index that pandas adds, are passed over.
+    """
 
     def __init__(self, text: str, kind: type) -> None:
         self._kind = kind
         self._delimiter = max(",;\t", key=text.count)
         names = [name.lower() for name in self._cells(text)]
-        if kind not in _FIELDS or sorted(names) != sorted(expected := header(kind, len(names))):
+        ours, self._width = list(filter(_HEADER.fullmatch, names)), len(names)
+        expected = header(kind, len(ours)) if kind in _FIELDS else []
+        if not expected or sorted(ours) != sorted(expected):
             raise ValueError(f"these columns do not hold a {kind.__name__}: {brief(text)}")
         position = {name: index for index, name in enumerate(names)}
         self._order = [position[name] for name in expected]
 
     def read(self, text: str) -> Any:
         cells = self._cells(text)
-        if len(cells) != len(self._order):
-            raise ValueError(f"the header has {len(self._order)} cells, but this has {len(cells)}")
+        if not max(self._order) < len(cells) <= self._width:
+            raise ValueError(f"the header has {self._width} cells, but this has {len(cells)}")
         row = [from_decimal(cells[index]) for index in self._order]
         if _FIELDS[self._kind][0] != "block":
             return self._kind(row)

@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import secrets
 import stat
 from collections.abc import Iterator
@@ -23,6 +24,9 @@ _MARKS = {
 # Byte-order marks (also mid-file, where files were joined), zero-width spaces, DOS end-of-file.
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 _TIDY = _INVISIBLE | {ord("\N{MINUS SIGN}"): "-"}
+
+# A spreadsheet's error value is no comment: dropping it would silently drop its row.
+_COMMENT = re.compile(r"#(?!N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
 
 
 class Line(NamedTuple):
@@ -65,7 +69,7 @@ def _lines(stream: BinaryIO, name: str) -> Iterator[Line]:
         for number, raw in enumerate(iter(lambda: text.readline(min(longest + 2, 2**62)), ""), 1):
             if len(raw) > longest:
                 limits.require(f"{name}, line {number},", input_length=len(raw.rstrip("\n")))
-            line = Line(name, number, tidy(raw.partition("#")[0]))
+            line = Line(name, number, tidy(_COMMENT.split(raw, 1)[0] if "#" in raw else raw))
             if "\ufffd" in line.text or "\0" in line.text:
                 with line.blamed():
                     raise ValueError(f"this is not {encoding.upper()} text; save the file as UTF-8")

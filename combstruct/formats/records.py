@@ -16,6 +16,8 @@ from combstruct.objects import SetPartition
 T = TypeVar("T")
 Format = Literal["text", "jsonl", "csv"]
 
+_PREAMBLES = {columns.NO_COLUMNS, "sep=,", "sep=;", "sep="}  # the last three are Excel's
+
 
 def write_objects(
     objects: Iterable[Any], destination: PathLike | BinaryIO, format: Format = "text"
@@ -36,7 +38,7 @@ def located_objects(source: PathLike | BinaryIO, kind: type[T]) -> Iterator[tupl
     rows: columns.RowReader | None = None
     lines = read_lines(source)
     for line in lines:
-        if line.text == columns.NO_COLUMNS or not line.text.strip(",; \t"):
+        if line.text in _PREAMBLES or not line.text.strip(",; \t"):
             continue
         text = line.text if rows else _with_continuations(line, lines)
         with line.blamed():

@@ -74,6 +74,11 @@ def test_the_standard_library_reads_our_csv_and_json():
         written(awkward, "text")
 
 
+def test_a_spreadsheets_own_lines_and_columns_are_passed_over():
+    data = b'sep=;\n;Parent_2;"parent_1";note\n0;1;0;"a; b"\n1;0;2;\n;;;\n'
+    assert read(data, cs.RootedTree) == [(0, 1), (2, 0)]
+
+
 def test_an_object_may_be_wrapped_over_lines():
     assert read(b"[ [ 1, 3 ],\n  [ 2 ] ]\n1|2\n", cs.SetPartition) == [((1, 3), (2,)), ((1,), (2,))]
 
@@ -84,6 +89,8 @@ def test_an_object_may_be_wrapped_over_lines():
         (b"[0,1]\n\n# note\n[2,1]\n", "line 4: not a tree"),
         (b"[0]\n\xff[0]\n", "line 2: this is not UTF-8"),
         (b"parent_1,parent_2\n0,1\n0\n", "line 3: the header has 2 cells"),
+        (b"parent_1,parent_2\n#N/A,1\n", "line 2: '#N/A' is not an integer"),
+        (b"[0]\n#REF!\n", "line 2: '#' at column 1 is not an integer"),
         (b"image_1\n1\n", "line 1: these columns do not hold a RootedTree"),
     ],
 )
