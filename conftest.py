@@ -1,0 +1,16 @@
+"""Hypothesis is seeded for the tests, the examples and the docstrings alike."""
+
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=30,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+# These are scripts, which `tests/test_examples.py` runs.
+collect_ignore_glob = ["examples/[!t]*"]

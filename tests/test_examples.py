@@ -1,0 +1,36 @@
+import runpy
+from pathlib import Path
+
+import pytest
+from matplotlib import pyplot
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+PRINTED = {
+    "assemble_blocks": [
+        "1296 in all",
+        "541 in all",
+        "[24, 50, 35, 10, 1]",
+        "[120, 240, 120, 20, 1]",
+    ],
+    "conjecture": ["ok    powers-in-rising-factorials", "FAIL  a-closed-form at n=3, k=2"],
+    "iterate_partitions": ["listed 6, and T(4,3) = 6"],
+    "plot_distribution": ["the distributions are equal"],
+}
+PICTURES = {
+    "draw_graphs": "graphs.png",
+    "picture_bijection": "tree-and-assembly.png",
+    "plot_distribution": "distribution.png",
+}
+
+
+@pytest.mark.parametrize("script", sorted(EXAMPLES.glob("[!t]*.py")), ids=lambda path: path.stem)
+def test_an_example_prints_or_draws_what_it_promises(script, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(str(script))
+    pyplot.close("all")
+    printed = capsys.readouterr().out
+    assert script.stem in PRINTED | PICTURES
+    assert all(text in printed for text in PRINTED.get(script.stem, []))
+    if script.stem in PICTURES:
+        assert pyplot.imread(PICTURES[script.stem]).min() < 0.2
