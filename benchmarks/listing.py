@@ -175,8 +175,14 @@ ARRAYS = [
         agreement=partial(_rows_are_the_peers_partitions, 12, 6),
     ),
     *(
-        _in_arrays(family, Side("copying such arrays", _copies, (family,)), within=10)
-        for family in (cs.SetPartitions(14, 6), cs.ComtetPartitions(10, 3), cs.Endofunctions(9))
+        _in_arrays(family, Side("copying such arrays", _copies, (family,)), within=within)
+        for family, within in (
+            (cs.SetPartitions(14, 6), 10),
+            (cs.SetPartitions(14), 10),
+            (cs.ComtetPartitions(10, 3), 10),
+            (cs.Endofunctions(9), 10),
+            (cs.SetPartitions(13, max_size=3), None),
+        )
     ),
     *(
         _in_arrays(family, Side("iterating", _counting, (iter, family)), faster=10)

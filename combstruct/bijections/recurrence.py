@@ -88,6 +88,8 @@ def extend_partition(reduction: Iterable[Any]) -> SetPartition:
 
 
 def _noted(index: Any, choices: int, what: str) -> int:
+    if index is None:
+        raise ValueError(f"not a reduction: the index of one of the {what} is missing")
     number = as_integer(index, "the index")
     if not 1 <= number <= choices:
         raise ValueError(

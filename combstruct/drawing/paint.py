@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from combstruct._extras import needs_extra
+from combstruct._integers import brief
 from combstruct.drawing.palette import GREY, INK, text_on
 from combstruct.drawing.scene import CAPTION_HEIGHT, RADIUS, Box, Node, Outline, Scene, Stroke
 
@@ -95,7 +96,7 @@ def _paint_nodes(ax: Axes, nodes: Sequence[Node], scale: float) -> None:
     )
     ax.add_collection(shapes, autolim=False)
     for label, at, fill, _ in nodes:
-        text = str(label)
+        text = brief(label) if isinstance(label, int) else str(label)
         _write(ax, text, at, min(0.34, 0.78 / max(len(text), 1)) * scale, text_on(fill))
 
 

@@ -128,6 +128,11 @@ def test_round_trips_work_on_a_hundred_thousand_labels(shape):
         (maps.block_set_to_partition, [], "empty block set"),
         (maps.reduce_partition, [[1], [2]], "no anchor"),
         (maps.extend_partition, (1, 3, [[1], [2]]), "there are 2 free blocks"),
+        (
+            maps.extend_partition,
+            (1, None, [[1], [2]]),
+            "index of one of the free blocks is missing",
+        ),
         (maps.extend_partition, (4, None, [[1]]), "not 1, 2 or 3"),
         (maps.prufer_code_to_tree, (4, 1), "4 is outside 1..3"),
         (maps.marked_tree_to_endofunction, ((0, 1), 3), "3 is outside 1..2"),

@@ -60,6 +60,10 @@ def test_the_same_picture_is_the_same_file(tmp_path, suffix, start):
     assert paths[0].read_bytes() == paths[1].read_bytes()
 
 
+def test_a_label_of_thousands_of_digits_is_abbreviated():
+    assert texts(draw(cs.SetPartition([[10**5000]])))[0].endswith("(5001 digits)")
+
+
 def test_a_label_stays_text(tmp_path):
     labels = ["$\\bad$", "--><a>&"]
     ax = draw(cs.SetPartition([labels]))
