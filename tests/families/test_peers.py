@@ -34,6 +34,6 @@ def test_trees_are_the_trees_of_networkx_with_every_root(n):
     for code in product(range(n), repeat=n - 2):
         graph = nx.from_prufer_sequence(code)
         for root in graph:
-            parent = dict(nx.bfs_predecessors(graph, root))
+            parent = {below: above for above, below in nx.bfs_edges(graph, root)}
             expected.add(tuple(parent.get(vertex, -1) + 1 for vertex in range(n)))
     assert sorted(cs.RootedTrees(n)) == sorted(expected)
