@@ -4,22 +4,27 @@ In a partition counted by T(n,k), the first r = n-k elements are *anchors*, and 
 renumbered 1..n-1. A block without an anchor is *free*, and its smallest element is a *root*.
 """
 
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby
 from typing import Any
 
 from combstruct.bijections.pieces import block_to_piece, piece_to_block, renumbered, trees_of
 from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPartition
-from combstruct.objects.base import integers, require_first_labels, unchecked
+from combstruct.objects.base import integers, items, require_first_labels, unchecked
 
 
 def comtet_partition(value: Iterable[Iterable[int]]) -> tuple[SetPartition, int, int]:
     """Return a partition with the n and k >= 1 for which T(n,k) counts it, or raise why not."""
-    partition = SetPartition(value)
-    labels = integers(list(chain(*partition)), "a partition")
+    blocks = [
+        items(each, "a block", ordered=False) for each in items(value, "a partition", ordered=False)
+    ]
+    if not all(blocks):
+        raise ValueError("not a partition: it has an empty block")
+    if not set(map(type, chain(*blocks))) <= {int}:
+        blocks = [integers(block, "a block") for block in blocks]
+    labels = list(chain(*blocks))
     require_first_labels(labels, "a Comtet partition")
-    if not set(map(type, chain(*partition))) <= {int}:
-        partition = SetPartition(integers(block, "a block") for block in partition)
+    partition = unchecked(SetPartition)(sorted(map(tuple, map(sorted, blocks))))
     n, r = len(partition) + 1, len(labels) - len(partition)
     for anchor in range(1, r + 1):
         if anchor == n or partition[anchor - 1][0] != anchor:
@@ -65,14 +70,23 @@ def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
     n = max(block.head for block in blocks)
     r, pointers = n - len(blocks), [0] * n
     roots = sorted(block_to_piece(pointers, block) for block in blocks if block.head < n)
-    for label, image in next(block for block in blocks if block.head == n).mapping.items():
-        pointers[label] = image
-    pointing_at = {target: [anchor] for anchor, target in enumerate(_non_roots(n, roots), 1)}
-    pointing_at |= {root: [root + r] for root in roots}
-    for label in range(1, n):
-        if pointers[label]:
-            pointing_at[pointers[label]].append(label + r)
-    return unchecked(SetPartition)(map(tuple, pointing_at.values()))
+    labels, f = next(block for block in blocks if block.head == n)
+    for label, image in zip(labels, f, strict=False):
+        pointers[label] = labels[image - 1]
+    return unchecked(SetPartition)(_grouped_by_target(pointers, roots, r))
+
+
+def _grouped_by_target(pointers: list[int], roots: list[int], r: int) -> Iterator[tuple[int, ...]]:
+    """Put each element with the anchor or the root that stands for its target."""
+    n = len(pointers)
+    first = [0] * n
+    for anchor, target in enumerate(_non_roots(n, roots), 1):
+        first[target] = anchor
+    for root in roots:
+        first[root] = root + r
+    leader = [*range(r + 1), *[first[pointers[label] or label] for label in range(1, n)]]
+    elements = sorted(range(1, n + r), key=leader.__getitem__)
+    return (tuple(block) for _, block in groupby(elements, leader.__getitem__))
 
 
 def _non_roots(n: int, roots: Iterable[int]) -> list[int]:

@@ -92,7 +92,12 @@ def block_to_piece(parents: Forest, block: EndofunctionBlock) -> int:
 
 def renumbered(parents: Forest, labels: Sequence[int]) -> Forest:
     """Return the part of `parents` on `labels`, renumbered 1, 2, ... in order."""
-    number = {label: index for index, label in enumerate([0, *labels])}
+    # A list is faster than a dictionary, but one for each of many small pieces would be quadratic.
+    number: list[int] | dict[int, int] = (
+        [0] * len(parents) if 8 * len(labels) > len(parents) else {}
+    )
+    for index, label in enumerate([0, *labels]):
+        number[label] = index
     return [0, *[number[parents[label]] for label in labels]]
 
 

@@ -1,4 +1,7 @@
-"""The rows of each triangle, without end, holding only the rows that its recurrence needs."""
+"""The rows of each triangle, without end, holding only the rows that its recurrence needs.
+
+A row belongs to its generator, which may change it to make the next.
+"""
 
 from collections.abc import Iterator
 from itertools import count
@@ -11,12 +14,13 @@ def unsigned_comtet2_rows() -> Iterator[Row]:
     row = [1]
     for n in count():
         yield row
-        right = 1
-        filled = [
-            right := k * right + (above_left + (n - k) * above)
-            for k, above, above_left in zip(range(n, 0, -1), row[::-1], row[-2::-1], strict=False)
-        ]
-        row = [0, *reversed(filled), 1]
+        row.append(1)
+        right = above = 1
+        for k in range(n, 0, -1):
+            above_left = row[k - 1]
+            row[k] = right = k * right + (above_left + (n - k) * above)
+            above = above_left
+        row[0] = 0
 
 
 def comtet2_rows() -> Iterator[Row]:
