@@ -8,7 +8,14 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, groupby
 from typing import Any
 
-from combstruct.bijections.pieces import block_to_piece, piece_to_block, renumbered, trees_of
+from combstruct.bijections.pieces import (
+    Forest,
+    block_to_piece,
+    piece_to_block,
+    renumbered,
+    trees_of,
+    zeros,
+)
 from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPartition
 from combstruct.objects.base import integers, items, require_first_labels, unchecked
 
@@ -46,7 +53,7 @@ def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
     blocks, n, k = comtet_partition(partition)
     r = n - k
     roots = [block[0] - r for block in blocks[r:]]
-    pointers = [0] * n
+    pointers = zeros(n)
     for target, block in zip([*_non_roots(n, roots), *roots], blocks, strict=True):
         for element in block[1:]:
             pointers[element - r] = target
@@ -68,7 +75,7 @@ def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
     if not blocks:
         raise ValueError("the empty block set has no partition: the empty one stands for n = k = 1")
     n = max(block.head for block in blocks)
-    r, pointers = n - len(blocks), [0] * n
+    r, pointers = n - len(blocks), zeros(n)
     roots = sorted(block_to_piece(pointers, block) for block in blocks if block.head < n)
     labels, f = next(block for block in blocks if block.head == n)
     for label, image in zip(labels, f, strict=False):
@@ -76,10 +83,10 @@ def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
     return unchecked(SetPartition)(_grouped_by_target(pointers, roots, r))
 
 
-def _grouped_by_target(pointers: list[int], roots: list[int], r: int) -> Iterator[tuple[int, ...]]:
+def _grouped_by_target(pointers: Forest, roots: list[int], r: int) -> Iterator[tuple[int, ...]]:
     """Put each element with the anchor or the root that stands for its target."""
     n = len(pointers)
-    first = [0] * n
+    first = zeros(n)
     for anchor, target in enumerate(_non_roots(n, roots), 1):
         first[target] = anchor
     for root in roots:

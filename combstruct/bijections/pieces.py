@@ -3,23 +3,33 @@
 Removing the edges of a tree's maximal decreasing subtree leaves *pieces*: trees whose root is
 smaller than each of its children. The *shape* is that subtree, on the ranks of the pieces' roots.
 
-Here a forest is one list, `parents[label]`, with 0 for a root and nothing at index 0. A tree in
-it is the increasing list of its labels. The steps change the list in place.
+Here a forest is one array, `parents[label]`, with 0 for a root and nothing at index 0. A tree in
+it is the increasing list of its labels. The steps change the array in place.
 """
 
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, MutableSequence, Sequence
 
 from combstruct.bijections.classical import cycles_to_path, path_to_cycles
 from combstruct.objects import Endofunction, EndofunctionBlock
 from combstruct.objects.base import unchecked
 from combstruct.objects.tree import decreasing_from
 
-Forest = list[int]
+Forest = MutableSequence[int]
 Shape = list[int]
 """For each root but the largest, in increasing order, the position of its parent among them."""
 
 _new_block = unchecked(EndofunctionBlock)
 _NO_FUNCTION = Endofunction(())
+
+
+def packed(labels: list[int]) -> Forest:
+    """Return machine integers, which stay in the processor's cache long after a list would not."""
+    return array("i", labels)
+
+
+def zeros(length: int) -> Forest:
+    return array("i", [0]) * length
 
 
 def cut(parents: Forest, root: int) -> tuple[Shape, list[int]]:
@@ -43,7 +53,7 @@ def join(parents: Forest, shape: Shape, roots: Iterable[int]) -> int:
 def trees_of(parents: Forest, roots: Iterable[int]) -> list[list[int]]:
     """Return the labels of each root's tree. Labels that lead to a cycle are in none."""
     on_a_path = -1
-    root_of = [0] * len(parents)
+    root_of = zeros(len(parents))
     trees: dict[int, list[int]] = {}
     for root in roots:
         root_of[root], trees[root] = root, []
@@ -82,9 +92,9 @@ def block_to_piece(parents: Forest, block: EndofunctionBlock) -> int:
     if not f:
         return block.head
     others, above_head = cycles_to_path(f)
-    piece = [0, *others, above_head]
+    piece = packed([0, *others, above_head])
     _hang_pieces_under_largest(piece)
-    names = [0, *labels]
+    names = packed([0, *labels])
     for label, parent in zip(labels, piece[1:], strict=True):
         parents[label] = names[parent]
     return int(names[piece.index(0, 1)])
@@ -92,13 +102,11 @@ def block_to_piece(parents: Forest, block: EndofunctionBlock) -> int:
 
 def renumbered(parents: Forest, labels: Sequence[int]) -> Forest:
     """Return the part of `parents` on `labels`, renumbered 1, 2, ... in order."""
-    # A list is faster than a dictionary, but one for each of many small pieces would be quadratic.
-    number: list[int] | dict[int, int] = (
-        [0] * len(parents) if 8 * len(labels) > len(parents) else {}
-    )
+    # An array is faster than a dictionary, but one for each of many small pieces would be quadratic.
+    number: Forest | dict[int, int] = zeros(len(parents)) if 8 * len(labels) > len(parents) else {}
     for index, label in enumerate([0, *labels]):
         number[label] = index
-    return [0, *[number[parents[label]] for label in labels]]
+    return packed([0, *[number[parents[label]] for label in labels]])
 
 
 def _make_largest_a_leaf(piece: Forest) -> None:

@@ -3,7 +3,16 @@
 from collections.abc import Iterable
 from typing import Any
 
-from combstruct.bijections.pieces import Shape, block_to_piece, cut, join, piece_to_block, trees_of
+from combstruct.bijections.pieces import (
+    Shape,
+    block_to_piece,
+    cut,
+    join,
+    packed,
+    piece_to_block,
+    trees_of,
+    zeros,
+)
 from combstruct.objects import CyclicAssembly, RootedTree
 from combstruct.objects.base import unchecked
 
@@ -15,7 +24,7 @@ def tree_to_assembly(tree: Iterable[int]) -> CyclicAssembly:
     (1:1,2|3:3,4|5)
     """
     tree = RootedTree(tree)
-    parents = [0, *tree]
+    parents = packed([0, *tree])
     shape, roots = cut(parents, tree.root)
     blocks = [piece_to_block(parents, labels) for labels in trees_of(parents, roots)]
     following = _shape_to_cycle(shape)
@@ -33,7 +42,7 @@ def assembly_to_tree(assembly: Iterable[Any]) -> RootedTree:
     RootedTree((5, 1, 5, 3, 0))
     """
     blocks = CyclicAssembly(assembly)
-    parents = [0] * (1 + max(block.head for block in blocks))
+    parents = zeros(1 + max(block.head for block in blocks))
     roots = [block_to_piece(parents, block) for block in blocks]
     position = {root: index for index, root in enumerate(sorted(roots))}
     join(parents, _cycle_to_shape([position[root] for root in roots]), roots)
