@@ -22,6 +22,12 @@ def _consume_call(function: Callable[..., Iterable[Any]], *arguments: Any) -> Do
     return consume(function(*arguments))
 
 
+def _consume_again(family: cs.Family[Any]) -> Done:
+    consume(family)
+    start = perf_counter()
+    return consume(family)._replace(seconds=perf_counter() - start)
+
+
 def _iterating(family: cs.Family[Any]) -> Side:
     return Side(f"`{family}`", consume, (family,))
 
@@ -122,6 +128,13 @@ ITERATION = [
         agreement=partial(_same_trees, 8),
     ),
     *(Benchmark(_iterating(each), _iterating(_PARTITIONS), within=2) for each in _LIKE_PARTITIONS),
+    Benchmark(
+        Side(
+            "`ComtetPartitions(9, 6)`, a second time", _consume_again, (cs.ComtetPartitions(9, 6),)
+        ),
+        _iterating(_PARTITIONS),
+        within=2,
+    ),
     Benchmark(
         _iterating(cs.Endofunctions(8)),
         Side("`itertools.product`", _consume_call, (_by_product, 8), ()),

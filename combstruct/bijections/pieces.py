@@ -102,7 +102,7 @@ def block_to_piece(parents: Forest, block: EndofunctionBlock) -> int:
 
 def renumbered(parents: Forest, labels: Sequence[int]) -> Forest:
     """Return the part of `parents` on `labels`, renumbered 1, 2, ... in order."""
-    # An array is faster than a dictionary, but one for each of many small pieces would be quadratic.
+    # An array beats a dictionary, but one for each of many small pieces would be quadratic.
     number: Forest | dict[int, int] = zeros(len(parents)) if 8 * len(labels) > len(parents) else {}
     for index, label in enumerate([0, *labels]):
         number[label] = index

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 Block = tuple[Hashable, ...]
 Blocks = tuple[Block, ...]
-_Expander = Callable[[list[list[Hashable]]], Iterator[Blocks]]
+_Expander = Callable[[Blocks], Iterator[Blocks]]
 
 _OBJECT_CELLS = 2**15
 _LONGEST_ENDING = 16  # which also bounds the depth of the recursions below
@@ -51,7 +51,7 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
         if words.is_forced(to_go, len(blocks)):
             yield [(*map(tuple, blocks), *singletons[len(word) :])]
         else:
-            yield expander(to_go, len(blocks))(blocks)
+            yield expander(to_go, len(blocks))(tuple(map(tuple, blocks)))
 
 
 def word_runs(words: Words, largest: int) -> Iterator[Run]:
@@ -161,17 +161,19 @@ class _Tails(dict[int, Block]):
 
 def _expander(table: _BlockTable, tails: _Tails, opened: int) -> _Expander:
     """Return a function that finishes any beginning with `opened` blocks from one table."""
-    unopened = [[column.spread(tails) for column in group[opened:]] for group in table.groups]
+    groups = [_group_expander(group, tails, opened) for group in table.groups]
+    if len(groups) == 1:
+        return groups[0]
+    return lambda blocks: map(next, table.interleave([expand(blocks) for expand in groups]))
+
+
+def _group_expander(columns: list[_Column], tails: _Tails, opened: int) -> _Expander:
+    unopened = [column.spread(tails) for column in columns[opened:]]
+    own_tails = [[(mask, tails[mask]) for mask in column.masks] for column in columns[:opened]]
 
     # Neighbouring beginnings share most blocks, and a block often returns to what it just was.
     @lru_cache(maxsize=2 * opened)
-    def columns_of(position: int, head: Block) -> list[Blocks]:
-        columns = (group[position] for group in table.groups)
-        return [spread({mask: head + tails[mask] for mask in masks}) for masks, spread in columns]
+    def begun(position: int, head: Block) -> Blocks:
+        return columns[position].spread({mask: head + tail for mask, tail in own_tails[position]})
 
-    def expand(blocks: list[list[Hashable]]) -> Iterator[Blocks]:
-        by_group = zip(unopened, *map(columns_of, range(opened), map(tuple, blocks)), strict=True)
-        rows = [zip(*begun, *rest, strict=False) for rest, *begun in by_group]
-        return rows[0] if len(rows) == 1 else map(next, table.interleave(rows))
-
-    return expand
+    return lambda blocks: zip(*map(begun, range(opened), blocks), *unopened, strict=False)
