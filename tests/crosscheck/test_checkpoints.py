@@ -1,15 +1,26 @@
 import json
 import shutil
 import subprocess
+import sys
 import time
 from pathlib import Path
 
 import pytest
 
 from combstruct.crosscheck import check, listings, run
-from tests.processes import COMMAND, run_command
+from tests.processes import run_command
 
 STORED = Path(__file__).parents[1] / "data" / "checkpoint-v1.json"
+
+# The command line, saving at every step and never reaching its end.
+STALLING = """
+import time
+from combstruct import cli
+from combstruct.crosscheck import run
+run._SECONDS_BETWEEN_SAVES = 0
+run.MapCheck.run = lambda *arguments: time.sleep(100)
+cli.main()
+"""
 
 
 def interrupt_at(share):
@@ -36,9 +47,9 @@ def test_a_resumed_check_gives_the_same_report_without_starting_over(
 
 def test_a_check_resumes_after_its_process_is_killed(tmp_path):
     path, words = tmp_path / "state", ["check", "5", "--bijections", "--json"]
-    eager = "import combstruct.crosscheck.run as r; r._SECONDS_BETWEEN_SAVES = 0; "
-    program = [COMMAND[0], "-c", eager + "import combstruct.cli as c; c.main()"]
-    with subprocess.Popen([*program, *words, "--checkpoint", path]) as process:
+    with subprocess.Popen(
+        [sys.executable, "-c", STALLING, *words, "--checkpoint", path]
+    ) as process:
         while process.poll() is None and not (path.exists() and "trees" in path.read_text()):
             time.sleep(0.001)
         process.kill()
