@@ -10,13 +10,13 @@ from importlib.metadata import PackageNotFoundError, version
 import click
 
 import combstruct
-from benchmarks import commands, listing, numeric, single_objects
+from benchmarks import arrays, commands, huge_families, listing, numeric, single_objects
 from benchmarks.harness import Benchmark, Measurement, Side, in_new_process, measure
 
 TOPICS = {
     "Listing": listing.ITERATION,
-    "Arrays": listing.ARRAYS,
-    "Huge families": listing.HUGE,
+    "Arrays": arrays.ARRAYS,
+    "Huge families": huge_families.HUGE,
     "Sampling": single_objects.SAMPLING,
     "Bijections": single_objects.BIJECTIONS,
     "Numbers": numeric.NUMBERS,

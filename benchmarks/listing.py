@@ -1,4 +1,4 @@
-"""Listing whole families and slices. Every object is built, and read by `len`."""
+"""Listing whole families. Every object is built, and read by `len`."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -9,8 +9,6 @@ from typing import Any
 
 import combstruct as cs
 from benchmarks.harness import SAGE, Benchmark, Done, Side
-
-_BATCH_ROWS = 65536
 
 
 def consume(objects: Iterable[Any]) -> Done:
@@ -32,7 +30,7 @@ def _iterating(family: cs.Family[Any]) -> Side:
     return Side(f"`{family}`", consume, (family,))
 
 
-def _by_more_itertools(n: int, k: int) -> Iterable[Any]:
+def by_more_itertools(n: int, k: int) -> Iterable[Any]:
     from more_itertools import set_partitions
 
     return set_partitions(range(1, n + 1), k)
@@ -56,7 +54,7 @@ def _by_filtering(n: int, k: int) -> Iterable[Any]:
     anchors = n - k
     return (
         partition
-        for partition in _by_more_itertools(2 * n - k - 1, n - 1)
+        for partition in by_more_itertools(2 * n - k - 1, n - 1)
         if sum(block[0] <= anchors for block in partition) == anchors
     )
 
@@ -71,13 +69,13 @@ def _by_product(n: int) -> Iterable[Any]:
     return product(range(1, n + 1), repeat=n)
 
 
-def _digest(partitions: Iterable[Any]) -> int:
+def digest(partitions: Iterable[Any]) -> int:
     """Return a fingerprint of some partitions that ignores every order."""
     return sum(hash(frozenset(map(frozenset, partition))) for partition in partitions)
 
 
 def _same_partitions(family: Any, peer: Callable[..., Iterable[Any]], *arguments: int) -> bool:
-    return _digest(family) == _digest(peer(*arguments))
+    return digest(family) == digest(peer(*arguments))
 
 
 def _same_trees(n: int) -> bool:
@@ -104,7 +102,7 @@ def _many_times(function: Callable[..., Iterable[Any]], *arguments: int) -> Done
 
 
 _PARTITIONS = cs.SetPartitions(13, 6)
-_MORE = ("more_itertools",)
+MORE = ("more_itertools",)
 _SAGE_ITERATOR = (*SAGE, "sage.combinat.set_partition_iterator")
 _LIKE_PARTITIONS = [
     *(cs.ComtetPartitions(9, k) for k in range(2, 7)),
@@ -115,12 +113,10 @@ _LIKE_PARTITIONS = [
 ]
 
 ITERATION = [
-    _against(_PARTITIONS, "more-itertools", _by_more_itertools, _MORE, faster=6),
+    _against(_PARTITIONS, "more-itertools", by_more_itertools, MORE, faster=6),
     _against(_PARTITIONS, "Sage's compiled iterator", _by_sage, _SAGE_ITERATOR, faster=4),
     _against(cs.SetPartitions(11, 5), "SymPy", _by_sympy, ("sympy",)),
-    _against(
-        cs.ComtetPartitions(8, 3), "more-itertools, filtered", _by_filtering, _MORE, faster=30
-    ),
+    _against(cs.ComtetPartitions(8, 3), "more-itertools, filtered", _by_filtering, MORE, faster=30),
     Benchmark(
         _iterating(cs.RootedTrees(8)),
         Side("`from_prufer_sequence`", _consume_call, (_by_networkx, 8), ("networkx",)),
@@ -142,109 +138,7 @@ ITERATION = [
     ),
     Benchmark(
         Side("All of `SetPartitions(4, 2)`", _many_times, (cs.SetPartitions, 4, 2)),
-        Side("more-itertools", _many_times, (_by_more_itertools, 4, 2), _MORE),
+        Side("more-itertools", _many_times, (by_more_itertools, 4, 2), MORE),
         same_answer=True,
-    ),
-]
-
-
-def _consume_arrays(batches: Iterable[Any]) -> Done:
-    rows = sum(map(len, batches))
-    return Done(rows, rows)
-
-
-def _arrays(family: cs.Family[Any]) -> Done:
-    return _consume_arrays(family.arrays(_BATCH_ROWS))
-
-
-def _copies(family: cs.Family[Any]) -> Done:
-    batch, rows = next(family.arrays(_BATCH_ROWS)), family.cardinality()
-    start = perf_counter()
-    done = _consume_arrays(batch[: rows - first].copy() for first in range(0, rows, _BATCH_ROWS))
-    return done._replace(seconds=perf_counter() - start)
-
-
-def _counting(function: Callable[..., Iterable[Any]], *arguments: Any) -> Done:
-    done = consume(function(*arguments))
-    return Done(done.units, done.units)
-
-
-def _rows_are_the_peers_partitions(n: int, k: int) -> bool:
-    rows = (row for batch in cs.SetPartitions(n, k).arrays() for row in batch.tolist())
-    ours = ([[i for i, b in enumerate(row, 1) if b == block] for block in range(k)] for row in rows)
-    return _digest(ours) == _digest(_by_more_itertools(n, k))
-
-
-def _in_arrays(family: cs.Family[Any], reference: Side, **target: Any) -> Benchmark:
-    ours = Side(f"`{family}.arrays()`", _arrays, (family,))
-    return Benchmark(ours, reference, same_answer=True, **target)
-
-
-ARRAYS = [
-    _in_arrays(
-        cs.SetPartitions(14, 6),
-        Side("more-itertools", _counting, (_by_more_itertools, 14, 6), _MORE),
-        faster=200,
-        agreement=partial(_rows_are_the_peers_partitions, 12, 6),
-    ),
-    *(
-        _in_arrays(family, Side("copying such arrays", _copies, (family,)), within=within)
-        for family, within in (
-            (cs.SetPartitions(14, 6), 10),
-            (cs.SetPartitions(14), 10),
-            (cs.ComtetPartitions(10, 3), 10),
-            (cs.Endofunctions(9), 10),
-            (cs.SetPartitions(13, max_size=3), None),
-        )
-    ),
-    *(
-        _in_arrays(family, Side("iterating", _counting, (iter, family)), faster=10)
-        for family in (
-            cs.RootedTrees(8),
-            cs.EndofunctionBlocks(9),
-            cs.BlockSets(8),
-            cs.CyclicAssemblies(8),
-        )
-    ),
-]
-
-
-def _slice(family: cs.Family[Any], halves: int, length: int) -> Done:
-    start = family.cardinality() * halves // 2
-    return consume(family[start : start + length])
-
-
-def _first_objects(family: cs.Family[Any]) -> Done:
-    return Done(consume(family[:10]).units)
-
-
-_HUGE = [cs.SetPartitions(40, 12), cs.RootedTrees(20), cs.BlockSets(20), cs.CyclicAssemblies(20)]
-
-HUGE = [
-    *(
-        Benchmark(
-            Side(f"10^6 from the middle of `{family}`", _slice, (family, 1, 10**6)),
-            Side("from its start", _slice, (family, 0, 10**6)),
-            within=1.5,
-        )
-        for family in _HUGE
-    ),
-    *(
-        Benchmark(
-            Side(f"10^7 of `{family}`", _slice, (family, 0, 10**7)),
-            Side("10^6 of them", _slice, (family, 0, 10**6)),
-            within=1.2,
-            same_memory=True,
-        )
-        for family in _HUGE[:3]
-    ),
-    *(
-        Benchmark(Side(f"The first 10 of `{family}`", _first_objects, (family,)), seconds=0.1)
-        for family in (
-            cs.SetPartitions(3000, 1500),
-            cs.ComtetPartitions(500, 200),
-            cs.CyclicAssemblies(300),
-            cs.RootedTrees(10_000),
-        )
     ),
 ]

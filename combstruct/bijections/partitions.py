@@ -17,16 +17,13 @@ from combstruct.bijections.pieces import (
     zeros,
 )
 from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPartition
-from combstruct.objects.base import integers, items, require_first_labels, unchecked
+from combstruct.objects.base import integers, require_first_labels, unchecked
+from combstruct.objects.partition import nonempty_blocks
 
 
 def comtet_partition(value: Iterable[Iterable[int]]) -> tuple[SetPartition, int, int]:
     """Return a partition with the n and k >= 1 for which T(n,k) counts it, or raise why not."""
-    blocks = [
-        items(each, "a block", ordered=False) for each in items(value, "a partition", ordered=False)
-    ]
-    if not all(blocks):
-        raise ValueError("not a partition: it has an empty block")
+    blocks = nonempty_blocks(value)
     if not set(map(type, chain(*blocks))) <= {int}:
         blocks = [integers(block, "a block") for block in blocks]
     labels = list(chain(*blocks))

@@ -76,8 +76,10 @@ def identities(
     """
     entries = _entries_named(names)
     if only_list:
-        listed = _document(identities=list(map(_described, entries)))
-        emit([listed] if as_json else map(str, entries))
+        if as_json:
+            emit([_document(identities=list(map(_described, entries)))])
+        else:
+            emit(map(str, entries))
         return
     for entry in entries:
         entry.cases(up_to)  # refuses at once, not after checking the cheaper entries

@@ -106,6 +106,11 @@ class Request:
         sizes = (self.n,) if self.k is None else (self.n, self.k)
         return _NAMED[self.name].family(*sizes, **self._options())
 
+    def window(self, start: int | None, limit: int | None) -> cs.Family[Any]:
+        """Return the objects that `--start` and `--limit` choose, counting only if it must."""
+        family = self.family()[start:] if start else self.family()
+        return family if limit is None else family[:limit]
+
     def family_for(self, obj: Any) -> cs.Family[Any]:
         """Return the family in which to look for `obj`."""
         parameters = _NAMED[self.name].parameters_of(obj) if self.n is None else ()

@@ -20,10 +20,7 @@ def list_objects(
     start: int, limit: int | None, format: Format, output: str | None, **request: Any
 ) -> None:
     """Print a family's objects in order, one to a line."""
-    family = Request(**request).family()
-    if start:
-        family = family[start:]
-    write_objects(family if limit is None else family[:limit], destination(output), format)
+    write_objects(Request(**request).window(start, limit), destination(output), format)
 
 
 @click.command(epilog=FAMILY_HELP)

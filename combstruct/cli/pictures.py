@@ -70,8 +70,7 @@ def draw(
         raise ValueError(f"{map_name} does not apply to {request.name}")
 
     if gallery:
-        family = request.family()[start:] if start else request.family()
-        objects: Iterable[Any] = family if limit is None else family[:limit]
+        objects: Iterable[Any] = request.window(start, limit)
     elif random or rank is not None:
         family = request.family()
         figures.require_drawable(family._labels)

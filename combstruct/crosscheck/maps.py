@@ -22,6 +22,7 @@ from combstruct.families import (
 )
 from combstruct.families.words import rank_word, unrank_word
 from combstruct.objects import RootedTree
+from combstruct.objects.base import plain
 from combstruct.verify import check_bijection
 
 if TYPE_CHECKING:
@@ -81,7 +82,7 @@ def _tree_from_code_number(n: int, number: int) -> RootedTree:
 
 def _marked_tree_number(trees: RootedTrees, f: Any) -> int:
     tree, vertex = maps.endofunction_to_marked_tree(f)
-    return trees.index(tuple(tree)) * trees.n + range(1, trees.n + 1).index(vertex)
+    return trees.index(plain(tree)) * trees.n + range(1, trees.n + 1).index(vertex)
 
 
 def _function_from_number(trees: RootedTrees, number: int) -> Any:

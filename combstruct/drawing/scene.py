@@ -8,10 +8,10 @@ from __future__ import annotations
 import cmath
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import ceil, sqrt
 from typing import NamedTuple
 
+from combstruct._caching import cached_property
 from combstruct.drawing.palette import INK, PAPER
 
 RADIUS = 0.31

@@ -138,9 +138,8 @@ def _elementary_by_product(degree: int, low: int, high: int) -> fmpz:
     else:
         # y+i and y-i pair into z-i², with z = y². Of the rest, only every other term matters.
         alone = [*range(low, -paired), 0, *range(paired + 1, high + 1)]
-        rest = truncated_product((fmpz_poly([i, 1]) for i in alone), power + 1).coeffs()[
-            power % 2 :: 2
-        ]
+        unpaired = truncated_product((fmpz_poly([i, 1]) for i in alone), power + 1)
+        rest = unpaired.coeffs()[power % 2 :: 2]
         factors = [fmpz_poly([-i * i, 1]) for i in range(1, paired + 1)]
         power //= 2
         half = paired if 4 * len(rest) > paired else (paired + len(rest)) // 2

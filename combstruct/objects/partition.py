@@ -66,13 +66,19 @@ class SetPartition(Value[tuple[Any, ...]]):
         return f"SetPartition({plain(self)!r}, ground={tuple(chain(*self))!r})"
 
 
+def nonempty_blocks(value: object) -> list[tuple[Any, ...]]:
+    """Return the blocks as they are given, checking only that each is a collection of labels."""
+    given = items(value, "a partition", ordered=False)
+    blocks = [items(block, "a block", ordered=False) for block in given]
+    if not all(blocks):
+        raise ValueError("not a partition: it has an empty block")
+    return blocks
+
+
 def block_numbers(blocks: object) -> dict[Any, int]:
     """Map each label to the position of its block, checking that the blocks are a partition."""
     block_of: dict[Any, int] = {}
-    for number, block in enumerate(items(blocks, "a partition", ordered=False)):
-        labels = items(block, "a block", ordered=False)
-        if not labels:
-            raise ValueError("not a partition: it has an empty block")
+    for number, labels in enumerate(nonempty_blocks(blocks)):
         for label in labels:
             if label in block_of:
                 raise ValueError(f"not a partition: the label {brief(label)} appears twice")
