@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Sequence
+from itertools import pairwise
 
 import click
 
@@ -67,14 +68,30 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: Sequence[str]) -> int:
-    # Click would take a negative number for an option. Our readers take either minus sign.
-    words = [re.sub(r"^-(?=[0-9])", "\N{MINUS SIGN}", word) for word in arguments]
     try:
-        with program.make_context("combstruct", words) as context:
+        with program.make_context("combstruct", _with_negative_numbers(arguments)) as context:
             program.invoke(context)
     except click.exceptions.Exit as finished:
         return finished.exit_code
     return 0
+
+
+def _with_negative_numbers(arguments: Sequence[str]) -> list[str]:
+    """Give negative numbers a Unicode minus, so that Click does not take them for options.
+
+    An option's own value needs no such help, and may be a file name.
+    """
+    takes_value = {
+        name
+        for command in program.commands.values()
+        for option in command.params
+        if isinstance(option, click.Option) and not option.is_flag
+        for name in option.opts
+    }
+    return [
+        word if before in takes_value else re.sub(r"^-(?=[0-9])", "\N{MINUS SIGN}", word)
+        for before, word in pairwise(["", *arguments])
+    ]
 
 
 def _refuse(message: str) -> int:

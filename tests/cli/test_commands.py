@@ -47,6 +47,13 @@ def test_numbers_of_any_length_print_and_are_ranks(shell):
     )
 
 
+@pytest.mark.parametrize("name", ["-1.txt", "-1"])
+def test_a_file_name_may_start_like_a_negative_number(shell, name):
+    assert shell(f"list trees 2 --start -1 -o {name}").status == 0
+    assert Path(name).read_text() == "[2,0]\n"
+    assert shell(f"rank trees --input {name}") == (0, "1\n", "")
+
+
 def test_a_seed_repeats_a_sample(shell):
     sample = shell("sample trees 20 --count 3 --seed 5").out
     assert len(set(sample.split())) == 3
