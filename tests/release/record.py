@@ -1,7 +1,6 @@
-"""Write data/ from a checkout of the released commit. See README.md."""
+"""Write a release's data from a checkout of its commit. See README.md."""
 
 import base64
-import json
 import pickle
 import re
 import subprocess
@@ -10,27 +9,17 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 import combstruct
-from tests.release import commands, observations, stored, surface
-
-RELEASE = "a8ec005"
-DATA = Path(__file__).parent / "data"
+from tests.release import commands, observations, surface
+from tests.release.releases import RELEASES
 
 
-def load(name):
-    return json.loads((DATA / f"{name}.json").read_text(encoding="utf-8"))
-
-
-def _save(name, entries):
-    lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
-    (DATA / f"{name}.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
-
-
-def _require_the_release():
+def _checked_out_release():
     checkout = Path(combstruct.__file__).parents[1]
     command = ["git", "describe", "--always", "--dirty", "--abbrev=7", "--exclude=*"]
     found = subprocess.run(command, cwd=checkout, capture_output=True, text=True).stdout.strip()
-    if found != RELEASE:
-        raise SystemExit(f"{checkout} is at {found or 'no commit'}, not at the release {RELEASE}")
+    if found not in RELEASES:
+        raise SystemExit(f"{checkout} is at {found or 'no commit'}, not at one of {[*RELEASES]}")
+    return RELEASES[found]
 
 
 def _pickles(expression):
@@ -38,7 +27,7 @@ def _pickles(expression):
     return [base64.b64encode(pickle.dumps(value, protocol)).decode() for protocol in (2, 5)]
 
 
-def _checkpoints():
+def _checkpoints(options):
     """Make the release save after each of many small steps, and keep three of the files."""
     saved = []
     with (
@@ -48,20 +37,21 @@ def _checkpoints():
     ):
         path = Path(folder) / "checkpoint"
         combstruct.crosscheck.check(
-            4, bijections=True, checkpoint=path, progress=lambda *_: saved.append(path.read_text())
+            4, **options, checkpoint=path, progress=lambda *_: saved.append(path.read_text())
         )
     inside = next(text for text in saved if re.search(r'"resume_at": [1-9]', text))
     return {"inside a listing": inside, "among the bijections": saved[-4], "finished": saved[-1]}
 
 
 def main():
-    _require_the_release()
-    _save("results", {name: ask() for name, ask in observations.questions().items()})
-    _save("surface", surface.surface())
-    _save("pickles", {expression: _pickles(expression) for expression in stored.PICKLED})
-    _save("checkpoints", _checkpoints())
-    _save("outputs", {line: commands.run(line) for line in commands.LINES + commands.REPORTS})
-    _save("flags", {name: commands.flags(name) for name in commands.NAMES})
+    release = _checked_out_release()
+    pinned = release.pinned
+    release.save("results", {name: ask() for name, ask in pinned.QUESTIONS.items()})
+    release.save("surface", surface.surface(pinned.MODULES, pinned.INSTANCES))
+    release.save("pickles", {expression: _pickles(expression) for expression in pinned.PICKLED})
+    release.save("checkpoints", _checkpoints(pinned.CHECK))
+    release.save("outputs", {line: commands.run(line) for line in pinned.LINES + pinned.REPORTS})
+    release.save("flags", {name: commands.flags(name) for name in pinned.COMMANDS})
 
 
 if __name__ == "__main__":

@@ -1,28 +1,10 @@
 """The public names and signatures, and the rule for what counts as an addition."""
 
 import inspect
+import re
 from importlib import import_module
 
 from tests.release.observations import evaluate
-
-MODULES = [
-    "combstruct",
-    *(
-        f"combstruct.{name}"
-        for name in (
-            *("bijections", "cli", "crosscheck", "drawing", "families", "formats", "identities"),
-            *("identities.notation", "limits", "numbers", "objects", "polynomials"),
-            *("strategies", "verify"),
-        )
-    ),
-]
-
-# Some public attributes belong to an instance, not to its class.
-INSTANCES = [
-    *("SetPartitions(3)", "ComtetPartitions(3, 2)", "Endofunctions(2)", "RootedTrees(2)"),
-    *("EndofunctionBlocks(2)", "BlockSets(2)", "CyclicAssemblies(2)", "RootedTrees(3)[1:]"),
-    *("Assemblies(2, RootedTrees)", "identities.catalogue()['main-recurrence']"),
-]
 
 _POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 _VARIADIC = ("VAR_POSITIONAL", "VAR_KEYWORD")
@@ -41,23 +23,29 @@ def parameters(function):
     except (TypeError, ValueError):
         return None
     return [
-        [each.name, each.kind.name, None if each.default is each.empty else repr(each.default)]
+        [each.name, each.kind.name, _default(each)]
         for each in signature.parameters.values()
         if not each.name.startswith("_") and each.name not in ("self", "cls")
     ]
 
 
-def surface():
+def _default(parameter):
+    if parameter.default is parameter.empty:
+        return None
+    return re.sub(r" at 0x[0-9a-f]+", "", repr(parameter.default))
+
+
+def surface(modules, instances):
     """Return the parameters of everything public, by its dotted name."""
     found = {}
-    for module in map(import_module, MODULES):
+    for module in map(import_module, modules):
         for name in module.__all__:
             value = getattr(module, name)
             found[f"{module.__name__}:{name}"] = parameters(value)
             if inspect.isclass(value) and not issubclass(value, Exception):
                 for member in public(value):
                     found[f"{module.__name__}:{name}.{member}"] = _of_member(value, member)
-    for expression in INSTANCES:
+    for expression in instances:
         found |= {f"{expression}.{name}": None for name in public(evaluate(expression))}
     for name, entry in evaluate("identities.catalogue()").items():
         found[f"the identity {name}"] = parameters(entry.sides)

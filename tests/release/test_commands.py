@@ -1,11 +1,7 @@
 import json
 
-import pytest
-
-from tests.release.commands import LINES, REPORTS, flags, run
-from tests.release.record import load
-
-OUTPUTS, FLAGS = load("outputs"), load("flags")
+from tests.release.commands import flags, run
+from tests.release.releases import each_recorded
 
 
 def without_additions(today, released):
@@ -16,17 +12,18 @@ def without_additions(today, released):
     return today
 
 
-@pytest.mark.parametrize("line", LINES)
-def test_a_command_prints_and_exits_as_released(line):
-    assert run(line) == OUTPUTS[line]
+@each_recorded("outputs", lambda pinned: pinned.LINES)
+def test_a_command_prints_and_exits_as_released(release, key, recorded):
+    assert run(key) == recorded
 
 
-@pytest.mark.parametrize("line", REPORTS)
-def test_a_report_has_its_released_fields(line):
-    today, released = json.loads(run(line)[1]), json.loads(OUTPUTS[line][1])
-    assert without_additions(today, released) == released
+@each_recorded("outputs", lambda pinned: pinned.REPORTS)
+def test_a_report_has_its_released_fields(release, key, recorded):
+    status, text = run(key)
+    released = json.loads(recorded[1])
+    assert (status, without_additions(json.loads(text), released)) == (recorded[0], released)
 
 
-@pytest.mark.parametrize("name", FLAGS)
-def test_a_command_has_its_released_flags(name):
-    assert set(flags(name)) >= set(FLAGS[name])
+@each_recorded("flags")
+def test_a_command_has_its_released_flags(release, key, recorded):
+    assert set(flags(key)) >= set(recorded)

@@ -1,14 +1,15 @@
 import pytest
 
-from tests.release.record import load
+from tests.release.releases import each_release
 from tests.release.surface import breaks, parameters, surface
 
 
-def test_every_released_name_takes_every_released_call():
-    today = surface()
+@each_release
+def test_every_released_name_takes_every_released_call(release):
+    today = surface(release.pinned.MODULES, release.pinned.INSTANCES)
     faults = {
         name: breaks(released, today[name]) if name in today else ["it is gone"]
-        for name, released in load("surface").items()
+        for name, released in release.load("surface").items()
     }
     assert {name: found for name, found in faults.items() if found} == {}
 
