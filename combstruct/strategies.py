@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 from combstruct._extras import needs_extra
 from combstruct._integers import brief
 from combstruct.families import Family
+from combstruct.families.protocol.chance import uniform
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -38,14 +39,17 @@ def objects(family: Family[T]) -> SearchStrategy[T]:
     if not family:
         return st.nothing()
     size = family.cardinality()
-    if size <= _DRAWN_DIRECTLY:
-        return st.integers(0, size - 1).map(family.__getitem__)
 
-    # Hypothesis seldom draws long integers, so a rank is drawn as a reach, which shrinks first,
-    # and a seed. Half of all reaches span the family. A negative offset wraps around to its end.
-    def at(reach: int, seed: int, offset: int) -> T:
-        bits = size.bit_length() * reach // _FULL_REACH
-        return family[(Random(seed).randrange(min(size, 1 << bits)) + offset) % size]
+    # Hypothesis prints what `map` and `builds` return as the call that made it. What `composite`
+    # returns, it prints as it is.
+    @st.composite
+    def drawn(draw: st.DrawFn) -> T:
+        if size <= _DRAWN_DIRECTLY:
+            return family[draw(st.integers(0, size - 1))]
+        # Hypothesis seldom draws long integers, so a rank is drawn as a reach, which shrinks first,
+        # and a seed. Half of all reaches span the family. A negative offset wraps to its end.
+        bits = size.bit_length() * draw(st.integers(0, 2 * _FULL_REACH)) // _FULL_REACH
+        rank = uniform(Random(draw(st.integers(0, 2**64))), min(size, 1 << bits))
+        return family[(rank + draw(st.integers(-100, 100))) % size]
 
-    reaches, offsets = st.integers(0, 2 * _FULL_REACH), st.integers(-100, 100)
-    return st.builds(at, reaches, st.integers(0, 2**64), offsets)
+    return drawn()

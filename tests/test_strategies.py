@@ -40,3 +40,14 @@ def test_examples_of_a_slice_stay_in_it(tree):
 def test_an_empty_family_has_no_examples():
     with pytest.raises(Unsatisfiable):
         find(objects(cs.RootedTrees(0)), lambda obj: True)
+
+
+@pytest.mark.parametrize("n", [3, 7, 30])
+def test_a_counterexample_is_printed_as_the_object(n):
+    @given(tree=objects(cs.RootedTrees(n)))
+    def no_tree_is_a_tree(tree):
+        raise AssertionError
+
+    with pytest.raises(AssertionError) as failure:
+        no_tree_is_a_tree()
+    assert f"tree={cs.RootedTrees(n)[0]!r}" in "".join(failure.value.__notes__)

@@ -13,8 +13,17 @@ from typing import NamedTuple
 
 from combstruct.families.labelled.labellings import Labellings, consecutive
 from combstruct.families.labelled.splits import in_canonical_order
+from combstruct.families.protocol.chance import shuffled, uniform
 from combstruct.families.protocol.words import mixed_digits, mixed_number
-from combstruct.specifications.codes import ARRANGEMENTS, Code, Head, Z, blocks_opening, fold
+from combstruct.specifications.codes import (
+    ARRANGEMENTS,
+    Code,
+    Head,
+    Z,
+    blocks_opening,
+    fold,
+    labels_of,
+)
 from combstruct.specifications.grammar import Grammar
 from combstruct.specifications.nodes import Node
 
@@ -82,8 +91,9 @@ def blocks_at(
 def rank(grammar: Grammar, node: Node, code: Code) -> int:
     """Return the rank of a member's code."""
     ranked = partial(_ranked, grammar)
-    atom = ranked(Z, [_Ranked([1], {})])
-    whole: _Ranked = fold(code, lambda label: _Ranked([label], atom.ranks), ranked)
+    # Without a label there is no atom, and the counts may not reach its size.
+    atom = ranked(Z, [_Ranked([1], {})]).ranks if labels_of(code) else {}
+    whole: _Ranked = fold(code, lambda label: _Ranked([label], atom), ranked)
     return whole.ranks[node]
 
 
@@ -113,10 +123,12 @@ def _rank_of_blocks(grammar: Grammar, node: Node, children: list[_Ranked]) -> in
 def random(grammar: Grammar, node: Node, n: int, rng: Random) -> Code:
     """Return a uniform object. Only its shape needs the counts: the labels are shuffled once."""
     code: list[Head | int] = []
-    pending: list[tuple[Node, Sequence[int]]] = [(node, rng.sample(range(1, n + 1), n))]
+    pending: list[tuple[Node, Sequence[int]]] = [(node, shuffled(rng, range(1, n + 1))[::-1])]
+    if n:
+        uniform(rng, 1)  # seeded samples count on a draw for the last label too
     while pending:
         node, labels = pending.pop()
-        drawn = rng.randrange(grammar.counts.at(node, len(labels)))
+        drawn = uniform(rng, grammar.counts.at(node, len(labels)))
         if blocks := grammar.counts.blocks.get(node):
             sizes, _ = blocks.ranks.locate(len(labels), drawn)
             # Every set or cycle with these sizes comes from equally many shuffles.

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from combstruct import limits
 from combstruct._columns import aligned, html_table
 from combstruct._integers import brief, counted
-from combstruct.families.protocol.listed import frozen
+from combstruct.families.protocol.values import frozen
 from combstruct.objects.base import in_natural_order
 from combstruct.verify.parallel import in_order
 from combstruct.verify.tallies import plan, size_within_limits

@@ -1,7 +1,7 @@
 """Counting the values of statistics, part by part."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from collections.abc import Callable, Iterable, Sequence, Sized
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,8 @@ from more_itertools import chunked
 from combstruct import limits
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.families.protocol.listed import as_family, frozen, is_array
+from combstruct.families.protocol.listed import as_family
+from combstruct.families.protocol.values import frozen, is_array, is_iterator
 from combstruct.verify.parallel import batch_size, row_batches, shares
 from combstruct.verify.values import Function, kept
 
@@ -44,7 +45,7 @@ def plan(
         return partial(tally_rows, on_rows, joint), parts
     tally = partial(_tally, partial(_each_of, statistics) if joint else statistics[0])
     if not is_family:
-        return tally, chunked(map(kept, family) if isinstance(family, Iterator) else family, 1024)
+        return tally, chunked(map(kept, family) if is_iterator(family) else family, 1024)
     if shared:
         return tally, shares(family, 2**16, as_rows=False)
     # Few enough objects are held that the garbage collector is not woken.
@@ -63,7 +64,7 @@ def _each_of(statistics: Sequence[Function], obj: Any) -> tuple[Any, ...]:
 def _tally(statistic: Function, objects: Iterable[Any]) -> Counter[Any]:
     try:
         tally = Counter(map(statistic, objects))
-        if not any(isinstance(value, Iterator) for value in tally):
+        if not any(map(is_iterator, tally)):
             return tally
     except TypeError:
         pass  # If the statistic raised it, it does so again below.

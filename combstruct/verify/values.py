@@ -1,13 +1,13 @@
 """Keeping, comparing and showing whatever a user's function returns."""
 
 from collections import deque
-from collections.abc import Callable, ItemsView, Iterable, Iterator, KeysView, Set, ValuesView
+from collections.abc import Callable, ItemsView, Iterable, KeysView, Set, ValuesView
 from contextlib import suppress
 from copy import copy
 from typing import Any
 
 from combstruct._integers import brief
-from combstruct.families.protocol.listed import ATOMS, frozen, is_array
+from combstruct.families.protocol.values import ATOMS, frozen, is_array, is_iterator
 from combstruct.objects.base import Value
 
 Function = Callable[[Any], Any]
@@ -28,7 +28,7 @@ def kept(value: Any) -> Any:
         return value
     if kind is dict:
         return {key: kept(item) for key, item in value.items()}
-    if isinstance(value, Iterator | KeysView | ValuesView | ItemsView):
+    if is_iterator(value) or isinstance(value, KeysView | ValuesView | ItemsView):
         items = list(map(kept, value))
         with suppress(TypeError):
             return set(items) if isinstance(value, Set) else items

@@ -162,3 +162,24 @@ def test_threads_can_share_a_family():
         with ThreadPoolExecutor(8) as pool:
             results = list(pool.map(work, [shared] * 8, range(8)))
         assert results == [work(make(27), part) for part in range(8)]
+
+
+@pytest.mark.parametrize("n", [10**12, 10**20])
+@pytest.mark.parametrize("ask", [cs.Family.cardinality, lambda family: family[5:9], list])
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda n: cs.SetPartitions(n, range(n // 10)),
+        lambda n: cs.SetPartitions(n, range(n), max_size=2),
+        lambda n: cs.OrderedSetPartitions(n, range(n)),
+        lambda n: cs.SetPartitions(n, n // 2, max_size=3),
+        lambda n: cs.CyclicAssemblies(n, n // 2),
+    ],
+)
+def test_a_vast_family_is_refused_at_once(make, ask, n):
+    with pytest.raises(cs.LimitError):
+        list(ask(make(n)))
+
+
+def test_a_vast_range_of_too_few_blocks_is_empty():
+    assert cs.SetPartitions(10**12, range(10**11), max_size=2).cardinality() == 0

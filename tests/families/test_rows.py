@@ -1,11 +1,13 @@
 """What the row methods take, and what they say about the rest."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import combstruct as cs
+from combstruct.formats import write_objects
 from combstruct.objects.base import unchecked
 
 FAMILIES = [
@@ -115,3 +117,32 @@ def test_a_batch_judges_a_spelling_as_one_object_is_judged(family, data):
         else:
             with pytest.raises(ValueError, match="object 8"):
                 family.to_rows(batch)
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        cs.SetPartitions([3, 1, 2], 2),
+        cs.SetPartitions(["cy", "ann", "bo"])[1:],
+        cs.OrderedSetPartitions([2, 3, 1]),
+        cs.MultisetPartitions([2, 2, 1]),
+    ],
+    ids=repr,
+)
+def test_the_columns_of_a_data_frame_are_found_by_name(family, tmp_path):
+    write_objects(family, tmp_path / "objects.csv", "csv")
+    frame = pd.read_csv(tmp_path / "objects.csv")
+    for each in (frame, frame[frame.columns[::-1]], frame.assign(score=0.5)):
+        assert family.rank_rows(each).tolist() == list(range(len(family)))
+
+
+def test_a_data_frame_may_name_its_columns_by_the_items_or_not_at_all():
+    family = cs.SetPartitions([2, 0, 1])
+    assert family.from_rows(pd.DataFrame([{1: "x", 2: "x", 0: "y"}])) == [((2, 1), (0,))]
+    assert family.from_rows(pd.DataFrame([["x", "x", "y"]])) == [((2, 0), (1,))]
+
+
+@pytest.mark.parametrize("make", [cs.SetPartitions, cs.OrderedSetPartitions, cs.MultisetPartitions])
+def test_a_data_frame_as_the_items_gets_a_warning(make):
+    with pytest.warns(UserWarning, match="the data frame's column names"):
+        assert make(pd.DataFrame({"name": ["ann"], "age": [7]})).ground == ("name", "age")

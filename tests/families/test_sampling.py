@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 import combstruct as cs
+from combstruct.specifications import Specification
 
 DRAWS_EACH = 60
 
@@ -60,3 +61,23 @@ def test_an_empty_family_has_only_the_empty_sample():
     assert cs.RootedTrees(0).sample(0) == []
     with pytest.raises(ValueError, match="it is empty"):
         cs.RootedTrees(0).sample(1)
+
+
+class BitsAlone(Random):
+    """Python promises nothing of how these methods use their bits."""
+
+    randrange = shuffle = sample = choice = choices = randint = random = None
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        *(cs.SetPartitions(9), cs.SetPartitions(1001), cs.SetPartitions(1001, range(2, 4))),
+        *(cs.SetPartitions(66, sizes=(33, 33)), cs.CyclicAssemblies(1001, 3), cs.Permutations(30)),
+        cs.UnrootedTrees(4, degrees=(1, 2, 2, 1)),
+        Specification("{T = Prod(Z, Set(T))}").family(5),
+    ],
+    ids=repr,
+)
+def test_samples_rest_on_the_generators_bits_alone(family):
+    assert family.sample(2, BitsAlone(1)) == family.sample(2, seed=1)

@@ -1,5 +1,6 @@
 from itertools import islice
 
+import numpy as np
 import pytest
 
 import combstruct as cs
@@ -67,3 +68,37 @@ def test_a_statistic_that_raises_once_does_not_spoil_the_count():
 def test_a_stranger_is_told_its_value():
     with pytest.raises(ValueError, match="len gives 1, not 2"):
         cs.SetPartitions(2).where(len, 2).index([[1, 2]])
+
+
+@pytest.mark.parametrize("height", [statistics.height, lambda tree: np.int8(tree.height)])
+@pytest.mark.parametrize("heights", [range(3), range(4, 0, -2), range(2, 10**30), range(0)])
+def test_a_range_stands_for_any_integer_in_it(height, heights):
+    expected = [tree for tree in cs.RootedTrees(5) if tree.height in heights]
+    family = cs.RootedTrees(5).where(height, heights)
+    assert (list(family), len(family)) == (expected, len(expected))
+    assert [tree for tree in cs.RootedTrees(5) if tree in family] == expected
+
+
+def test_a_statistic_that_returns_ranges_is_compared_with_the_range():
+    assert len(cs.SetPartitions(4).where(lambda p: range(len(p)), range(2))) == 7
+
+
+@pytest.mark.parametrize("value", [{1, 2}, [1, 2], "2", None, lambda height: height < 3])
+def test_a_value_that_a_named_statistic_never_has_is_refused(value):
+    with pytest.raises(TypeError, match=r"height is an integer.*give an integer or a range"):
+        cs.RootedTrees(5).where(statistics.height, value)
+
+
+@pytest.mark.parametrize(
+    ("statistic", "kept"), [(statistics.crossings, 55), (len, 1), (lambda p: p[1:], 0)]
+)
+def test_a_true_value_that_is_not_true_gets_one_warning(statistic, kept):
+    with pytest.warns(UserWarning, match="not a bool") as caught:
+        assert len(list(cs.SetPartitions(6).where(statistic))) == kept
+    assert [each.filename for each in caught] == [__file__]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", [bool, np.bool_, int])
+def test_truth_values_get_no_warning(kind):
+    assert len(cs.SetPartitions(6).where(lambda p: kind(len(p) == 2))) == 31

@@ -1,6 +1,5 @@
 import pickle
 from functools import partial
-from hashlib import sha256
 from math import comb, factorial
 from operator import attrgetter
 
@@ -131,17 +130,6 @@ def test_a_listing_too_long_for_one_pool_follows_the_ranks(family):
         assert list(family[rank : rank + 700]) == terms[rank : rank + 700]
 
 
-def test_the_order_is_pinned():
-    assert list(map(str, BINARY.family(3)[:7:2])) == [
-        "Prod(Prod(Z[1],Z[2]),Z[3])",
-        "Prod(Prod(Z[1],Z[3]),Z[2])",
-        "Prod(Prod(Z[2],Z[3]),Z[1])",
-        "Prod(Z[1],Prod(Z[2],Z[3]))",
-    ]
-    text = " ".join(str(term) for spec in (TREES, CYCLES, MIXED) for term in spec.family(4))
-    assert sha256(text.encode()).hexdigest()[:16] == "9e26d8284afe89f0"
-
-
 @pytest.mark.parametrize("text", ["S = Cycle(Set(Z, 1 <= card))", "S = Set(Cycle(Z))"])
 def test_samples_with_blocks_of_mixed_sizes_are_uniform(text):
     family = Specification(text).family(4)
@@ -238,3 +226,8 @@ def test_a_stranger_is_refused_with_the_reason(family, text, reason):
     assert Term.parse(text) not in family
     with pytest.raises(ValueError, match=reason):
         family.parse(text)
+
+
+def test_each_branch_of_a_long_union_starts_where_all_before_it_end():
+    family = Specification("{A = Union(Set(Z), Sequence(Z), Cycle(Z), Set(Z), Cycle(Z))}").family(3)
+    assert list(map(family.index, family)) == list(range(1 + 6 + 2 + 1 + 2))

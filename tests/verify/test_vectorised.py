@@ -156,3 +156,13 @@ def test_an_object_that_is_wider_than_a_batch_is_not_passed_over(monkeypatch, ve
     assert check_bijection(np.array, family, family, vectorised=vectorised).checked == 4
     for side in (family, family.to_rows(family)):
         assert distribution(side, np.array, vectorised=vectorised) == dict.fromkeys(family, 1)
+
+
+def test_a_statistic_with_a_row_of_values_fails_if_one_of_them_differs():
+    def total_and_first(rows):
+        return np.stack([rows.sum(axis=1), rows[:, 0]], axis=1)
+
+    statistics = total_and_first, total_and_first
+    report = check_bijection(reverse, FUNCTIONS, FUNCTIONS, statistics=statistics, vectorised=True)
+    fault = report.counterexample
+    assert (fault.kind, fault.objects) == ("statistic differs", ((1, 1, 1, 2),))

@@ -5,6 +5,7 @@ from random import Random
 
 from combstruct.bijections import partition_to_block_set, tree_to_assembly
 from combstruct.families.partitions import ComtetPartitions
+from combstruct.families.protocol.chance import shuffled
 from combstruct.families.protocol.words import random_word
 from combstruct.objects import EndofunctionBlock, RootedTree, prufer
 from combstruct.objects.base import unchecked
@@ -27,8 +28,7 @@ def random_cycle(rng: Random, n: int, k: int | None) -> Blocks:
     if k is None:
         return tree_to_assembly(unchecked(RootedTree)(prufer.decode(random_word(rng, n, n - 1))))
     first, *others = random_set(rng, n, k)
-    rng.shuffle(others)
-    return [first, *others]
+    return [first, *shuffled(rng, others)]
 
 
 def random_blocks(rng: Random, n: int, k: int | None, arrangement: str) -> Blocks:

@@ -5,7 +5,7 @@ from itertools import chain, islice, repeat
 from math import prod
 
 from combstruct._caching import cached_property
-from combstruct._costs import power_bits, table
+from combstruct._costs import power_bits, require_labels, table
 from combstruct.families.labelled.labellings import Labellings
 from combstruct.families.labelled.series import SeriesCounts
 from combstruct.families.labelled.splits import SplitRanks
@@ -80,6 +80,7 @@ class CompositionRanks(SeriesCounts):
 
     @cached_property
     def _openings(self) -> list[tuple[int, ...]]:
+        require_labels(self._request, self.compositions.n)
         return list(islice(self.compositions.listed(self.compositions.n), _WALKED))
 
     @cached_property

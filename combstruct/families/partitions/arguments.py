@@ -7,6 +7,7 @@ from typing import Any, SupportsIndex
 
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted
+from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import optional_size
 from combstruct.families.protocol.words import range_length
 from combstruct.objects.base import in_natural_order, items
@@ -39,6 +40,11 @@ def item_counts(given: Any) -> dict[Hashable, int]:
         return {item: count for item, count in counts.items() if count}
     if _is_number(given):
         given = range(1, as_size(as_integer(given, "items, if not an iterable,"), "items") + 1)
+    if getattr(given, "ndim", None) == 2 and hasattr(given, "columns"):
+        warn_caller(
+            f"the items are the data frame's column names, {brief(list(given))}; "
+            "for its rows, give its index or one of its columns"
+        )
     if isinstance(given, range):
         require_labels(f"the ground set {brief(given)}", range_length(given))
     counts = {}

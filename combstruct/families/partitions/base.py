@@ -148,9 +148,17 @@ def block_range(k: BlockCount, n: int) -> range:
     return clipped(numbers, min(n, 1), n)
 
 
-def order_for(k: BlockCount, n: int, with_blocks: Callable[[int | None], Order]) -> Order:
-    """Return the order for k, given the orders for one number of blocks and for any."""
-    return RangeOrder(n, block_range(k, n), with_blocks) if isinstance(k, range) else with_blocks(k)
+def order_for(
+    k: BlockCount, n: int, with_blocks: Callable[[int | None], Order], sizes: range, r: int = 0
+) -> Order:
+    """Return the order for k, given the orders for one number of blocks and for any.
+
+    The blocks have `sizes`, and r of them are anchored.
+    """
+    if not isinstance(k, range):
+        return with_blocks(k)
+    fewest, most = (-(-n // sizes[-1]), n // sizes[0]) if sizes else (n, 0)
+    return RangeOrder(n, clipped(k, max(fewest, r), most), with_blocks)
 
 
 def no_partitions(n: int) -> Order:

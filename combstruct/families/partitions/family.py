@@ -154,10 +154,9 @@ class SetPartitions(_AnchoredPartitions):
             return self._constrained(block_range(k, n)) if r <= n else no_partitions(n)
         if sizes is not None:
             return ShapeOrder(sizes)
-        if self._bounds == range(1, n + 1):
-            return order_for(k, n, lambda blocks: GrowthOrder(n, blocks, r))
-        bounds = self._bounds
-        return order_for(k, n, lambda blocks: SizeOrder(n, blocks, r, bounds))
+        if (bounds := self._bounds) == range(1, n + 1):
+            return order_for(k, n, lambda blocks: GrowthOrder(n, blocks, r), bounds, r)
+        return order_for(k, n, lambda blocks: SizeOrder(n, blocks, r, bounds), bounds, r)
 
     def _constrained(self, blocks: range) -> Order:
         from combstruct.families.partitions.constraints.order import ConstrainedOrder

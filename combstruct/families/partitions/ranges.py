@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, chain, repeat
@@ -14,6 +14,8 @@ from combstruct._costs import power_bits, table
 from combstruct._integers import brief
 from combstruct.families.partitions.order import Blocks, Order
 from combstruct.families.protocol.batches import Run
+from combstruct.families.protocol.chance import uniform
+from combstruct.families.protocol.words import range_length
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.batches import Rows
@@ -27,14 +29,10 @@ def clipped(numbers: range, least: int, most: int) -> range:
 
 
 class RangeOrder(Order):
-    """The orders that `with_blocks` gives for each number in `blocks`, one after another."""
+    """The orders that `with_blocks` gives for each number in `blocks`, none of which is empty."""
 
     def __init__(self, n: int, blocks: range, with_blocks: Callable[[int], Order]) -> None:
-        self.n, self._part = n, lru_cache(64)(with_blocks)
-        # The numbers of blocks that are possible have no gaps.
-        while blocks and with_blocks(blocks[0]).is_empty():
-            blocks = blocks[1:]
-        self._blocks = blocks[: bisect_left(blocks, True, key=lambda k: with_blocks(k).is_empty())]
+        self.n, self._blocks, self._part = n, blocks, lru_cache(64)(with_blocks)
 
     def is_empty(self) -> bool:
         return not self._blocks
@@ -58,7 +56,7 @@ class RangeOrder(Order):
                 yield Run(run.table.astype(dtype, copy=False), run.prefix)
 
     def require_ranks(self) -> None:
-        self._part(self._blocks[len(self._blocks) // 2]).require_ranks()
+        self._part(self._blocks[range_length(self._blocks) // 2]).require_ranks()
 
     def is_early(self, rank: int) -> bool:
         return self._part(self._blocks[0]).is_early(rank)
@@ -79,7 +77,7 @@ class RangeOrder(Order):
         return self._part(self._blocks[0]).samples_without_ranks()
 
     def random(self, rng: Random) -> list[int]:
-        part, _ = next(self._parts_from(rng.randrange(self.count())))
+        part, _ = next(self._parts_from(uniform(rng, self.count())))
         return part.random(rng)
 
     def valid_words(self, words: Rows) -> Flags | None:
@@ -129,7 +127,7 @@ class RangeOrder(Order):
     @cached_property
     def _starts(self) -> list[int]:
         # Each count is about a sum of k powers.
-        numbers, most = len(self._blocks), self._blocks[-1]
+        numbers, most = range_length(self._blocks), self._blocks[-1]
         cost = table(8 * numbers * most, power_bits(most, self.n), held=numbers)
         cost.require(f"counting the partitions of {brief(self.n)} elements for each k")
         return list(accumulate((self._part(k).count() for k in self._blocks), initial=0))

@@ -22,7 +22,8 @@ from combstruct.families.protocol.batches import Run
 from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.packing import are_sequences, cut_into, flattened, packed_integers
 from combstruct.families.protocol.rows import Flags, Ranks, RowForm
-from combstruct.families.protocol.tables import any_table, held
+from combstruct.families.protocol.tables import any_table, by_name, held
+from combstruct.families.protocol.values import is_iterator
 from combstruct.objects import SetPartition
 from combstruct.objects.base import unchecked
 
@@ -52,8 +53,11 @@ class PartitionRows(RowForm[SetPartition]):
 
     def table(self, rows: Any) -> Rows:
         """Take any vectors of group labels."""
-        if isinstance(rows, Iterator):
+        ground = self.family.ground
+        if is_iterator(rows):
             rows = held(rows)
+        elif hasattr(rows, "columns"):
+            rows = by_name(rows, [f"block_{item}" for item in ground], ground)
         table = any_table(rows, self.width)
         if table.dtype.kind not in "iu":
             # From the rows as given, since NumPy may have turned 1 and "1" into the same text.

@@ -20,7 +20,7 @@ import numpy as np
 from flint import arb, fmpz
 
 from combstruct.families.partitions.words import growth_words
-from combstruct.families.protocol.chance import uniform_integers
+from combstruct.families.protocol.chance import uniform, uniform_integers
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.batches import Rows
@@ -105,7 +105,7 @@ class _UrnLaw:
             halvings = 0
             while rng.getrandbits(1):
                 halvings += 1
-            distance = halvings * self._width + rng.randrange(self._width)
+            distance = halvings * self._width + uniform(rng, self._width)
             j = self._mode + distance if rng.getrandbits(1) else self._mode - 1 - distance
             if j >= 0 and self._accepts(rng, j, 1 << halvings):
                 return j

@@ -14,6 +14,7 @@ from combstruct._costs import multiplication, power_bits, table
 from combstruct.families.labelled.compositions import Compositions
 from combstruct.families.labelled.ranks import CompositionRanks
 from combstruct.families.partitions.bounded import SizeOrder
+from combstruct.families.protocol.chance import shuffled
 from combstruct.families.protocol.words import SHORT
 
 if TYPE_CHECKING:
@@ -141,8 +142,7 @@ class ShapeOrder(SizeOrder):
         return self.n > SHORT
 
     def random(self, rng: Random) -> list[int]:
-        word = list(chain.from_iterable(map(repeat, range(len(self._shape)), self._shape)))
-        rng.shuffle(word)
+        word = shuffled(rng, chain.from_iterable(map(repeat, range(len(self._shape)), self._shape)))
         return word if self._compositions.ordered else renumbered(word)
 
     def valid_words(self, words: Rows) -> Flags:

@@ -1,10 +1,15 @@
-"""Seeds, and exactly uniform integers in bulk."""
+"""Seeds, and exactly uniform integers and shuffles.
+
+A seed must give the same sample in every release. Python may change how `randrange`, `shuffle`
+and `sample` use their bits, so everything here is built on `getrandbits` alone.
+"""
 
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable
 from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar
 
 from combstruct._integers import as_integer
 
@@ -12,6 +17,7 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+T = TypeVar("T")
 Seed: TypeAlias = "SupportsIndex | Random | np.random.Generator | None"
 
 SAMPLED_BY_RANK = 1000
@@ -28,6 +34,23 @@ def as_random(seed: Seed) -> Random:
     if numpy_random and isinstance(given, numpy_random.Generator):
         return Random(int.from_bytes(given.bytes(32)))
     return Random(None if given is None else as_integer(given, "seed"))
+
+
+def uniform(rng: Random, bound: int) -> int:
+    """Return an integer from 0 to `bound` - 1."""
+    bits = bound.bit_length()
+    while (drawn := rng.getrandbits(bits)) >= bound:
+        pass
+    return drawn
+
+
+def shuffled(rng: Random, items: Iterable[T]) -> list[T]:
+    """Return the items in a uniform order."""
+    order = list(items)
+    for last in range(len(order) - 1, 0, -1):
+        other = uniform(rng, last + 1)
+        order[last], order[other] = order[other], order[last]
+    return order
 
 
 def uniform_integers(rng: Random, bound: int, count: int) -> NDArray[np.int64]:

@@ -19,7 +19,7 @@ from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted, to_decimal
 from combstruct.families.protocol.batches import rebatch
-from combstruct.families.protocol.chance import Seed, as_random
+from combstruct.families.protocol.chance import Seed, as_random, uniform
 from combstruct.families.protocol.words import SHORT
 from combstruct.limits import LimitError
 
@@ -116,7 +116,7 @@ class Family(Sequence[T]):
 
     def _random(self, rng: Random) -> T:
         """Return an exactly uniform object."""
-        return self._unrank(rng.randrange(self.cardinality()))
+        return self._unrank(uniform(rng, self.cardinality()))
 
     def _glimpse(self) -> Iterator[Any]:
         """Yield the first objects for a notebook, and `...` where the next may be far off."""
@@ -166,7 +166,8 @@ class Family(Sequence[T]):
     def where(self, statistic: Callable[[T], Any], value: Any = True) -> Family[T]:
         """Return the objects for which `statistic(x) == value`, in the same order, as a family.
 
-        It lists lazily. Counting and ranking cost one pass, which is kept as a bit an object.
+        A range as the value stands for any integer in it.
+        The result lists lazily. Counting and ranking cost one pass, kept as a bit an object.
 
         >>> from combstruct import SetPartitions
         >>> print(*SetPartitions(3).where(len, 2))

@@ -5,7 +5,7 @@ our classes, or all rows of integers, a value is read as such. Otherwise it must
 and only lists, tuples and arrays are interchangeable.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from numbers import Real
@@ -14,12 +14,10 @@ from typing import Any
 from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief
 from combstruct.families.protocol.family import Family
+from combstruct.families.protocol.values import frozen, is_array
 from combstruct.families.protocol.words import range_length
 from combstruct.objects.base import Value, integers
 from combstruct.objects.partition import Partition
-
-ATOMS = frozenset({int, bool, float, str, bytes, frozenset, type(None)})
-"""Common types that hold nothing which could change."""
 
 
 def as_family(collection: object, name: str) -> Family[Any]:
@@ -30,25 +28,8 @@ def as_family(collection: object, name: str) -> Family[Any]:
         return _Numbers(collection, name)
     if not isinstance(collection, Iterable):
         raise TypeError(f"{name} must be a family or a collection, not {brief(collection)}")
-    return Listed(tuple(collection), name)
-
-
-def is_array(value: object) -> bool:
-    """Return whether `value` is an array or a scalar of NumPy's, or a pandas series."""
-    return hasattr(type(value), "dtype") and hasattr(value, "tolist")
-
-
-def frozen(value: Any) -> Any:
-    """Return `value` with its nested lists, arrays, sets and dictionaries made hashable."""
-    if type(value) in ATOMS or isinstance(value, Value):
-        return value
-    if isinstance(value, list | tuple):
-        return tuple(value if ATOMS.issuperset(map(type, value)) else map(frozen, value))
-    if isinstance(value, dict):
-        return dict, frozenset(map(frozen, value.items()))
-    if is_array(value):
-        return frozen(value.tolist())
-    return frozenset(value) if isinstance(value, Set) else value
+    # Without `iter`, the collection would be asked for its length, which may be costly or fail.
+    return Listed(tuple(iter(collection)), name)
 
 
 class Listed(Family[Any]):

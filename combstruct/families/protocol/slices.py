@@ -139,7 +139,7 @@ class Slice(View[T]):
 
     def _objects_from(self, start: int) -> Iterator[T]:
         if self._is_late:
-            return map(self._unrank, range(start, self.cardinality()))
+            return map(self._unrank, range(start, range_length(self._ranks)))
         return self._objects_at(self.whole_ranks[start:])
 
     def _objects_at(self, ranks: range) -> Iterator[T]:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from combstruct._integers import brief, counted
+from combstruct.families.protocol.values import is_iterator
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.batches import Rows
@@ -22,7 +24,27 @@ def held(items: Iterable[Any]) -> Sequence[Any]:
             return item.copy()
         return type(item)(map(copied, item)) if type(item) in (list, tuple, set) else item
 
-    return list(map(copied, items)) if isinstance(items, Iterator) else list(items)
+    return list(map(copied, items)) if is_iterator(items) else list(items)
+
+
+def by_name(rows: Any, *namings: Sequence[Hashable]) -> Any:
+    """Return a data frame's columns in the order of the first naming that it has in full.
+
+    Anything else is read by position, and so is a frame with the default names 0, 1, 2, ...
+    """
+    names = list(rows.columns) if hasattr(rows, "columns") and hasattr(rows, "__array__") else []
+    if names == list(range(len(names))):
+        return rows
+    for naming in namings:
+        # pandas tells the copies of a name apart as block_2, block_2.1, ...
+        copies: Counter[Hashable] = Counter()
+        wanted = []
+        for name in naming:
+            wanted.append(f"{name}.{copies[name]}" if copies[name] else name)
+            copies[name] += 1
+        if wanted and set(wanted) <= set(names):
+            return rows[wanted]
+    return rows
 
 
 def any_table(rows: Any, width: int) -> NDArray[Any]:

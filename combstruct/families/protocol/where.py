@@ -5,13 +5,16 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from itertools import chain, islice
+from numbers import Integral, Number
+from operator import attrgetter
 from random import Random
 from threading import RLock
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from combstruct import limits
 from combstruct._caching import cached_property
 from combstruct._integers import brief
+from combstruct._warnings import warn_caller
 from combstruct.families.protocol.batches import RUN_CELLS, Run, rebatch
 from combstruct.families.protocol.family import Family, T, View, shown
 
@@ -29,12 +32,21 @@ class Where(View[T]):
 
     _statistic: Callable[[Any], Any]
     _value: Any
+    _has_warned = False
 
     def __init__(self, whole: Family[T], statistic: Callable[[Any], Any], value: Any) -> None:
         if not callable(statistic):
             raise TypeError(f"statistic must be a function of an object, not {brief(statistic)}")
         super().__init__(whole)
         self._set(_statistic=statistic, _value=value, is_light=False)
+        if hasattr(statistic, "for_rows"):
+            if not (isinstance(value, Number | range) or hasattr(value, "__index__")):
+                raise TypeError(
+                    f"{shown(statistic)} is an integer, so it is never {brief(value)}; "
+                    "give an integer or a range"
+                )
+            if value is True:
+                self._warn_of_truth("integers")
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self._whole, self._statistic, self._value), {}
@@ -67,7 +79,8 @@ class Where(View[T]):
         member = self._whole._member(value)
         if not self._matches(member):
             found = brief(self._statistic(member))
-            raise ValueError(f"{shown(self._statistic)} gives {found}, not {brief(self._value)}")
+            wanted = f"{'in ' * isinstance(self._value, range)}{brief(self._value)}"
+            raise ValueError(f"{shown(self._statistic)} gives {found}, not {wanted}")
         return member
 
     def _rank(self, member: T) -> int:
@@ -105,14 +118,32 @@ class Where(View[T]):
         return FilteredRows(self, self._whole._rows)
 
     def _matches(self, member: T) -> bool:
-        return bool(self._statistic(member) == self._value)
+        found, value = self._statistic(member), self._value
+        if type(value) is range and isinstance(found, Integral):
+            return int(found) in value
+        if found == value:
+            return True
+        if value is True and found:
+            self._warn_of_truth(brief(found))
+        return False
+
+    def _warn_of_truth(self, found: str) -> None:
+        if not self._has_warned:
+            self._set(_has_warned=True)
+            warn_caller(
+                f"{shown(self._statistic)} returns {found}, not a bool, and where() keeps only "
+                "what equals True; give the value that you want"
+            )
 
     def _matching_rows(self, rows: Rows) -> Flags:
         import numpy as np
 
         if self._on_rows is None:
             return np.fromiter(map(self._matches, self._whole._rows.objects(rows)), bool, len(rows))
-        return np.asarray(self._on_rows(rows) == self._value)
+        found, value = self._on_rows(rows), self._value
+        if isinstance(value, range):
+            return np.isin(found, [each for each in np.unique(found).tolist() if each in value])
+        return np.asarray(found == value)
 
     def _runs_from(self, start: int) -> Iterator[Run]:
         for rows in self._whole_batches(self._scan.whole_rank(start)):
@@ -147,12 +178,25 @@ class Where(View[T]):
     def _on_rows(self) -> Callable[[Rows], Any] | None:
         """The statistic's form on rows, if it has one."""
         for_rows = getattr(self._statistic, "for_rows", None)
-        usable = for_rows and self.has_rows and isinstance(self._value, int)
+        usable = for_rows and self.has_rows and isinstance(self._value, int | range)
         return for_rows(self._whole) if for_rows and usable else None
 
     @cached_property
     def _scan(self) -> _Scan:
         return _Scan(self._verdicts_from, self._require_pass)
+
+
+class _Stretch(NamedTuple):
+    """Consecutive objects of the whole family, with a bit for each match."""
+
+    start: int
+    stop: int
+    found_before: int
+    bits: int
+
+    @property
+    def found(self) -> int:
+        return self.found_before + self.bits.bit_count()
 
 
 class _Scan:
@@ -167,46 +211,45 @@ class _Scan:
         self._verdicts: Iterator[tuple[int, int]] | None = None
         self._finished = False
         self._lock = RLock()
-        self._stretches: list[int] = []
-        # The objects, and the matches, before each stretch and after the last.
-        self._seen, self._found = [0], [0]
+        # All that is known is in this one list, so an interrupt cannot leave it half updated.
+        self._stretches = [_Stretch(0, 0, 0, 0)]
 
     def finds(self, matches: int) -> bool:
         with self._lock:
-            while self._found[-1] < matches and self._advance():
+            while self._stretches[-1].found < matches and self._advance():
                 pass
-            return self._found[-1] >= matches
+            return self._stretches[-1].found >= matches
 
     def matches_before(self, whole_rank: int) -> int:
         with self._lock:
-            while self._seen[-1] < whole_rank and self._advance():
+            while self._stretches[-1].stop < whole_rank and self._advance():
                 pass
-            if self._seen[-1] <= whole_rank:
-                return self._found[-1]
-            index = bisect_right(self._seen, whole_rank) - 1
-            earlier = self._stretches[index] & ((1 << whole_rank - self._seen[index]) - 1)
-            return self._found[index] + earlier.bit_count()
+            start, stop, found_before, bits = self._last_with("start", whole_rank)
+        return found_before + (bits & (1 << min(whole_rank, stop) - start) - 1).bit_count()
 
     def whole_rank(self, rank: int) -> int:
         """Return the rank in the whole family of the match with this valid rank."""
         with self._lock:
             self.finds(rank + 1)
-            index = bisect_right(self._found, rank) - 1
-            bits, wanted = self._stretches[index], rank - self._found[index]
-        return self._seen[index] + bisect_right(
-            range(bits.bit_length()), wanted, key=lambda last: (bits & (2 << last) - 1).bit_count()
+            start, _, found_before, bits = self._last_with("found_before", rank)
+        return start + bisect_right(
+            range(bits.bit_length()),
+            rank - found_before,
+            key=lambda last: (bits & (2 << last) - 1).bit_count(),
         )
+
+    def _last_with(self, field: str, most: int) -> _Stretch:
+        return self._stretches[bisect_right(self._stretches, most, key=attrgetter(field)) - 1]
 
     def _advance(self) -> bool:
         if self._finished:
             return False
-        self._require(self._seen[-1])
-        # A statistic that raises ends its generator, so the next call must start a new one.
-        verdicts, self._verdicts = self._verdicts or self._verdicts_from(self._seen[-1]), None
+        last = self._stretches[-1]
+        self._require(last.stop)
+        # An exception ends the generator or loses its verdicts, so the next call starts a new one.
+        verdicts, self._verdicts = self._verdicts or self._verdicts_from(last.stop), None
         length, bits = next(verdicts, (0, 0))
-        self._verdicts, self._finished = verdicts, not length
         if length:
-            self._stretches.append(bits)
-            self._seen.append(self._seen[-1] + length)
-            self._found.append(self._found[-1] + bits.bit_count())
+            self._stretches.append(_Stretch(last.stop, last.stop + length, last.found, bits))
+        self._verdicts, self._finished = verdicts, not length
         return bool(length)

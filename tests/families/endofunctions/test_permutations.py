@@ -128,3 +128,11 @@ def test_the_first_long_permutations_come_without_a_table_of_long_rows(k):
     assert (first[:, :-7] == np.arange(1, 9994)).all()
     endings = by_definition(7, k and k - 9993, 0)[:30]
     assert list(map(tuple, first[:, -7:] - 9993)) == endings
+
+
+@pytest.mark.parametrize(("n", "k", "r"), [(21, None, 0), (40, None, 3), (65, 30, 0), (70, 8, 2)])
+def test_the_last_label_is_fixed_as_often_as_it_should_be(n, k, r):
+    family, count = cs.Permutations(n, k, r=r), 2000
+    others = cs.Permutations(n - 1, k and k - 1, r=r)
+    mean = count * others.cardinality() / family.cardinality()
+    assert abs(sum(f[-1] == n for f in family.sample(count, seed=1)) - mean) < 5 * mean**0.5

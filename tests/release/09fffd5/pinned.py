@@ -21,6 +21,10 @@ _RULES = [
     "{W = Sequence(Union(a, b)), a = Atom, b = Atom}",
     "{U = Prod(Union(e, Epsilon, Z), Union(Set(Z), Set(Z), Sequence(Z))), e = Epsilon}",
 ]
+_MIXED = (
+    "{S = Prod(Union(Epsilon, Z, Z), Sequence(C, card <= 2), Set(Z)),"
+    " C = Cycle(Union(Z, Set(Z, card = 2)))}"
+)
 _SPECIFICATIONS = [
     *(f"Specification({rules!r})" for rules in _RULES),
     "Specification('{A = Cycle(B)}', B=EndofunctionBlocks)",
@@ -67,6 +71,7 @@ SMALL = [
     *("Permutations(8)", "Permutations(8, 3, r=2)"),
     *(f"{each}.family({n})" for each in _SPECIFICATIONS for n in (1, 4)),
     *(f"{_SPECIFICATIONS[1]}.family(0)", f"{_SPECIFICATIONS[1]}.family(5, 'T')"),
+    f"Specification({_MIXED!r}).family(4)",
     *_VIEWS,
 ]
 

@@ -10,7 +10,7 @@ from bisect import bisect_left
 from math import log1p
 from random import Random
 
-from combstruct.families.protocol.chance import uniform_integers
+from combstruct.families.protocol.chance import uniform, uniform_integers
 
 _INSERTION = 1024
 """The weight of an insertion, so that a whole weight for an opening can make θ a fraction."""
@@ -22,7 +22,7 @@ def random_permutation(rng: Random, n: int, k: int | None, r: int) -> list[int]:
     """Return a permutation of 1..n with k cycles and 1..r in different ones."""
     opened = max(r, 1)
     if k is None:
-        places = [rng.randrange(i + 1) for i in range(opened, n)]
+        places = [uniform(rng, i + 1) for i in range(opened, n)]
     else:
         places = _places(rng, n, k, opened)
     images = list(range(1, n + 1))

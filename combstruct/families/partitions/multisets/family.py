@@ -86,5 +86,5 @@ class MultisetPartitions(Partitions[MultisetPartition]):
         from combstruct.families.partitions.multisets.order import MultisetOrder
 
         if not self.n:
-            return order_for(self.k, 0, lambda k: GrowthOrder(0, k, 0))
+            return order_for(self.k, 0, lambda k: GrowthOrder(0, k, 0), range(0))
         return MultisetOrder(list(self._copies.values()), block_range(self.k, self.n))

@@ -79,5 +79,6 @@ class OrderedSetPartitions(Partitions[OrderedSetPartition]):
     def _order(self) -> Order:
         n, sizes = self.n, self.sizes
         if sizes is None:
-            return order_for(self.k, n, lambda k: SizeOrder(n, k, 0, range(1, n + 1), ordered=True))
+            bounds = range(1, n + 1)
+            return order_for(self.k, n, lambda k: SizeOrder(n, k, 0, bounds, ordered=True), bounds)
         return ShapeOrder(sizes, ordered=True) if allows(self.k, len(sizes)) else no_partitions(n)

@@ -14,6 +14,7 @@ from random import Random
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, call_text, multiplication, power_bits, table
 from combstruct._integers import brief
+from combstruct.families.protocol.chance import shuffled
 from combstruct.families.protocol.words import random_word, rank_word, unrank_word
 from combstruct.numbers.counts import power
 
@@ -87,9 +88,7 @@ class Shuffles(Codes):
         return code + left
 
     def random(self, rng: Random) -> list[int]:
-        code = list(self.letters)
-        rng.shuffle(code)
-        return code
+        return shuffled(rng, self.letters)
 
     def require_ranks(self) -> None:
         self._ranks_cost.require(self._request)
