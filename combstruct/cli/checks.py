@@ -86,10 +86,12 @@ def identities(
         if not as_json:
             emit([str(results[-1])])
             sys.stdout.flush()
+    # A small --up-to leaves some identities without a case, which is no failure.
+    ok = all(result.counterexample is None for result in results)
     if as_json:
         checked = [_described(e) | _outcome(r) for e, r in zip(entries, results, strict=True)]
-        emit([_document(ok=all(results), up_to=up_to, identities=checked)])
-    context.exit(0 if all(results) else 1)
+        emit([_document(ok=ok, up_to=up_to, identities=checked)])
+    context.exit(0 if ok else 1)
 
 
 def _entries_named(names: Sequence[str]) -> list[Identity]:
@@ -112,8 +114,8 @@ def _described(entry: Identity) -> dict[str, Any]:
 
 def _outcome(result: Result) -> dict[str, Any]:
     sides = {"left": str(result.left), "right": str(result.right)}
-    found = None if result else {"indices": result.counterexample, **sides}
-    return {"ok": bool(result), "cases": result.cases, "counterexample": found}
+    found = None if result.counterexample is None else {"indices": result.counterexample, **sides}
+    return {"ok": found is None, "cases": result.cases, "counterexample": found}
 
 
 def _document(**content: Any) -> str:

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from math import factorial as _factorial
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from combstruct.identities.ratios import Ratio, as_ratio
 
 _RING = fmpq_mpoly_ctx.get(("x", "y", "t", "z"), "lex")
 
@@ -26,49 +28,58 @@ def sign(exponent: int) -> int:
 
 def factorial(n: int) -> Any:
     """n!, as a rational, so that dividing by it is exact."""
-    return fmpq(_factorial(n))
+    return Ratio(_factorial(n))
 
 
 def over_factorial(n: int) -> Any:
     """1/n!, which is 0 for negative n."""
-    return 1 / factorial(n) if n >= 0 else fmpq(0)
+    return 1 / factorial(n) if n >= 0 else Ratio(0)
 
 
 def at(polynomial: Any, value: Any, variable: Any = x) -> Any:
     """Substitute `value` for a variable."""
-    zero = 0 * variable
+    zero, value = 0 * variable, as_ratio(value)
     arguments = [zero + value if each == variable else each for each in _RING.gens()]
-    return (zero + polynomial).compose(*arguments)
+    result = (zero + as_ratio(polynomial)).compose(*arguments)
+    return _simplified(result) if isinstance(value, Ratio) else result
 
 
 def coefficient(polynomial: Any, variable: Any, power: int) -> Any:
     """The coefficient of variable^power."""
-    return (0 * variable + polynomial) // variable**power % variable
+    return _simplified((0 * variable + as_ratio(polynomial)) // variable**power % variable)
 
 
 def derivative(polynomial: Any, variable: Any = x, times: int = 1) -> Any:
     """D^times."""
-    polynomial = 0 * variable + polynomial
+    polynomial = 0 * variable + as_ratio(polynomial)
     for _ in range(times):
         polynomial = polynomial.derivative(str(variable))
-    return polynomial
+    return _simplified(polynomial)
 
 
 def difference(polynomial: Any, times: int = 1, variable: Any = x) -> Any:
     """Δ^times, where Δf(x) = f(x+1) - f(x)."""
     for _ in range(times):
         polynomial = at(polynomial, variable + 1, variable) - polynomial
-    return polynomial
+    return _simplified(polynomial)
+
+
+def _simplified(value: Any) -> Any:
+    """Return a constant polynomial as a number, since `//` divides a polynomial exactly."""
+    is_constant = isinstance(value, fmpq_mpoly) and value.is_constant()
+    return Ratio(value.leading_coefficient()) if is_constant else value
 
 
 def truncated(series: Any, order: int) -> Any:
     """Drop the terms past z^order. The series variable is the last in its ring."""
+    if not isinstance(series, fmpq_mpoly):
+        return series
     return series % series.context().gens()[-1] ** (order + 1)
 
 
 def egf(term: Callable[[int], Any], order: int) -> Any:
     """The sum of term(n) z^n/n!, up to z^order."""
-    return sum(term(n) * z**n / factorial(n) for n in span(0, order))
+    return sum(as_ratio(term(n)) * z**n / factorial(n) for n in span(0, order))
 
 
 def compose(outer: Callable[[int], Any], inner: Any, order: int) -> Any:
@@ -77,7 +88,7 @@ def compose(outer: Callable[[int], Any], inner: Any, order: int) -> Any:
         raise ValueError("only a series without constant term can be put into another")
     total, power = 0 * inner, inner**0
     for m in span(0, order):
-        total, power = total + outer(m) * power, truncated(power * inner, order)
+        total, power = total + as_ratio(outer(m)) * power, truncated(power * inner, order)
     return total
 
 
@@ -93,4 +104,4 @@ def log(series: Any, order: int) -> Any:
 
 def power(series: Any, exponent: Any, order: int) -> Any:
     """A series with constant term 1 to any polynomial or series power, up to z^order."""
-    return exp(truncated(exponent * log(series, order), order), order)
+    return exp(truncated(as_ratio(exponent) * log(series, order), order), order)

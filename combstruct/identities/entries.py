@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any, SupportsIndex
 
-from flint import fmpq_mpoly
-
 from combstruct import limits
 from combstruct._columns import html_table
 from combstruct._integers import as_size, brief, counted
@@ -20,7 +18,7 @@ Sides = tuple[Any, Any]
 
 @dataclass(frozen=True)
 class Result:
-    """What checking an identity found. It is true if no case failed."""
+    """What checking an identity found. It is true if there were cases, and none failed."""
 
     name: str
     cases: int
@@ -30,7 +28,7 @@ class Result:
     right: Any = None
 
     def __bool__(self) -> bool:
-        return self.counterexample is None
+        return self.cases > 0 and self.counterexample is None
 
     def __str__(self) -> str:
         if self.counterexample is None:
@@ -118,7 +116,7 @@ def identity(
 
 def _comparable(side: Any, order: int | None) -> Any:
     side = to_flint(exact(side))
-    return truncated(side, order) if order is not None and isinstance(side, fmpq_mpoly) else side
+    return truncated(side, order) if order is not None else side
 
 
 def _equal(left: Any, right: Any) -> bool:

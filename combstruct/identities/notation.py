@@ -4,8 +4,6 @@
 3*x^2 - 1 and 19/2
 """
 
-from flint import fmpq as ratio
-
 from combstruct.identities.algebra import (
     at,
     coefficient,
@@ -56,6 +54,7 @@ from combstruct.identities.quantities import (
     sigma_at,
     tree,
 )
+from combstruct.identities.ratios import Ratio as ratio
 
 __all__ = [
     "B",

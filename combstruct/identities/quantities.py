@@ -28,7 +28,16 @@ from combstruct.identities.algebra import (
     y,
     z,
 )
-from combstruct.polynomials.values import require_polynomial, to_flint
+from combstruct.identities.ratios import Ratio, as_ratio
+from combstruct.polynomials.values import require_polynomial
+
+
+def _argument(value: Any) -> Any:
+    """Return a whole number as an int, which may be an index, and a fraction as a `Ratio`."""
+    if isinstance(value, int):
+        return value
+    value = as_ratio(value)
+    return int(value) if isinstance(value, Ratio) and value.q == 1 else value
 
 
 class Quantity:
@@ -39,14 +48,14 @@ class Quantity:
         self.__doc__ = define.__doc__
 
     def __call__(self, *arguments: Any) -> Any:
-        return to_flint(self.define(*arguments))
+        return as_ratio(self.define(*map(_argument, arguments)))
 
 
 class Triangle(Quantity):
     """Numbers that are 0 unless 0 <= k <= n."""
 
     def __call__(self, n: int, k: int) -> Any:
-        return super().__call__(n, k) if 0 <= k <= n else fmpq(0)
+        return super().__call__(n, k) if 0 <= k <= n else Ratio(0)
 
 
 class Weighted(Quantity):
@@ -211,7 +220,8 @@ def partial_bell(n: int, k: int, values: Sequence[Any]) -> Any:
     """The sum over c_1 + 2 c_2 + ... = n and c_1 + c_2 + ... = k."""
     return factorial(n) * sum(
         prod(
-            (values[size - 1] / factorial(size)) ** count / factorial(count) for size, count in part
+            (as_ratio(values[size - 1]) / factorial(size)) ** count / factorial(count)
+            for size, count in part
         )
         for part in _multiplicities(n, k)
     )

@@ -6,6 +6,7 @@ SymPy is never imported here: a SymPy expression can only exist once its owner h
 import operator
 import sys
 from fractions import Fraction
+from numbers import Rational
 from typing import Any, SupportsIndex
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
@@ -23,9 +24,17 @@ def sympy_of(*values: object) -> Any:
 
 
 def exact(value: Any) -> Any:
-    """Return `value` if it is exact, with NumPy integers as ints, or raise `TypeError`."""
+    """Return `value` if it is exact, or raise `TypeError`.
+
+    The numbers of other libraries, such as NumPy and Sage, become ints and Fractions.
+    """
     if sympy_of(value) or isinstance(value, (Fraction, fmpz, fmpq, *FLINT_POLYNOMIALS)):
         return value
+    if isinstance(value, Rational):
+        # Sage has methods for these two.
+        parts: tuple[Any, Any] = value.numerator, value.denominator
+        top, bottom = (int(part() if callable(part) else part) for part in parts)
+        return top if bottom == 1 else Fraction(top, bottom)
     if isinstance(value, SupportsIndex):
         return operator.index(value)
     raise TypeError(

@@ -1,11 +1,30 @@
 import re
+from fractions import Fraction
 
 import pytest
 import sympy
 
 from combstruct import LimitError
 from combstruct.identities import Identity, catalogue, identity
-from combstruct.identities.notation import T, egf, exp, s, x, z
+from combstruct.identities.notation import (
+    C,
+    G,
+    S,
+    T,
+    at,
+    coefficient,
+    derivative,
+    egf,
+    exp,
+    factorial,
+    partial_bell,
+    power,
+    ratio,
+    s,
+    x,
+    z,
+)
+from tests.foreign import SageRational
 
 
 def test_a_false_conjecture_gives_its_first_counterexample():
@@ -67,3 +86,53 @@ def test_a_check_that_cannot_finish_is_refused():
 def test_a_notebook_shows_a_result_as_a_table(up_to, cells):
     result = Identity("a < b", "2^n = n + 1", "n >= 1", lambda n: (2**n, n + 1)).check(up_to)
     assert re.findall(r"<t[hd]>(.*?)</t", result._repr_html_()) == cells
+
+
+def test_an_identity_with_no_case_in_range_is_false():
+    late = identity("n = n", "n >= 11")(lambda n: (n, n))
+    assert not late.check(10)
+    assert late.check(11)
+
+
+@pytest.mark.parametrize(
+    ("number", "value"),
+    [
+        (factorial(4), 24),
+        (T(4, 2), 19),
+        (T(2, 4), 0),
+        (S(4, 2), 7),
+        (s(4, 2), 11),
+        (s(4, 1), -6),
+        (G(3, 2, 1), 12),
+        (C(5, 2) * 3 + 1, 31),
+        (1 - factorial(3) ** 2, -35),
+        (abs(-T(4, 2)), 19),
+        (at(x**2, 3), 9),
+        (coefficient((1 + x) ** 5, x, 1), 5),
+        (derivative(7 * x), 7),
+        (ratio(14, 2), 7),
+    ],
+)
+def test_the_numbers_of_the_notation_divide_as_integers_and_as_fractions(number, value):
+    assert (number // 4, number % 4) == divmod(number, 4) == divmod(value, 4)
+    assert number // factorial(2) % -5 == value // 2 % -5
+    assert divmod(100, number + 100) == divmod(100, value + 100)
+    assert str(number / 4) == str(Fraction(value, 4))
+    assert (number / 4) // Fraction(2, 3) == Fraction(value, 4) // Fraction(2, 3)
+
+
+def test_a_whole_number_of_the_notation_is_an_index_and_an_exponent():
+    three = S(3, 2)
+    assert (factorial(three), T(three + 1, 2), 2**three, three**three) == (6, 19, 8, 27)
+    assert x**three == x * x * x
+    with pytest.raises(TypeError, match="3/2 is not an integer"):
+        range(three / 2)
+
+
+@pytest.mark.parametrize("half", [Fraction(1, 2), sympy.Rational(1, 2), SageRational(1, 2)])
+def test_the_notation_takes_any_rational(half):
+    values = C(half, 2), s(2, 1, half), at(x**2, half), T(4, 2) * half
+    assert list(map(str, values)) == ["-1/8", "0", "1/4", "19/2"]
+    assert partial_bell(3, 2, [half, half]) == ratio(3, 4)
+    assert power(1 + z, half, 1) == 1 + z / 2
+    assert identity("", "n >= 0")(lambda n: (half, ratio(1, 2))).check()

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sympy.functions.combinatorial.numbers import stirling
 
 from combstruct import polynomials as p
+from tests.foreign import SageRational
 
 x, y = sympy.symbols("x y")
 
@@ -131,3 +132,12 @@ def test_a_value_has_the_kind_of_its_argument(kind):
 def test_a_bad_argument_is_refused_with_the_reason(call, error, reason):
     with pytest.raises(error, match=reason):
         call()
+
+
+def test_any_registered_rational_is_a_value():
+    half = SageRational(1, 2)
+    assert p.touchard2(3, half) == Fraction(1, 8) - Fraction(3, 4) + Fraction(4, 2)
+    assert p.partial_bell(3, 2, [half, 5]) == Fraction(15, 2)
+    assert p.to_basis([0, 0, half], "G") == [0, Fraction(1, 2), 1]
+    assert p.from_basis([half, half], "G", half) == Fraction(3, 4)
+    assert p.self_power_derivative(4, SageRational(1, 1)) == 8
