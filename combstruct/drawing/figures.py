@@ -27,8 +27,12 @@ Captions = Iterable[object] | Callable[[Any], object] | Literal[False] | None
 def layout(
     obj: Any, *, labels: Labels = None, arcs: bool | None = None, arrangement: str = "set"
 ) -> dict[Hashable, tuple[float, float]]:
-    """Return where `draw` puts each label, as a `pos` for networkx. No two are closer than 1."""
-    nodes = Style(labels=labels, arcs=arcs).scene(subject_of(obj, arrangement)).nodes
+    """Return where `draw` puts each label, as a `pos` for networkx. No two are closer than 1.
+
+    A partition's labels stand block by block unless `arcs` is true, since networkx's straight
+    edges would hide one another in the single line of an arc diagram.
+    """
+    nodes = Style(labels=labels, arcs=bool(arcs)).scene(subject_of(obj, arrangement)).nodes
     return {n.label: (round(n.at.real, 9) + 0.0, round(n.at.imag, 9) + 0.0) for n in nodes}
 
 

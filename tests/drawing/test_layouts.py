@@ -82,3 +82,17 @@ def test_each_cycle_is_a_ring_whose_trees_grow_outward(f):
         for label in nx.ancestors(graph, cycle[0]) - set(cycle):
             assert radius[label] > radius[f[label - 1]]
     assert crossings(pos, graph.edges) == 0
+
+
+def on_segment(point, start, end):
+    return dist(start, point) + dist(point, end) < dist(start, end) + 1e-6
+
+
+def test_straight_edges_show_the_blocks_of_a_partition():
+    partition = cs.SetPartition([[1, 3, 6], [2, 7], [4, 5]])
+    for obj in (partition, (((1, 2, 3, 4, 5, 6, 7), partition),)):
+        pos = layout(obj)
+        for a, b in partition.arcs:
+            assert {v for v in pos if on_segment(pos[v], pos[a], pos[b])} == {a, b}
+    pos = layout(partition, arcs=True)
+    assert sorted(pos, key=pos.get) == [1, 2, 3, 4, 5, 6, 7]
