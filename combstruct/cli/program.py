@@ -1,5 +1,6 @@
 """The `combstruct` program: its commands, and how it ends."""
 
+import errno
 import re
 import sys
 import warnings
@@ -69,9 +70,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             flush(sys.stdout)
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
-        return _PIPE_CLOSED
     except Exception as error:
+        if _is_closed_pipe(error):
+            return _PIPE_CLOSED
         if cause := _cause(error):
             return refuse(cause)
         if sys.flags.dev_mode:
@@ -92,6 +93,15 @@ def _run(arguments: Sequence[str] | None) -> int:
     except click.exceptions.Exit as finished:
         return finished.exit_code
     return 0
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    # Windows reports one as an invalid argument. A bad path gives that too, but with its name.
+    is_invalid = isinstance(error, OSError) and (error.errno, error.filename) == (
+        errno.EINVAL,
+        None,
+    )
+    return isinstance(error, BrokenPipeError) or (is_invalid and sys.platform == "win32")
 
 
 def _cause(error: Exception) -> str | None:

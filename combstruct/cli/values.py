@@ -1,16 +1,20 @@
 """How the values of options are written."""
 
-from collections.abc import Callable
+import os
+import re
+from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
 import click
 
 from combstruct._integers import as_size, brief, from_decimal
-from combstruct.cli.streams import source
+from combstruct.cli.streams import source, warn
 from combstruct.formats.items import read_items
 from combstruct.formats.lines import Lines
 
 T = TypeVar("T")
+
+_FILE_NAME = re.compile(r".+\.(?:txt|csv|tsv|xlsx?)", re.IGNORECASE)
 
 
 class _Value(click.ParamType[T], Generic[T]):
@@ -32,6 +36,16 @@ def _size(word: str, least: int = 0) -> int:
 
 def _sizes(word: str) -> tuple[int, ...]:
     return tuple(map(from_decimal, word.strip("()[] ").replace(",", " ").split()))
+
+
+def _items(word: str) -> list[Hashable]:
+    items = read_items(word)
+    joined = [item for item in items if isinstance(item, str) and re.search("[\r\n]", item)]
+    if joined and joined[0] in word:  # and so not an escape in quotes
+        warn(f"the lines {brief(joined[0])} are taken as one item; put commas between items")
+    elif items == [word] and (_FILE_NAME.fullmatch(word) or os.path.isfile(word)):
+        warn(f"{word} is taken as one item, and not as a file; list the items, as in ann,bo,cy")
+    return items
 
 
 def _condition(word: str) -> tuple[str, int]:
@@ -57,7 +71,7 @@ INTEGER = _Value("integer", from_decimal)
 SIZE = _Value("integer", _size)
 POSITIVE = _Value("integer", lambda word: _size(word, least=1))
 SIZES = _Value("integers", _sizes)
-ITEMS = _Value("items", read_items)
+ITEMS = _Value("items", _items)
 CONDITION = _Value("name=value", _condition)
 SPEC = _Value("text", _specification)
 SPEC_FILE = _Value("file", _specification_in)

@@ -4,6 +4,7 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -13,6 +14,8 @@ import click
 
 from combstruct._extras import needs_extra
 from combstruct.verify.parallel import IN_FLIGHT
+
+_MOST_ON_WINDOWS = 61  # its process pool refuses more
 
 
 def executor_for(
@@ -27,7 +30,8 @@ def executor_for(
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Executor]:
-    pool = ProcessPoolExecutor(min(jobs, IN_FLIGHT), initializer=_follow_parent)
+    most = _MOST_ON_WINDOWS if sys.platform == "win32" else IN_FLIGHT
+    pool = ProcessPoolExecutor(min(jobs, most), initializer=_follow_parent)
     try:
         yield pool
     except BrokenExecutor:

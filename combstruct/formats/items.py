@@ -147,8 +147,8 @@ class Items:
         return [names[name]] if name in names else []
 
     def mention(self, text: str) -> bool:
-        """Return whether the spelling of any item has `text` in it."""
-        return any(text in name for name in self._bare)
+        """Return whether the spelling of any item has the lower-case `text` in it, in any case."""
+        return any(text in name.lower() for name in self._bare)
 
 
 def loosely(name: str) -> str:

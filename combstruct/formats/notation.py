@@ -1,6 +1,7 @@
 """Objects from text: our own notation, or whatever another system printed."""
 
 import re
+import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import Any, Protocol, TypeVar
@@ -11,6 +12,7 @@ from combstruct.formats.brackets import QUOTED_INTEGER, Group, Unreadable, insid
 from combstruct.formats.items import STRING, GivenItems, Items, unquoted
 from combstruct.formats.lines import tidy
 from combstruct.formats.shapes import SHAPES, Shape
+from combstruct.objects import Permutation
 from combstruct.objects.partition import Partition
 
 T = TypeVar("T")
@@ -19,6 +21,10 @@ Parsed = TypeVar("Parsed", covariant=True)
 # `p := `, `Out[3]= ` and `Out[3]: `, but not a call with a keyword in it.
 _ASSIGNMENT = re.compile(r"(?:[A-Za-z]\w*+\s*+(?::?=|<-(?!>))|Out\[[0-9]+\]\s*[=:])\s*")
 _REPRS = {f"{kind.__name__}(" for kind in SHAPES if kind is not tuple}
+_NOT_A_CYCLE = (
+    "a list in double brackets is read as the images of one permutation, and not as a cycle; "
+    "write the images in single brackets, as in [2,3,1]"
+)
 _STRING = re.compile(STRING)
 _STRINGS = re.compile(rf"\[(?:\s*+{STRING}\s*+,?)++\s*+\]")
 
@@ -104,7 +110,10 @@ class Notation:
             group = inside(read_nested(text, self.items))
             build = partial(shape.build, items=self.items) if self.items else shape.build
             if _is_list_of_objects(group, shape.depth):
-                return _each(lambda each: [build(each)], group)
+                objects = _each(lambda each: [build(each)], group)
+                if self.kind is Permutation and len(objects) == 1 < len(objects[0]):
+                    warnings.warn(_NOT_A_CYCLE, stacklevel=1)
+                return objects
             return [build(group)]
         except Unreadable as error:
             raise ValueError(f"{error}{self._accepted}") from None

@@ -1,6 +1,5 @@
 """Reading CSV, also after pandas or a spreadsheet has saved it again."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -31,8 +30,10 @@ def is_header(text: str, items: Items | None) -> bool:
         return bool(_COLUMN.search(text) or _COLUMN_OF_A_COPY.search(text))
     if not items.mention("block_"):
         return "block_" in text.lower()
-    longest = max(map(column_name, items.ground), key=len)
-    return any(longest in _cells(text, delimiter) for delimiter in ",;\t")
+    # No item is as long as this column's name, so no object's text has such a cell.
+    longest = loosely(max(map(column_name, items.ground), key=len))
+    cells = (cell for delimiter in ",;\t" for cell in _cells(text, delimiter))
+    return any(loosely(_with_lower_prefix(cell)) == longest for cell in cells)
 
 
 class RowReader:
@@ -91,10 +92,8 @@ class RowReader:
         return row
 
     def _names(self, delimiter: str) -> list[str]:
-        # An item keeps its case.
-        kept = len("block_") if self._items else None
         cells = _cells(self.header, delimiter)
-        return [cell[:kept].lower() + (cell[kept:] if kept else "") for cell in cells]
+        return list(map(_with_lower_prefix if self._items else str.lower, cells))
 
     def _ours(self, names: list[str]) -> list[str]:
         if self._items:
@@ -152,11 +151,18 @@ def _number(cell: str) -> int:
     return whole_number(_DECIMAL_COMMA.sub("", cell) if "," in cell else cell)
 
 
+def _with_lower_prefix(name: str) -> str:
+    """An item keeps its case."""
+    return name[: len("block_")].lower() + name[len("block_") :]
+
+
 def _cells(text: str, delimiter: str) -> list[str]:
+    """Split a line. The csv module would refuse a long one that has another delimiter."""
     # Spreadsheets pad rows with empty cells.
     text = text.rstrip(f"{delimiter} ")
-    try:
-        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error as error:
-        raise ValueError(f"not CSV: {error}") from None
-    return [cell.strip() for cell in cells]
+    if '"' not in text:
+        return [cell.strip() for cell in text.split(delimiter)]
+    cell = rf' *+(?:"((?:[^"]++|"")*+)"?)?+([^{delimiter}]*+)(?:{delimiter}|$)'
+    # The last match is the empty one at the end of the line.
+    found = re.findall(cell, text)[:-1]
+    return [(quoted.replace('""', '"') + bare).strip() for quoted, bare in found]

@@ -25,7 +25,15 @@ class Triangle:
         rows: Callable[[], Iterator[list[int]]],
         route: Callable[[int, int], Entry],
         row_route: Callable[[int], Route[Row]] | None = None,
+        *,
+        about: str = "A triangle of integers.",
     ) -> None:
+        self.__doc__ = (
+            f"{about}\n\n{name}(n, k) is one entry, and 0 unless 0 <= k <= n.\n"
+            f"{name}.row(n) is the list of the entries for k = 0..n.\n"
+            f"{name}.rows(n) yields the rows 0..n.\n"
+            f"{name}.column(k, n) is the list of the entries of column k in the rows 0..n."
+        )
         self._name = name
         self._rows = rows
         self._inner_route = route
@@ -112,32 +120,50 @@ def _is_inland(n: int, k: int) -> bool:
     return 1 < k < n - n // 8
 
 
-comtet1 = Triangle("comtet1", recurrences.comtet1_rows, _comtet1, one_row.comtet1)
-"""b(n,k), the Comtet numbers of the first kind (OEIS A008296)."""
+comtet1 = Triangle(
+    "comtet1",
+    recurrences.comtet1_rows,
+    _comtet1,
+    one_row.comtet1,
+    about="b(n,k), the Comtet numbers of the first kind (OEIS A008296).",
+)
 
-comtet2 = Triangle("comtet2", recurrences.comtet2_rows, _signed(_unsigned_comtet2), one_row.comtet2)
-"""B(n,k), the Comtet numbers of the second kind (OEIS A039621)."""
+comtet2 = Triangle(
+    "comtet2",
+    recurrences.comtet2_rows,
+    _signed(_unsigned_comtet2),
+    one_row.comtet2,
+    about="B(n,k), the Comtet numbers of the second kind (OEIS A039621).",
+)
 
 unsigned_comtet2 = Triangle(
     "unsigned_comtet2",
     recurrences.unsigned_comtet2_rows,
     _unsigned_comtet2,
     one_row.unsigned_comtet2,
+    about="T(n,k) = (-1)^(n-k) B(n,k), the unsigned Comtet numbers (OEIS A354794).",
 )
-"""T(n,k) = (-1)^(n-k) B(n,k) (OEIS A354794)."""
 
 stirling1 = Triangle(
-    "stirling1", recurrences.stirling1_rows, _signed(_unsigned_stirling1), one_row.stirling1
+    "stirling1",
+    recurrences.stirling1_rows,
+    _signed(_unsigned_stirling1),
+    one_row.stirling1,
+    about="s(n,k), the signed Stirling numbers of the first kind.",
 )
-"""s(n,k), the signed Stirling numbers of the first kind."""
 
 unsigned_stirling1 = Triangle(
     "unsigned_stirling1",
     recurrences.unsigned_stirling1_rows,
     _unsigned_stirling1,
     one_row.unsigned_stirling1,
+    about="r(n,k), the number of permutations of n elements with k cycles.",
 )
-"""r(n,k), the number of permutations of n elements with k cycles."""
 
-stirling2 = Triangle("stirling2", recurrences.stirling2_rows, _stirling2, one_row.stirling2)
-"""S(n,k), the number of partitions of n elements into k blocks."""
+stirling2 = Triangle(
+    "stirling2",
+    recurrences.stirling2_rows,
+    _stirling2,
+    one_row.stirling2,
+    about="S(n,k), the number of partitions of n elements into k blocks.",
+)

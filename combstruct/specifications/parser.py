@@ -1,6 +1,6 @@
 """From the text of a specification to its nodes.
 
-text       = [name ":="] (rules | "[" name "," rules ["," "labelled"] "]") [";" | ":"]
+text       = [name ":="] (rules | "[" name "," rules "," "labelled" "]") [";" | ":"]
 rules      = "{" rule {"," rule} "}", where the braces may be left out
 rule       = name "=" expression
 expression = name | constructor "(" expression {"," expression} {"," bound} ")"
@@ -45,10 +45,15 @@ class _Parser:
             words.expect(",")
             words.expect("{")
             self._read_rules("}")
-            if words.accept(","):
-                if words.word in ("unlabelled", "unlabeled"):
-                    raise ValueError("the specification is unlabelled, but every object has labels")
-                words.expect("labelled", "labeled")
+            if words.word == "]":
+                raise ValueError(
+                    f"in Maple, [{main}, {{...}}] is unlabelled, but every object here has labels; "
+                    f"write [{main}, {{...}}, labelled]"
+                )
+            words.expect(",")
+            if words.word in ("unlabelled", "unlabeled"):
+                raise ValueError("the specification is unlabelled, but every object has labels")
+            words.expect("labelled", "labeled")
             words.expect("]")
         elif words.accept("{"):
             self._read_rules("}")

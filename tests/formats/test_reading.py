@@ -86,7 +86,7 @@ def test_an_object_may_be_wrapped_over_lines():
         (b"parent_1,parent_3\n0,1\n", "line 1: these columns do not hold"),
         (b"parent_1,parent_1\n0,1\n", "line 1: these columns do not hold"),
         (b"[0]\n[[0],\n [1]]\n", "line 2: object 2 of the list: not a tree"),
-        (b"parent_1\n" + b"1" * 200_000, "line 2: not CSV: field larger"),
+        (b"parent_1\n" + b"1" * 200_000, "line 2: not a tree: the parent of 1 is 111"),
         (b"[0]\n[0]\0\n", "line 2: this is not UTF-8"),
         (b"[0]\n[0]\xc3", "line 2: this is not UTF-8"),
     ],

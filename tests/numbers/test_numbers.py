@@ -1,4 +1,5 @@
 import pickle
+import pydoc
 from itertools import chain, permutations
 from math import comb, factorial
 
@@ -143,3 +144,14 @@ def test_bad_arguments_are_named():
         comtet1(3, 2.0)
     with pytest.raises(ValueError, match="n must be at least 0, not -1"):
         comtet1.rows(-1)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [("stirling2", "partitions"), ("unsigned_stirling1", "cycles"), ("comtet1", "A008296")],
+)
+def test_the_help_on_a_triangle_is_about_that_triangle(name, words):
+    text = pydoc.render_doc(getattr(numbers, name))
+    assert words in text
+    assert f"{name}.row(n)" in text
+    assert "unsigned_comtet2" not in text
