@@ -1,5 +1,6 @@
 """Prüfer codes and Joyal's map."""
 
+import re
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -8,6 +9,9 @@ from combstruct._integers import as_integer, brief
 from combstruct.objects import Endofunction, RootedTree, UnrootedTree, prufer
 from combstruct.objects.base import integers, items, unchecked
 from combstruct.objects.endofunction import find_cycles
+from combstruct.objects.forms import Form, describes
+from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside, word_in
+from combstruct.objects.pictures import Tree
 from combstruct.objects.tree import unrooted
 
 
@@ -75,6 +79,30 @@ class MarkedTree(NamedTuple):
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> _display.Bundle:
         return _display.bundle(self)
+
+
+@describes(MarkedTree)
+class MarkedTreeForm(Form[MarkedTree]):
+    example, notation, depth = "[0,1,1] mark 2", "a marked tree is written {}", 2
+
+    def labels(self, obj: MarkedTree) -> range:
+        return range(1, len(obj.tree) + 1)
+
+    def build(self, group: Group) -> MarkedTree:
+        match group:
+            case [Group() as parents, int(vertex)]:
+                return MarkedTree(RootedTree(word_in(parents)), vertex)
+        raise Unreadable(f"{brief(group)} is not a marked tree")
+
+    def from_text(self, text: str, tokenise: Tokeniser) -> MarkedTree | None:
+        match = re.fullmatch(r"(?s)(.*)\smark\s+(\S+)", text)
+        return match and self.build(Group([inside(tokenise(match[1])), *tokenise(match[2])]))
+
+    def picture(self, obj: MarkedTree) -> Tree:
+        tree = RootedTree(obj.tree)
+        if obj.vertex not in self.labels(obj):
+            raise ValueError(f"the marked vertex {brief(obj.vertex)} is not in the tree")
+        return Tree(tree, obj.vertex)
 
 
 def marked_tree_to_endofunction(marked: Iterable[Any]) -> Endofunction:

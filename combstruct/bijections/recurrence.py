@@ -3,6 +3,7 @@
 A partition counted by T(n+1,k) has a last anchor r = n+1-k and a last element N.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -10,6 +11,8 @@ from combstruct._integers import as_integer, brief
 from combstruct.bijections.partitions import comtet_partition
 from combstruct.objects import SetPartition
 from combstruct.objects.base import items, unchecked
+from combstruct.objects.forms import Form, describes, form_of
+from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside
 
 
 class Reduction(NamedTuple):
@@ -29,6 +32,23 @@ class Reduction(NamedTuple):
     def __str__(self) -> str:
         index = "" if self.index is None else f" index {self.index}"
         return f"case {self.case}{index} partition {self.partition}"
+
+
+@describes(Reduction)
+class ReductionForm(Form[Reduction]):
+    example, notation, depth = "case 1 index 2 partition 1,3|2|4", "a reduction is written {}", 3
+
+    def build(self, group: Group) -> Reduction:
+        match group:
+            case [int(case), int() | None as noted, blocks]:
+                return Reduction(case, noted, form_of(SetPartition).build(blocks))
+        raise Unreadable(f"{brief(group)} is not a reduction")
+
+    def from_text(self, text: str, tokenise: Tokeniser) -> Reduction | None:
+        match = re.fullmatch(r"(?s)case\s++(\S++)(?:\s++index\s++(\S++))?\s++partition\s(.*)", text)
+        if not match:
+            return None
+        return self.build(Group([*tokenise(f"{match[1]} {match[2]}"), inside(tokenise(match[3]))]))
 
 
 def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:

@@ -6,150 +6,99 @@ from typing import Any, NamedTuple
 
 import combstruct as cs
 from combstruct.bijections.partitions import comtet_partition
+from combstruct.objects.forms import form_of
 
 
-def _in_parts(parts: Sequence[Sequence[Any]]) -> dict[str, Any]:
-    return {"n": sum(map(len, parts))}
+class _Specified:
+    """Makes the family of a specification, whose package no other command should wait for."""
 
+    def __call__(self, n: int, spec: Any = None, spec_file: Any = None, rule: Any = None) -> Any:
+        if (spec is None) == (spec_file is None):
+            raise ValueError("spec needs its rules, from either --spec or --spec-file")
+        return (spec or spec_file).family(n, rule)
 
-def _in_blocks(blocks: Sequence[cs.EndofunctionBlock]) -> dict[str, Any]:
-    return _in_parts([block.labels for block in blocks])
-
-
-def _in_word(word: Sequence[int]) -> dict[str, Any]:
-    return {"n": len(word)}
-
-
-def _specified(n: int, spec: Any = None, spec_file: Any = None, rule: str | None = None) -> Any:
-    if (spec is None) == (spec_file is None):
-        raise ValueError("spec needs its rules, from either --spec or --spec-file")
-    return (spec or spec_file).family(n, rule)
-
-
-class _Term:
-    """Reads terms, without making every other command wait for their package to load."""
-
-    @staticmethod
-    def parse(text: str) -> Any:
+    @property
+    def object_type(self) -> type:
         from combstruct.specifications import Term
 
-        return Term.parse(text)
+        return Term
 
 
 class Entry(NamedTuple):
-    family: Callable[..., cs.Family[Any]]
-    kind: type
-    fixed_by: Callable[[Any], dict[str, Any]]
-    """The parameters that an object fixes."""
-    example: str
-    notation: str
+    family: Any
+    """Is called for the family, and has its `object_type`."""
+    about: str
     k: str | None = None
     """What K means, if there is one."""
     options: Sequence[str] = ()
     needs_k: bool = False
     k_may_be_range: bool = False
+    fixed_by: Callable[[Any], dict[str, Any]] = lambda obj: {
+        "n": len(form_of(type(obj)).labels(obj))
+    }
+    """The parameters that an object fixes."""
 
+    @property
+    def kind(self) -> type:
+        kind: type = self.family.object_type
+        return kind
+
+
+_BLOCKS = "the number of blocks"
 
 CATALOGUE = {
     "partitions": Entry(
         cs.SetPartitions,
-        cs.SetPartition,
-        _in_parts,
-        "1,3|2",
         "Set partitions, with | between blocks",
-        k="the number of blocks",
-        options=("items", "sizes", "min_size", "max_size", "apart", "together", "r"),
+        _BLOCKS,
+        ("items", "sizes", "min_size", "max_size", "apart", "together", "r"),
         k_may_be_range=True,
     ),
     "ordered-partitions": Entry(
         cs.OrderedSetPartitions,
-        cs.OrderedSetPartition,
-        _in_parts,
-        "2|1,3",
         "The blocks, and so their --sizes, are in order",
-        k="the number of blocks",
-        options=("items", "sizes"),
+        _BLOCKS,
+        ("items", "sizes"),
         k_may_be_range=True,
     ),
     "multiset-partitions": Entry(
         cs.MultisetPartitions,
-        cs.MultisetPartition,
-        lambda blocks: {"n": tuple(sorted(chain(*blocks)))},
-        "2,2,3|2",
         "Partitions of --items, which may repeat",
-        k="the number of blocks",
-        options=("items",),
+        _BLOCKS,
+        ("items",),
         k_may_be_range=True,
+        fixed_by=lambda blocks: {"n": tuple(sorted(chain(*blocks)))},
     ),
     "comtet-partitions": Entry(
         cs.ComtetPartitions,
-        cs.SetPartition,
-        lambda partition: dict(zip("nk", comtet_partition(partition)[1:], strict=True)),
-        "1,3|2,4",
         "2N-K-1 labels in N-1 blocks, with the first N-K apart",
-        k="required, and there are T(N,K) objects",
+        "required, and there are T(N,K) objects",
         needs_k=True,
+        fixed_by=lambda partition: dict(zip("nk", comtet_partition(partition)[1:], strict=True)),
     ),
     "endofunctions": Entry(
-        cs.Endofunctions,
-        cs.Endofunction,
-        _in_word,
-        "[2,1,1]",
-        "Functions from 1..N to itself, as the image of each label",
+        cs.Endofunctions, "Functions from 1..N to itself, as the image of each label"
     ),
     "permutations": Entry(
-        cs.Permutations,
-        cs.Permutation,
-        _in_word,
-        "[2,1,3]",
-        "Written as endofunctions",
-        k="the number of cycles",
-        options=("r",),
+        cs.Permutations, "Written as endofunctions", "the number of cycles", ("r",)
     ),
     "trees": Entry(
         cs.RootedTrees,
-        cs.RootedTree,
-        _in_word,
-        "[3,1,0,3]",
         "Rooted trees, as the parent of each label, with 0 for the root",
-        k="the size of the maximal decreasing subtree",
+        "the size of the maximal decreasing subtree",
     ),
     "unrooted-trees": Entry(
-        cs.UnrootedTrees,
-        cs.UnrootedTree,
-        lambda edges: {"n": len(edges) + 1},
-        "1-3,2-3",
-        "Trees without a root, as their edges",
-        options=("degrees",),
+        cs.UnrootedTrees, "Trees without a root, as their edges", options=("degrees",)
     ),
     "blocks": Entry(
-        cs.EndofunctionBlocks,
-        cs.EndofunctionBlock,
-        lambda block: _in_blocks([block]),
-        "1:2,2:2,3",
-        "A function on all labels but the largest, as label:image",
+        cs.EndofunctionBlocks, "A function on all labels but the largest, as label:image"
     ),
-    "block-sets": Entry(
-        cs.BlockSets,
-        cs.BlockSet,
-        _in_blocks,
-        "{1:1,3|2}",
-        "Sets of those blocks",
-        k="the number of blocks",
-    ),
+    "block-sets": Entry(cs.BlockSets, "Sets of those blocks", _BLOCKS),
     "assemblies": Entry(
-        cs.CyclicAssemblies,
-        cs.CyclicAssembly,
-        _in_blocks,
-        "(1|3:3,4|2)",
-        "The cyclic assemblies: cycles of those blocks",
-        k="the number of blocks",
+        cs.CyclicAssemblies, "The cyclic assemblies: cycles of those blocks", _BLOCKS
     ),
     "spec": Entry(
-        _specified,
-        _Term,
-        lambda term: {"n": len(term.labels)},
-        "Prod(Z[2],Z[1])",
+        _Specified(),
         "The terms of a grammar, such as --spec '{B = Union(Z, Prod(B, B))}'",
         options=("spec", "spec_file", "rule"),
     ),

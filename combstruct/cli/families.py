@@ -8,6 +8,7 @@ from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.options import stacked
 from combstruct.cli.statistics import statistics_help
 from combstruct.cli.values import CONDITION, ITEMS, SIZE, SIZES, SPEC, SPEC_FILE
+from combstruct.objects.forms import form_of
 
 _name_argument = click.argument("name", metavar="FAMILY", type=click.Choice(list(CATALOGUE)))
 _family_options = stacked(
@@ -60,7 +61,7 @@ def family_help() -> str:
     indent = " " * 6
     for name, entry in CATALOGUE.items():
         ranges = ", or a range like 1..3" * entry.k_may_be_range
-        about = f"{entry.notation}." + (f" K is {entry.k}{ranges}." if entry.k else "")
-        lines += [f"  {name:22}{entry.example}"]
+        about = f"{entry.about}." + (f" K is {entry.k}{ranges}." if entry.k else "")
+        lines += [f"  {name:22}{form_of(entry.kind).example}"]
         lines += wrap(about, 78, initial_indent=indent, subsequent_indent=indent)
     return "\n".join([*lines, "", statistics_help()])

@@ -8,7 +8,6 @@ import click
 import combstruct as cs
 from combstruct import bijections
 from combstruct._integers import to_decimal
-from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.command import command
 from combstruct.cli.families import family_and_object_arguments, family_help
 from combstruct.cli.inputs import Given
@@ -17,12 +16,8 @@ from combstruct.cli.request import Request
 from combstruct.cli.streams import destination, emit, warn
 from combstruct.formats import write_objects
 from combstruct.formats.ranks import write_ranks
+from combstruct.objects.forms import form_of
 
-_EXAMPLES = {entry.kind: entry.example for entry in CATALOGUE.values()} | {
-    bijections.Reduction: "case 1 index 2 partition 1,3|2|4",
-    bijections.MarkedTree: "[0,1,1] mark 2",
-    tuple: "[3,1,3]",
-}
 _DOMAINS: dict[Callable[[Any], Any], type] = {
     bijections.tree_to_assembly: cs.RootedTree,
     bijections.assembly_to_tree: cs.CyclicAssembly,
@@ -69,7 +64,7 @@ def rank(output: str | None, **arguments: Any) -> None:
 
 
 def _map_help() -> str:
-    rows = (f"{name:32}{_EXAMPLES[kind]}" for name, (_, kind) in MAPS.items())
+    rows = (f"{name:32}{form_of(kind).example}" for name, (_, kind) in MAPS.items())
     return "\n  ".join(["Each BIJECTION takes an object written as shown:", *rows])
 
 

@@ -85,7 +85,7 @@ class Request:
             raise ValueError(f"N is missing: say how many labels there are{or_items}")
         sizes = (self.n,) if self.k is None else (self.n, self.k)
         options = {option: value for option, value in self.options.items() if option != "items"}
-        family = self.entry.family(*sizes, **options)
+        family: Family[Any] = self.entry.family(*sizes, **options)
         for name, value in self.where:
             family = family.where(statistic_named(name, family), value)
         return family

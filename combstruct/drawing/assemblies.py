@@ -5,10 +5,10 @@ from typing import Any
 import networkx as nx
 
 from combstruct._integers import brief
-from combstruct.bijections import MarkedTree
-from combstruct.drawing.subjects import Assembly, Renamed, Syntax, labels_of, subject_of
+from combstruct.drawing.subjects import Assembly, Renamed, Syntax, labels_of, picture_of, subject_of
 from combstruct.objects.base import Labels
-from combstruct.objects.graphs import renamed
+from combstruct.objects.graphs import arborescence, renamed
+from combstruct.objects.pictures import Tree
 
 
 def assembly_to_networkx(
@@ -54,6 +54,6 @@ def _graph(subject: Any) -> nx.Graph:
             return graph
         case Syntax(graph):
             return graph
-        case MarkedTree(tree):
-            return tree.to_networkx()
+    if isinstance(picture := picture_of(subject), Tree):
+        return arborescence(picture.parents, None)
     return subject.to_networkx()

@@ -5,16 +5,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from combstruct.drawing.lettering import one_line
-from combstruct.objects import (
-    BlockSet,
-    CyclicAssembly,
-    Endofunction,
-    EndofunctionBlock,
-    OrderedSetPartition,
-    RootedTree,
-    UnrootedTree,
-)
-from combstruct.objects.partition import Partition
+from combstruct.drawing.subjects import picture_of
+from combstruct.objects.forms import form_of
+from combstruct.objects.pictures import Arcs, Boxes, Function, Heap, Picture, Tree, UndirectedTree
 
 # MathJax knows no escapes within \text, so these stand outside it.
 _SYMBOLS = {
@@ -34,24 +27,29 @@ def formula(obj: Any) -> str:
     >>> print(formula(SetPartition([[1, 3], [2]])))
     \{\{1, 3\}, \{2\}\}
     """
-    match obj:
-        case Partition() | UnrootedTree():
-            blocks = (_set(map(_label, block)) for block in obj)
-            return _sequence(blocks) if isinstance(obj, OrderedSetPartition) else _set(blocks)
-        case Endofunction() | RootedTree() if obj:
-            rows = range(1, len(obj) + 1), (image or r"\cdot" for image in obj)
+    picture = picture_of(obj)
+    if form_of(type(obj)).shape == "block" and isinstance(picture, Boxes):
+        (picture,) = picture.parts  # Its box stands for no set of blocks.
+    return _formula(picture) or _text(str(obj))
+
+
+def _formula(picture: Picture | None) -> str:
+    match picture:
+        case Arcs(blocks) | UndirectedTree(blocks):
+            return _set(_set(map(_label, block)) for block in blocks)
+        case Heap(labels):
+            return _set(map(_label, labels))
+        case Boxes(parts, arrangement):
+            return (_set if arrangement == "set" else _sequence)(map(_formula, parts))
+        case Function(images, _, None) | Tree(images, None) if images:
+            rows = range(1, len(images) + 1), (image or r"\cdot" for image in images)
             top, bottom = (" & ".join(map(str, row)) for row in rows)
-            return (
-                rf"\left(\begin{{array}}{{{'c' * len(obj)}}} {top} \\ {bottom} \end{{array}}\right)"
-            )
-        case EndofunctionBlock():
-            arrows = [rf"{label} \mapsto {image}" for label, image in obj.mapping.items()]
-            return _set([*arrows, rf"\mathbf{{{obj.head}}}"])
-        case BlockSet():
-            return _set(map(formula, obj))
-        case CyclicAssembly():
-            return _sequence(map(formula, obj))
-    return _text(str(obj))
+            array = rf"\begin{{array}}{{{'c' * len(images)}}} {top} \\ {bottom} \end{{array}}"
+            return rf"\left({array}\right)"
+        case Function(images, labels, int(head)):
+            arrows = [rf"{labels[i]} \mapsto {labels[j - 1]}" for i, j in enumerate(images)]
+            return _set([*arrows, rf"\mathbf{{{head}}}"])
+    return ""
 
 
 def _set(members: Iterable[str]) -> str:

@@ -18,7 +18,7 @@ from combstruct.drawing.lettering import one_line
 from combstruct.drawing.paint import axes_for, paint
 from combstruct.drawing.scene import Scene
 from combstruct.drawing.style import Style
-from combstruct.drawing.subjects import labels_of, subject_of
+from combstruct.drawing.subjects import NoPicture, labels_of, subject_of
 from combstruct.limits import LimitError
 from combstruct.objects.partition import Partition
 
@@ -35,14 +35,14 @@ _SHARPNESS = 2  # dots to a pixel
 def bundle(shown: Any, first: Iterable[Any] | None) -> Bundle:
     if first is not None:
         return {"text/html": _family_table(shown, first)}, {}
-    if _is_terminal() or not _is_small(shown):
-        return {}, {}
     try:
+        if _is_terminal() or not _is_small(shown):
+            return {}, {}
         with warnings.catch_warnings():
             # The browser has the scripts that matplotlib's font lacks.
             warnings.filterwarnings("error", "Glyph .* missing")
             return _picture(Style().scene(subject_of(shown)))
-    except LimitError:
+    except (LimitError, NoPicture):
         return {}, {}
     except (ImportError, UserWarning):
         return {"text/latex": f"$\\displaystyle {formula(shown)}$"}, {}

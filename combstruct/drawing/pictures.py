@@ -1,33 +1,26 @@
-"""The scene for each kind of subject."""
+"""The scene for each part of a picture."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 from math import pi
 from typing import Any
 
 import networkx as nx
 
-from combstruct.bijections import MarkedTree
 from combstruct.drawing.arranging import in_rows, on_track
 from combstruct.drawing.curves import arc
 from combstruct.drawing.lettering import caption_text, label_text
 from combstruct.drawing.palette import PALETTE
 from combstruct.drawing.rings import cycle_scene, radial_scene
 from combstruct.drawing.scene import RADIUS, Caption, Node, Outline, Scene, Stroke
-from combstruct.drawing.subjects import Assembly, Renamed, Syntax, labels_of
+from combstruct.drawing.subjects import Assembly, Renamed, Syntax, picture_of
 from combstruct.drawing.tidy_tree import tree_scene
-from combstruct.objects import (
-    CyclicAssembly,
-    Endofunction,
-    EndofunctionBlock,
-    MultisetPartition,
-    OrderedSetPartition,
-    RootedTree,
-    SetPartition,
-    UnrootedTree,
-)
+from combstruct.objects import RootedTree
+from combstruct.objects.base import in_natural_order
+from combstruct.objects.endofunction import find_cycles
+from combstruct.objects.graphs import undirected_tree
+from combstruct.objects.pictures import Arcs, Boxes, Function, Heap, Tree, UndirectedTree
 
 # Up to here, there is a hue for each block that has an arc.
 _MOST_UNDER_ARCS = 2 * len(PALETTE) + 1
@@ -43,48 +36,49 @@ class Artist:
     """The order of the labels under arcs, if it is not their own."""
 
     def scene(self, subject: Any) -> Scene:
-        match subject:
-            case Renamed(None, names):
-                return _heap(map(self.node, names))
+        match picture_of(subject) or subject:
+            case Assembly(()) | Boxes(()) | Arcs(()) | Function((), _, None):
+                return Scene(captions=[Caption(caption_text("∅"))])
+            case Renamed(None, labels) | Heap(labels, ()):
+                return _heap(map(self.node, labels))
+            case Heap(labels, keys):
+                pairs = zip(labels, keys, strict=True)
+                return _heap(self.node(label)._replace(label=key) for label, key in pairs)
             case Renamed():
                 return self._renamed(subject)
-            case RootedTree():
-                return tree_scene(subject, self._nodes(labels_of(subject)))
-            case MarkedTree(tree, vertex):
-                return self._marked_tree(tree, vertex)
-            case UnrootedTree():
-                return radial_scene(subject.to_networkx(), self._nodes(labels_of(subject)))
+            case Tree(parents, marked):
+                return self._tree(RootedTree(parents), marked)
+            case UndirectedTree(edges):
+                return radial_scene(undirected_tree(edges, None), self._nodes(len(edges) + 1))
             case Syntax(graph):
                 return self._syntax(graph)
-            case () | Assembly(()):
-                return Scene(captions=[Caption(caption_text("∅"))])
-            case Endofunction():
-                components = self._components(subject, labels_of(subject))
+            case Function(images, labels, None):
+                components = self._components(images, labels)
                 return in_rows([grouped(each, i) for i, each in enumerate(components)], 0.7)
-            case EndofunctionBlock():
-                return _boxed([self._block(subject)], "set")
-            case Assembly(parts, arrangement):
+            case Function(images, labels, head):
+                beside = Scene([self.node(head)._replace(marked=True)])
+                return in_rows([*self._components(images, labels), beside], 0.45, least_width=6)
+            case Assembly(parts, arrangement) | Boxes(parts, arrangement):
                 return _boxed(map(self.scene, parts), arrangement)
-            case SetPartition() if self._has_arcs(subject):
-                return self._arc_diagram(subject)
-            case SetPartition() | OrderedSetPartition():
-                heaps = (_heap(map(self.node, block)) for block in subject)
-                return _boxed(heaps, "set" if isinstance(subject, SetPartition) else "sequence")
-            case MultisetPartition():
-                return self._multiset_partition(subject)
-        is_cycle = isinstance(subject, CyclicAssembly)
-        return _boxed(map(self._block, subject), "cycle" if is_cycle else "set")
+            case Arcs(blocks):
+                is_small = sum(map(len, blocks)) <= _MOST_UNDER_ARCS
+                if self.arcs or (self.arcs is None and is_small):
+                    return self._arc_diagram(blocks)
+                return self.scene(Boxes(list(map(Heap, blocks))))
+        raise TypeError(f"cannot draw {subject!r}: it is no part of a picture")
 
-    def _nodes(self, labels: Iterable[int]) -> dict[int, Node]:
-        return {label: self.node(label) for label in labels}
+    def _nodes(self, n: int) -> dict[int, Node]:
+        return {label: self.node(label) for label in range(1, n + 1)}
 
     def _renamed(self, subject: Renamed) -> Scene:
         inner = replace(self, node=lambda i: self.node(subject.outer(i))._replace(label=i))
         scene = inner.scene(subject.structure)
         return replace(scene, nodes=[n._replace(label=subject.outer(n.label)) for n in scene.nodes])
 
-    def _marked_tree(self, tree: RootedTree, vertex: int) -> Scene:
-        nodes = self._nodes(labels_of(tree))
+    def _tree(self, tree: RootedTree, vertex: int | None) -> Scene:
+        nodes = self._nodes(len(tree))
+        if vertex is None:
+            return tree_scene(tree, nodes)
         if not any(node.stressed for node in nodes.values()):
             for step in (vertex, *nx.ancestors(tree.to_networkx(), vertex)):
                 nodes[step] = nodes[step]._replace(stressed=True)
@@ -105,14 +99,15 @@ class Artist:
             node = node._replace(text=label_text(f"{name}[{node.text.words}]", node.text.math))
         return node._replace(label=key, group=0)
 
-    def _components(self, f: Endofunction, labels: Sequence[int]) -> list[Scene]:
-        on_cycles = {place for cycle in f.cycles for place in cycle}
+    def _components(self, f: Sequence[int], labels: Sequence[int]) -> list[Scene]:
+        cycles = find_cycles(f)
+        on_cycles = set(chain(*cycles))
         children: dict[int, list[int]] = {}
         for place, image in enumerate(f, 1):
             if place not in on_cycles:
                 children.setdefault(image, []).append(place)
         scenes = []
-        for cycle in f.cycles:
+        for cycle in cycles:
             members = list(cycle)
             for member in members:
                 members += children.get(member, ())
@@ -120,26 +115,9 @@ class Artist:
             scenes.append(cycle_scene(cycle, children, nodes))
         return scenes
 
-    def _block(self, block: EndofunctionBlock) -> Scene:
-        labels, f = block
-        head = Scene([self.node(block.head)._replace(marked=True)])
-        return in_rows([*self._components(f, labels), head], 0.45, least_width=6)
-
-    def _has_arcs(self, partition: SetPartition) -> bool:
-        return sum(map(len, partition)) <= _MOST_UNDER_ARCS if self.arcs is None else self.arcs
-
-    def _multiset_partition(self, partition: MultisetPartition) -> Scene:
-        copies: Counter[Hashable] = Counter()
-
-        def next_copy(item: Hashable) -> Node:
-            copies[item] += 1
-            return self.node(item)._replace(label=(item, copies[item]))
-
-        return _boxed((_heap(map(next_copy, block)) for block in partition), "set")
-
     def _arc_diagram(self, blocks: Sequence[Sequence[Hashable]]) -> Scene:
         nodes, across = {}, -1.0
-        for label in self.ground or labels_of(blocks):
+        for label in self.ground or in_natural_order(chain(*blocks)):
             node = self.node(label)
             nodes[label] = node._replace(at=across + 1 + node.stretch)
             across += 1 + 2 * node.stretch

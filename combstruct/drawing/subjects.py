@@ -7,20 +7,17 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from combstruct._integers import brief
-from combstruct.bijections import MarkedTree
-from combstruct.objects import (
-    BlockSet,
-    CyclicAssembly,
-    Endofunction,
-    EndofunctionBlock,
-    RootedTree,
-    UnrootedTree,
-)
+from combstruct.objects import Endofunction, RootedTree, UnrootedTree
 from combstruct.objects.base import Value, in_natural_order, integers, require_first_labels
+from combstruct.objects.forms import form_of
 from combstruct.objects.graph_reading import node_order
-from combstruct.objects.partition import Partition
+from combstruct.objects.pictures import Picture
 
 ARRANGEMENTS = "set", "cycle", "sequence"
+
+
+class NoPicture(TypeError):
+    """The object is of a class that describes no picture."""
 
 
 class Renamed(NamedTuple):
@@ -66,11 +63,7 @@ def subject_of(obj: Any, arrangement: str = "set") -> Any:
     if arrangement != "set":
         raise ValueError(f"only an object of Assemblies takes an arrangement, not {brief(obj)}")
     match obj:
-        case MarkedTree():
-            if obj.vertex not in labels_of(tree := RootedTree(obj.tree)):
-                raise ValueError(f"the marked vertex {brief(obj.vertex)} is not in the tree")
-            return MarkedTree(tree, obj.vertex)
-        case Value():
+        case _ if picture_of(obj) is not None:
             return obj
         case nx.Graph():
             return _from_graph(obj)
@@ -78,6 +71,8 @@ def subject_of(obj: Any, arrangement: str = "set") -> Any:
             return _from_function(obj)
         case _ if hasattr(obj, "to_networkx") and not isinstance(obj, type):
             return _from_graph(obj.to_networkx())
+        case Value():
+            raise NoPicture(f"cannot draw {brief(obj)}: its class has no picture")
     raise TypeError(
         f"cannot draw {brief(obj)}: say what it is by calling its class, as in RootedTree((0, 1)), "
         "or give many objects to draw_gallery"
@@ -93,17 +88,11 @@ def labels_of(subject: Any) -> Sequence[Any]:
             return sorted(chain(*(part.names for part in subject.parts)))
         case Syntax():
             return sorted(nx.get_node_attributes(subject.graph, "atom").values())
-        case MarkedTree():
-            return labels_of(subject.tree)
-        case UnrootedTree():
-            return range(1, len(subject) + 2)
-        case EndofunctionBlock():
-            return subject.labels
-        case BlockSet() | CyclicAssembly():
-            return range(1, sum(len(block.labels) for block in subject) + 1)
-        case Partition():
-            return in_natural_order(chain(*subject))
-    return range(1, len(subject) + 1)
+    return form_of(type(subject)).labels(subject)
+
+
+def picture_of(obj: object) -> Picture | None:
+    return form_of(type(obj)).picture(obj)
 
 
 def _is_assembly(obj: Any) -> bool:

@@ -6,13 +6,15 @@ One reader serves every system. What differs between them is vocabulary, in the 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
 from combstruct import limits
 from combstruct._integers import brief, from_decimal
 from combstruct.formats.items import STRING, Items
+from combstruct.objects.base import Value
+from combstruct.objects.forms import DESCRIBED, Form
+from combstruct.objects.notation import Group, Link, Unreadable, inside
 
 _SPELLINGS = {
     "{": r"\{ \lbrace",
@@ -35,10 +37,8 @@ _OPERATORS = {":", "-", ".."}
 # A call with any other name may compute something, as range(1, 4) does, so it is refused.
 _LISTS = {"c", "list", "List", "Partition", "FiniteSet", "Tuple"}  # the arguments are the items
 _WRAPPERS = {"array", "Array", "tensor", "Vector", "vector", "tuple", "Set", "EdgeView"}
-_WRAPPERS |= {"Transformation", "PermList", "Permutation", "UnrootedTree"}  # one list inside
-_WRAPPERS |= {"OrderedSetPartition", "MultisetPartition"}
-_EITHER = {"SetPartition", "Endofunction", "RootedTree", "EndofunctionBlock", "BlockSet"}
-_EITHER |= {"CyclicAssembly", "frozenset", "set"}
+_WRAPPERS |= {"Transformation", "PermList"}  # one list inside
+_EITHER = {"frozenset", "set"}
 _SCALAR = re.compile(r"(?:u?int|float)(?:8|16|32|64|p)?|Integer|f?mpz")
 
 _OPTION = r"""(?:dtype|shape|ground)\s*=\s*(?:\([^()]*+\)|[\w.'"<]+)"""
@@ -61,34 +61,6 @@ QUOTED_INTEGER = re.compile(r"""(["'])(?:0|-?[1-9][0-9]*)\1""")
 _MOST_IN_RANGES = 100_000
 
 
-class Unreadable(ValueError):
-    """Text that spells no object at all, so that its refusal should show an accepted form."""
-
-
-class Group(list[Any]):
-    """A list, and the bracket or call that it was written in."""
-
-    opener = ""
-    has_bars = False
-    has_signs = False
-    """Whether it still holds bars or ranges, which are worked out when it closes."""
-
-    def __repr__(self) -> str:
-        return brief(list(self))
-
-
-@dataclass(frozen=True, repr=False)
-class Link:
-    """Two integers with a sign between: an arrow `1:2`, an edge `1-2` or a range `1..2`."""
-
-    left: int
-    sign: str
-    right: int
-
-    def __repr__(self) -> str:
-        return f"{brief(self.left)}{self.sign}{brief(self.right)}"
-
-
 def read_nested(text: str, items: Items | None = None) -> Group:
     """Return what `text` lists: integers or `items`, None, links and groups.
 
@@ -98,6 +70,12 @@ def read_nested(text: str, items: Items | None = None) -> Group:
     [[[1, 2, 3], [4, 5]], [[1, 3], [2]], 1:2]
     """
     return _Reader(text, items).read()
+
+
+def form_called(name: str) -> Form[Any] | None:
+    """Return the form of our class of this name, if its repr is a call on a nested list."""
+    form = DESCRIBED.get(name)
+    return form if form and issubclass(form.kind, Value) else None
 
 
 def whole_number(text: str) -> int:
@@ -195,7 +173,9 @@ class _Reader:
 
     def _begin(self, token: str, column: int) -> None:
         name = token[:-1].rstrip().rpartition(".")[2]
-        if name and name not in _LISTS | _WRAPPERS | _EITHER and not _SCALAR.fullmatch(name):
+        if name and not (
+            name in _LISTS | _WRAPPERS | _EITHER or form_called(name) or _SCALAR.fullmatch(name)
+        ):
             raise Unreadable(f"{brief(token)} at column {column} is not an integer or a list")
         group = Group()
         group.opener = name + token[-1]
@@ -212,7 +192,8 @@ class _Reader:
             self._open[-1].append(group)
             return
         is_one_list = len(group) == 1 and isinstance(group[0], Group)
-        if name in _WRAPPERS and not is_one_list:
+        form = form_called(name)
+        if not is_one_list and (not form.is_called_bare if form else name in _WRAPPERS):
             raise Unreadable(f"{name}(...) is ambiguous unless it holds one list")
         if is_one_list:
             group[0].opener = group.opener
@@ -251,8 +232,3 @@ class _Reader:
         if self._room_in_ranges < 0:
             raise Unreadable(f"ranges may stand for at most {_MOST_IN_RANGES:,} labels in all")
         return range(first, last + step, step)
-
-
-def inside(group: Group) -> Group:
-    """Return a list that may have been written with or without its outer brackets."""
-    return group[0] if len(group) == 1 and isinstance(group[0], Group) else group

@@ -12,8 +12,9 @@ from typing import Any
 
 from combstruct._integers import brief, from_decimal, to_decimal
 from combstruct.formats.lines import tidy
-from combstruct.objects import MultisetPartition
 from combstruct.objects.base import in_natural_order
+from combstruct.objects.forms import form_of
+from combstruct.objects.notation import UNSAFE, quoted
 from combstruct.objects.partition import Partition
 
 GivenItems = Iterable[Hashable] | None
@@ -21,12 +22,6 @@ GivenItems = Iterable[Hashable] | None
 STRING = r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')"""
 """A string in quotes, as JSON or Python writes it."""
 
-# Control characters, what reading would drop or change, and what a spreadsheet that splits at
-# semicolons would take for the start of a formula.
-_UNSAFE = re.compile(
-    r"[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060\u2212\ud800-\udfff\ufeff\ufffd]"
-    r"|;(?= *[-=+@])"
-)
 _LETTER = r"[^\s!-/:-@\[-^`{-~]"  # anything but a space or ASCII punctuation
 _BARE = re.compile(rf"{_LETTER}(?: ?(?:{_LETTER}|[-.'&+@]))*+")
 _INTEGER = re.compile(r"0|-?[1-9][0-9]*")
@@ -53,23 +48,12 @@ def spelled(item: object) -> str:
 @lru_cache(maxsize=2**10)
 def _spelled_string(item: str) -> str:
     is_plain = _BARE.fullmatch(item) and not _MISLEADING.fullmatch(item)
-    return "".join(item) if is_plain and not _UNSAFE.search(item) else _quoted(item)
+    return "".join(item) if is_plain and not UNSAFE.search(item) else quoted(item)
 
 
 def is_spelled(item: object) -> bool:
     """Return whether the text notation can hold `item`."""
     return isinstance(item, str) or (hasattr(item, "__index__") and not isinstance(item, bool))
-
-
-def column_name(item: object) -> str:
-    """Return the CSV header over an item. It starts with a letter, so it is text to a spreadsheet.
-
-    >>> print(*map(column_name, ["007", "=1+1", "two\\nlines"]))
-    block_007 block_=1+1 block_"two\\nlines"
-    """
-    name = "".join(item) if isinstance(item, str) else str(item)
-    is_plain = name == name.strip() and not name.startswith('"') and not _UNSAFE.search(name)
-    return f"block_{name if is_plain else _quoted(name)}"
 
 
 def read_items(text: str) -> list[Hashable]:
@@ -109,16 +93,11 @@ def unquoted(string: str) -> str:
 _AS_JSON = {"\\'": "'", '"': '\\"'}
 
 
-def _quoted(text: str) -> str:
-    string = json.dumps(text, ensure_ascii=False)
-    return _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", string)
-
-
 class Items:
     """The ground set of a partition, with each item to be found by its spelling."""
 
     def __init__(self, ground: list[Hashable]) -> None:
-        self.ground, self.distinct = ground, set(ground)
+        self.ground = ground
         # Bare, 7 is the integer if there is one. In quotes it is the string if there is one.
         strings = {"".join(item): item for item in ground if isinstance(item, str)}
         others = {str(item): item for item in ground if not isinstance(item, str)}
@@ -136,7 +115,7 @@ class Items:
         if not isinstance(items, Iterable):
             raise TypeError(f"items must be a list of labels, not {brief(items)}")
         ordered = in_natural_order(items) if isinstance(items, Set) else items
-        return cls(list(Counter(ordered).elements() if kind is MultisetPartition else ordered))
+        return cls(list(Counter(ordered).elements() if form_of(kind).repeats_labels else ordered))
 
     def find(self, word: str) -> list[Any]:
         """Return a list of the item that is spelled so, which is empty if there is none."""

@@ -8,11 +8,11 @@ from typing import Any, Protocol, TypeVar
 
 from combstruct import limits
 from combstruct._integers import brief
-from combstruct.formats.brackets import QUOTED_INTEGER, Group, Unreadable, inside, read_nested
+from combstruct.formats.brackets import QUOTED_INTEGER, form_called, read_nested
 from combstruct.formats.items import STRING, GivenItems, Items, unquoted
 from combstruct.formats.lines import tidy
-from combstruct.formats.shapes import SHAPES, Shape
-from combstruct.objects import Permutation
+from combstruct.objects.forms import Form, form_of
+from combstruct.objects.notation import Group, Unreadable, inside
 from combstruct.objects.partition import Partition
 
 T = TypeVar("T")
@@ -20,11 +20,6 @@ Parsed = TypeVar("Parsed", covariant=True)
 
 # `p := `, `Out[3]= ` and `Out[3]: `, but not a call with a keyword in it.
 _ASSIGNMENT = re.compile(r"(?:[A-Za-z]\w*+\s*+(?::?=|<-(?!>))|Out\[[0-9]+\]\s*[=:])\s*")
-_REPRS = {f"{kind.__name__}(" for kind in SHAPES if kind is not tuple}
-_NOT_A_CYCLE = (
-    "a list in double brackets is read as the images of one permutation, and not as a cycle; "
-    "write the images in single brackets, as in [2,3,1]"
-)
 _STRING = re.compile(STRING)
 _STRINGS = re.compile(rf"\[(?:\s*+{STRING}\s*+,?)++\s*+\]")
 
@@ -71,8 +66,8 @@ class Notation:
     """How objects of one kind are read."""
 
     def __init__(self, kind: Any, items: GivenItems) -> None:
-        self.shape = SHAPES.get(kind) if isinstance(kind, type) else None
-        if not self.shape and not hasattr(kind, "parse"):
+        self.form = form_of(kind) if isinstance(kind, type) and form_of(kind).depth else None
+        if not self.form and not hasattr(kind, "parse"):
             raise TypeError(f"cannot read objects of {brief(kind)} from text")
         self.kind, self.items = kind, Items.given(items, kind)
         self._has_signs_in_items = self.items and any(map(self.items.mention, "=;<["))
@@ -97,22 +92,24 @@ class Notation:
 
     def _read(self, text: str) -> list[Any]:
         try:
-            return self._read_shape(text, self.shape) if self.shape else [self.kind.parse(text)]
+            return self._read_form(text, self.form) if self.form else [self.kind.parse(text)]
         except TypeError as error:
             # The text was a str, so a wrong type inside it is a wrong value.
             raise ValueError(f"{error}{self._accepted}") from None
 
-    def _read_shape(self, text: str, shape: Shape) -> list[Any]:
+    def _read_form(self, text: str, form: Form[Any]) -> list[Any]:
         try:
             text = self._stripped(text)
-            if (obj := shape.from_text(text)) is not None:
+            if (obj := form.from_text(text, read_nested)) is not None:
                 return [obj]
             group = inside(read_nested(text, self.items))
-            build = partial(shape.build, items=self.items) if self.items else shape.build
-            if _is_list_of_objects(group, shape.depth):
+            build: Callable[..., Any] = form.build
+            if self.items:
+                build = partial(build, ground=self.items.ground)
+            if _is_list_of_objects(group, form.depth):
                 objects = _each(lambda each: [build(each)], group)
-                if self.kind is Permutation and len(objects) == 1 < len(objects[0]):
-                    warnings.warn(_NOT_A_CYCLE, stacklevel=1)
+                if form.lone_warning and len(objects) == 1 < len(objects[0]):
+                    warnings.warn(form.lone_warning, stacklevel=1)
                 return objects
             return [build(group)]
         except Unreadable as error:
@@ -130,15 +127,16 @@ class Notation:
 
     @property
     def _accepted(self) -> str:
-        if not self.shape:
+        if not self.form:
             return ""
         needs_items = issubclass(self.kind, Partition) and not self.items
-        return f"; {self.shape.accepted}{', unless you give the items' * needs_items}"
+        advice = self.form.notation.format(self.form.example)
+        return f"; {advice}{', unless you give the items' * needs_items}"
 
 
 def _is_list_of_objects(group: Group, depth: int) -> bool:
     """Return whether `group` holds only groups, and goes deeper than one object does."""
-    is_one = group.has_bars or group.opener in _REPRS
+    is_one = group.has_bars or form_called(group.opener[:-1])
     if is_one or not all(isinstance(each, Group) for each in group):
         return False
     if any(each.has_bars for each in group):

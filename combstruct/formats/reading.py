@@ -69,12 +69,13 @@ class Reader:
                     yield line, obj
 
     def _read(self, line: Line) -> list[Any]:
-        starts_table = self._notation.shape and is_header(line.text, self._items)
+        form = self._notation.form
+        starts_table = form and is_header(line.text, self._items)
         text = line.text if self.table or starts_table else self._with_continuations(line)
         with line.blamed():
-            if not starts_table:
+            if not (form and starts_table):
                 return [self.table.read(text)] if self.table else self._notation.read(text)
-            self.table = RowReader(text, self._notation.kind, self._items)
+            self.table = RowReader(text, form, self._items)
         if self.table.unread:
             warnings.warn(
                 f"{line.place}: the column {self.table.unread[0]!r} is passed over; "

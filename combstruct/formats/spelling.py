@@ -8,25 +8,13 @@ from typing import Any
 
 from combstruct._integers import brief
 from combstruct.formats.items import is_spelled, spelled
-from combstruct.objects import (
-    BlockSet,
-    CyclicAssembly,
-    Endofunction,
-    MultisetPartition,
-    OrderedSetPartition,
-    Permutation,
-    RootedTree,
-    SetPartition,
-)
+from combstruct.objects.forms import Form
 from combstruct.objects.partition import Partition
 
-WORDS = (Endofunction, Permutation, RootedTree)
-PARTITIONS = (SetPartition, OrderedSetPartition, MultisetPartition)
-_IN_BLOCKS = (*PARTITIONS, BlockSet, CyclicAssembly)
 _MOST_REMEMBERED = 2**18  # characters
 
-SPELLED_TOGETHER = frozenset(WORDS + _IN_BLOCKS)
-"""The classes that `Batches` takes. Their objects cannot change while they wait in a batch."""
+SPELLED_TOGETHER = "word", "partition", "blocks"
+"""The shapes that `Batches` takes. Their objects cannot change while they wait in a batch."""
 
 
 def as_text(obj: Any) -> str:
@@ -59,10 +47,10 @@ as_json = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=
 class Batches:
     """Spells many objects of one class at once. Blocks recur, so their texts are remembered."""
 
-    def __init__(self, kind: type, format: str) -> None:
-        self._kind, self._format = kind, format
-        spell: Callable[[Any], str] = _block_as_text if kind in PARTITIONS else str
-        self._signs = ("(", "|", ")") if kind is CyclicAssembly else ("", "|", "")
+    def __init__(self, form: Form[Any], format: str) -> None:
+        self._shape, self._format = form.shape, format
+        spell: Callable[[Any], str] = _block_as_text if form.shape == "partition" else str
+        self._signs = form.brackets[0], "|", form.brackets[1]
         if format == "jsonl":
             spell, self._signs = as_json, ("[", ",", "]")
         self._texts = _Remembered(spell)
@@ -71,7 +59,7 @@ class Batches:
         """Return the objects' lines, or None if they must be written one by one."""
         if not all(batch):
             return None
-        if self._kind in WORDS:
+        if self._shape == "word":
             return self._words(batch)
         return None if self._format == "csv" else self._blocks(batch)
 
@@ -85,7 +73,7 @@ class Batches:
     def _blocks(self, batch: Sequence[Any]) -> str | None:
         # As keys, 1.0 and True would pass for 1.
         labels = chain.from_iterable(chain.from_iterable(batch))
-        if self._kind in PARTITIONS and not set(map(type, labels)) <= {int, str}:
+        if self._shape == "partition" and not set(map(type, labels)) <= {int, str}:
             return None
         opening, between, closing = self._signs
         lines = map(between.join, map(map, repeat(self._texts.__getitem__), batch))

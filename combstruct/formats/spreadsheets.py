@@ -1,23 +1,16 @@
 """Reading CSV, also after pandas or a spreadsheet has saved it again."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
 from typing import Any
 
 from combstruct._integers import brief
 from combstruct.formats.brackets import whole_number
-from combstruct.formats.columns import FIELDS, numbered_names
-from combstruct.formats.items import Items, column_name, loosely
-from combstruct.formats.shapes import block_from
-from combstruct.objects import (
-    EndofunctionBlock,
-    MultisetPartition,
-    UnrootedTree,
-)
-from combstruct.objects.partition import Partition
+from combstruct.formats.items import Items, loosely
+from combstruct.objects.forms import DESCRIBED, Form, Ground
+from combstruct.objects.notation import column_name
 
-_COLUMN = re.compile(r"\b(?:block|image|parent|smaller|larger)_\d+\b", re.IGNORECASE)
 # pandas tells the copies of a name apart as block_2, block_2.1, ...
 _COLUMN_OF_A_COPY = re.compile(r"block_(-?[0-9]{1,18})(?:\.[0-9]+)?")
 _DECIMAL_COMMA = re.compile(r",00?$")
@@ -27,7 +20,7 @@ def is_header(text: str, items: Items | None) -> bool:
     if "_" not in text:
         return False
     if items is None:
-        return bool(_COLUMN.search(text) or _COLUMN_OF_A_COPY.search(text))
+        return bool(_column_pattern().search(text) or _COLUMN_OF_A_COPY.search(text))
     if not items.mention("block_"):
         return "block_" in text.lower()
     # No item is as long as this column's name, so no object's text has such a cell.
@@ -42,15 +35,16 @@ class RowReader:
     Columns with other names, such as the index that pandas adds, are passed over.
     """
 
-    def __init__(self, text: str, kind: Any, items: Items | None) -> None:
-        self.header, self._kind, self._items = text, kind, items
+    def __init__(self, text: str, form: Form[Any], items: Items | None) -> None:
+        self.header, self._form, self._items = text, form, items
         # Items may hold any delimiter, so choose the one that cuts out most of our columns.
         self._delimiter = max(
             ",;\t", key=lambda each: (len(self._ours(self._names(each))), text.count(each))
         )
         names = self._names(self._delimiter)
         ours, self._columns = self._ours(names), names
-        expected = self._expected(ours)
+        self._ground = self._labels(ours)
+        expected = form.columns(self._ground)
         self._order = _positions(expected, names)
         if not expected or len(self._order) != len(expected) or len(ours) != len(expected):
             raise ValueError(self._refusal(expected))
@@ -58,27 +52,9 @@ class RowReader:
         """The columns that look as if they stood for items."""
 
     def read(self, text: str) -> Any:
-        row = self._numbers(text)
-        if self._kind is UnrootedTree:
-            return UnrootedTree(list(zip(row[::2], row[1::2], strict=True)))
-        if FIELDS[self._kind][0] != "block":
-            return self._kind(row)
-        if issubclass(self._kind, Partition):
-            ground = self._items.ground if self._items else None
-            return self._kind(_grouped(self._labels, row), ground=ground)
-        n = len(row) // 2
-        images = [0, *row[n:]]
-        blocks = [
-            block_from(
-                {x: images[x] for x in block if images[x]}, [x for x in block if not images[x]]
-            )
-            for block in _grouped(range(1, n + 1), row[:n])
-        ]
-        if self._kind is not EndofunctionBlock:
-            return self._kind(blocks)
-        if len(blocks) > 1:
-            raise ValueError(f"not one block: the row has {len(blocks)}")
-        return blocks[0]
+        obj = self._form.from_csv(self._numbers(text), self._ground)
+        # Without items, the order of the columns is not that of the ground set.
+        return type(obj)(obj) if self._form.repeats_labels and not self._items else obj
 
     def _numbers(self, text: str) -> list[int]:
         cells, width = _cells(text, self._delimiter), len(self._columns)
@@ -98,28 +74,30 @@ class RowReader:
     def _ours(self, names: list[str]) -> list[str]:
         if self._items:
             return [name for name in names if name.startswith("block_")]
-        pattern = _COLUMN_OF_A_COPY if self._kind is MultisetPartition else _COLUMN
+        pattern = _COLUMN_OF_A_COPY if self._form.repeats_labels else _column_pattern()
         return list(filter(pattern.fullmatch, names))
 
-    def _expected(self, ours: list[str]) -> list[str]:
-        """Return the names that the columns must have, and note a partition's labels."""
-        self._labels: Sequence[Any] = range(1, len(ours) + 1)
+    def _labels(self, ours: list[str]) -> Ground:
         if self._items:
-            self._labels = self._items.ground
-        elif self._kind is MultisetPartition:
-            self._labels = [int(_COLUMN_OF_A_COPY.sub(r"\1", name)) for name in ours]
-        else:
-            return numbered_names(self._kind, len(ours)) if self._kind in FIELDS else []
-        return list(map(column_name, self._labels))
+            return self._items.ground
+        if self._form.repeats_labels:
+            return [int(_COLUMN_OF_A_COPY.sub(r"\1", name)) for name in ours]
+        return self._labels_to_fill(len(ours))
+
+    def _labels_to_fill(self, width: int) -> range:
+        """Return 1..n for the least n with so many columns."""
+        grounds = [range(1, n + 1) for n in range(width + 2)]
+        n = bisect_left(grounds, width, key=lambda ground: len(self._form.columns(ground)))
+        return range(1, n + 1)
 
     def _refusal(self, expected: list[str]) -> str:
-        name = self._kind.__name__
+        name = self._form.kind.__name__
         what = f"{'an' if name[0] in 'AEIOU' else 'a'} {name}"
-        if self._kind not in FIELDS:
+        if not self._form.has_row:
             return f"{what} has no CSV form, but this is a header: {brief(self.header)}"
         if self._items:
             what += " of these items"
-        example = expected if self._items else numbered_names(self._kind, 4)
+        example = expected if self._items else self._form.columns(self._labels_to_fill(4))
         return (
             f"these columns do not hold {what}: {brief(self.header)}; "
             f"its header is like {brief(','.join(example))}"
@@ -140,11 +118,9 @@ def _positions(expected: list[str], names: list[str]) -> list[int]:
     return order
 
 
-def _grouped(labels: Sequence[Any], numbers: list[int]) -> list[list[Any]]:
-    groups: dict[int, list[Any]] = {}
-    for label, number in zip(labels, numbers, strict=True):
-        groups.setdefault(number, []).append(label)
-    return [groups[number] for number in sorted(groups)]
+def _column_pattern() -> re.Pattern[str]:
+    fields = {field for form in DESCRIBED.values() for field in form.fields}
+    return re.compile(rf"\b(?:{'|'.join(sorted(fields))})_\d+\b", re.IGNORECASE)
 
 
 def _number(cell: str) -> int:

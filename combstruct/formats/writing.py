@@ -9,10 +9,11 @@ from typing import Any, BinaryIO, Literal, cast, get_args
 
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.formats.columns import FIELDS, Columns
+from combstruct.formats.columns import Columns
 from combstruct.formats.files import PathLike, opened, write_chunks
 from combstruct.formats.items import GivenItems, is_spelled, spelled
-from combstruct.formats.spelling import PARTITIONS, SPELLED_TOGETHER, Batches, as_json, as_text
+from combstruct.formats.spelling import SPELLED_TOGETHER, Batches, as_json, as_text
+from combstruct.objects.forms import form_of, ground_of, has_object_rows
 
 Format = Literal["text", "jsonl", "csv"]
 
@@ -46,7 +47,7 @@ def write_objects(
     if format is _TEXT and isinstance(destination, str | os.PathLike):
         _warn_of_suffix(os.fspath(destination))
     family = objects if isinstance(objects, Family) else None
-    writer = _Writer(format, getattr(family, "ground", None) if items is None else items)
+    writer = _Writer(format, ground_of(family) if items is None and family is not None else items)
     with opened(destination) as stream:
         # Lines may wait for later ones only where nobody can be waiting for them.
         may_wait = isinstance(objects, list | tuple) or isinstance(stream, io.BufferedWriter)
@@ -60,18 +61,17 @@ def write_rows(
     family: Family[Any], batches: Iterable[Any], destination: PathLike | BinaryIO, format: Format
 ) -> None:
     """Write the objects of `family` whose rows, as the family made them, are in `batches`."""
-    writer = _Writer(format, getattr(family, "ground", None))
+    writer = _Writer(format, ground_of(family))
     with opened(destination) as stream:
         write_chunks(writer.rows(family, batches), stream)
 
 
 def has_layout(family: Family[Any]) -> bool:
     """Return whether `layouts` can spell the family's rows."""
-    if not (family.has_rows and family.object_type in FIELDS):
+    shape = form_of(family.object_type).shape
+    if not (shape and has_object_rows(family) and 1 < family.label_count <= _FEW_LABELS):
         return False
-    if not 1 < family.label_count <= _FEW_LABELS:
-        return False
-    ground = family.ground if family.object_type in PARTITIONS else ()  # type: ignore[attr-defined]
+    ground = ground_of(family) if shape == "partition" else ()
     return all(is_spelled(item) and len(spelled(item)) <= _LONGEST_ITEM for item in ground)
 
 
@@ -119,8 +119,8 @@ class _Writer:
 
     def objects(self, objects: Iterable[Any], may_wait: bool) -> Iterator[bytes]:
         for kind, run in groupby(objects, type):
-            if may_wait and kind in SPELLED_TOGETHER:
-                yield from self._in_batches(run, Batches(kind, self._format))
+            if may_wait and (form := form_of(kind)).shape in SPELLED_TOGETHER:
+                yield from self._in_batches(run, Batches(form, self._format))
             else:
                 yield from map(self._encoded, run)
 

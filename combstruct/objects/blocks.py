@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
-from operator import ge
+from operator import ge, itemgetter
 from typing import TYPE_CHECKING, Any, Self
 
 from combstruct._integers import brief, counted
 from combstruct.objects.base import Labels, Value, integers, items, require_first_labels
 from combstruct.objects.endofunction import Endofunction
+from combstruct.objects.forms import Form, Ground, Shape, Source, describes
+from combstruct.objects.groupings import blocks_of, renumbered
+from combstruct.objects.notation import Group, Link, Tokeniser, Unreadable, inside, integers_in
+from combstruct.objects.pictures import Boxes, Function
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -132,6 +137,121 @@ class CyclicAssembly(Value[EndofunctionBlock]):
 
     def __str__(self) -> str:
         return f"({'|'.join(map(str, self))})"
+
+
+@describes(BlockSet)
+class BlocksForm(Form[Any]):
+    example, notation = "1:1,3|2", "a block set is written {}"
+    depth, is_called_bare, fields = 3, True, ("block", "image")
+    shape: Shape | None = "blocks"
+    subjects = {"blocks": Source(lambda blocks: [labels for labels, _ in blocks])}
+    arrangement = "set"
+
+    def labels(self, obj: Any) -> Sequence[int]:
+        return range(1, sum(len(labels) for labels, _ in obj) + 1)
+
+    def build(self, group: Group) -> Any:
+        is_one_block = group and not any(isinstance(item, Group) for item in group)
+        return self.kind(list(map(_block_in, [group] if is_one_block else group)))
+
+    def from_text(self, text: str, tokenise: Tokeniser) -> Any:
+        # Joining no arrows and a head gives ",3", so here a spare comma is no fault.
+        is_flat = not re.search(r"[(\[{]", text[1:])
+        return self.build(inside(tokenise(text.replace(",", " ")))) if is_flat else None
+
+    def row(self, obj: Any, ground: Ground) -> list[int]:
+        return blocks_row(obj)
+
+    def from_row(self, row: Sequence[int], ground: Ground) -> Any:
+        word, images = row[: len(ground)], row[len(ground) :]
+        if renumbered(word) != word:
+            raise ValueError("its blocks are not numbered 0, 1, 2, ...")
+        return [_block_with(labels, images) for labels in blocks_of(word, range(1, len(word) + 1))]
+
+    def from_csv(self, row: Sequence[int], ground: Ground) -> Any:
+        n = len(ground)
+        try:
+            value = self.from_row([*renumbered(row[:n]), *row[n:]], ground)
+        except ValueError as error:
+            raise ValueError(f"the row holds no {self.kind.__name__}: {error}") from None
+        return self.kind(value)
+
+    def picture(self, obj: Any) -> Boxes:
+        return Boxes([Function(f, labels, labels[-1]) for labels, f in obj], self.arrangement)
+
+
+@describes(CyclicAssembly)
+class CyclicAssemblyForm(BlocksForm):
+    example, notation = "(1:1,3|2)", "an assembly is written {}"
+    brackets, arrangement = ("(", ")"), "cycle"
+
+
+@describes(EndofunctionBlock)
+class BlockForm(BlocksForm):
+    example, notation = "1:2,2:2,3", "a block is written {}"
+    depth, shape = 2, "block"
+    subjects = {"function": Source(itemgetter(1), lambda n: range(n, 2 * n - 1))}
+
+    def labels(self, obj: EndofunctionBlock) -> Sequence[int]:
+        return obj.labels
+
+    def build(self, group: Group) -> Any:
+        return self.kind(_block_in(group))
+
+    def row(self, obj: EndofunctionBlock, ground: Ground) -> list[int]:
+        if obj[0][-1] != len(obj[0]):
+            require_first_labels(obj.labels, "a block on 1..n")
+        return blocks_row([obj])
+
+    def from_row(self, row: Sequence[int], ground: Ground) -> Any:
+        blocks = super().from_row(row, ground)
+        if len(blocks) != 1:
+            raise ValueError(f"it has {counted(len(blocks), 'block')}")
+        return blocks[0]
+
+    def picture(self, obj: EndofunctionBlock) -> Boxes:
+        return super().picture([obj])
+
+
+def _block_in(group: Any) -> EndofunctionBlock:
+    if not isinstance(group, Group) or group.has_bars:
+        raise Unreadable(f"expected a block, not {brief(group)}")
+    if any(isinstance(item, Group) for item in group):
+        return EndofunctionBlock(list(map(integers_in, group)))
+    mapping: dict[int, int] = {}
+    heads = Group()
+    for item in group:
+        if not (isinstance(item, Link) and item.sign == ":"):
+            heads.append(item)
+        elif item.left in mapping:
+            raise ValueError(f"not a block: the label {brief(item.left)} appears twice")
+        else:
+            mapping[item.left] = item.right
+    if len(integers_in(heads)) != 1:
+        raise ValueError(f"not a block: exactly one label has no image, but here {len(heads)} do")
+    labels = sorted(mapping)
+    if labels and labels[-1] >= heads[0]:
+        raise ValueError(f"not a block: its head, {brief(heads[0])}, must be its largest label")
+    position = {label: index for index, label in enumerate(labels, 1)}
+    for label, image in mapping.items():
+        if image not in position:
+            raise ValueError(
+                f"not a block: {brief(label)} goes to {brief(image)}, "
+                "which is its head or outside it"
+            )
+    return EndofunctionBlock(([*labels, *heads], [position[mapping[label]] for label in labels]))
+
+
+def _block_with(labels: list[int], images: Sequence[int]) -> tuple[list[int], list[int]]:
+    """Return the plain block on `labels`, from the image of every label in a row."""
+    *others, head = labels
+    if images[head - 1]:
+        raise ValueError(f"{head} is the largest label of its block, so its image must be 0")
+    position = {label: index for index, label in enumerate(others, 1)}
+    for label in others:
+        if images[label - 1] not in position:
+            raise ValueError(f"{label} goes to {images[label - 1]}, its head or outside its block")
+    return labels, [position[images[label - 1]] for label in others]
 
 
 def blocks_row(blocks: Sequence[EndofunctionBlock]) -> list[int]:

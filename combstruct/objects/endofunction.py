@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Self, SupportsIndex
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from combstruct._integers import brief
-from combstruct.objects.base import Labels, Value, as_label, integers
+from combstruct.objects.base import Labels, Value, as_label, integers, require_first_labels
+from combstruct.objects.forms import Source, WordForm, describes
+from combstruct.objects.notation import Group, Unreadable, are_links
+from combstruct.objects.pictures import Function
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -75,6 +78,39 @@ class Permutation(Endofunction):
                         f"not a permutation: {source[image]} and {label} both go to {image}"
                     )
         return f
+
+
+@describes(Endofunction)
+class EndofunctionForm(WordForm):
+    example, notation = "[2,2,1]", "an endofunction is written as its images, as in {}"
+    fields = ("image",)
+    subjects = {"function": Source()}
+
+    def build(self, group: Group) -> Any:
+        if not are_links(group, ":"):
+            return super().build(group)
+        require_first_labels((arrow.left for arrow in group), "a function on 1..n")
+        return self.kind([arrow.right for arrow in sorted(group, key=lambda arrow: arrow.left)])
+
+    def picture(self, obj: Endofunction) -> Function:
+        return Function(obj, self.labels(obj))
+
+
+@describes(Permutation)
+class PermutationForm(EndofunctionForm):
+    example, notation = "[2,3,1]", "a permutation is written as its images, as in {}"
+    is_called_bare = False
+    lone_warning = (
+        "a list in double brackets is read as the images of one permutation, and not as a cycle; "
+        "write the images in single brackets, as in [2,3,1]"
+    )
+
+    def build(self, group: Group) -> Any:
+        if group.opener == "(" and len(group) > 1:
+            raise Unreadable(
+                f"{brief(tuple(group))} is ambiguous: it could be a cycle or the images"
+            )
+        return super().build(group)
 
 
 def _images(value: object, what: str) -> tuple[int, ...]:

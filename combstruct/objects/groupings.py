@@ -1,10 +1,42 @@
 """Grouping and ordering labels, for the partitions."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from graphlib import TopologicalSorter
-from typing import Any
+from typing import Any, TypeVar
 
 from combstruct.objects.base import in_natural_order
+
+Label = TypeVar("Label")
+
+
+def word_of(blocks: Iterable[Iterable[Label]], places: Mapping[Label, int]) -> list[int]:
+    """Return the position of the block of the label at each place, and -1 if it is in none.
+
+    >>> word_of([["a", "c"], ["b"]], {"a": 0, "b": 1, "c": 2})
+    [0, 1, 0]
+    """
+    word = [-1] * len(places)
+    for letter, block in enumerate(blocks):
+        for label in block:
+            word[places[label]] = letter
+    return word
+
+
+def blocks_of(word: Sequence[int], labels: Iterable[Label]) -> list[list[Label]]:
+    """Invert `word_of`, for the labels in the order of their places."""
+    blocks: list[list[Label]] = [[] for _ in range(max(word) + 1)] if word else []
+    for label, letter in zip(labels, word):  # noqa: B905, since the keyword is slow
+        blocks[letter].append(label)
+    return blocks
+
+
+def renumbered(word: Sequence[int]) -> Sequence[int]:
+    """Replace any integers by 0, 1, 2, ..., keeping their order."""
+    letters = sorted(set(word))
+    if not letters or (letters[0] == 0 and letters[-1] == len(letters) - 1):
+        return word
+    number = {letter: number for number, letter in enumerate(letters)}
+    return [number[letter] for letter in word]
 
 
 def merged(groups: Iterable[Sequence[Hashable]]) -> dict[Any, Any]:

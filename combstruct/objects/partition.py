@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from graphlib import CycleError
-from itertools import chain, pairwise
+from itertools import chain, count, pairwise
 from typing import TYPE_CHECKING, Any, Self
 
-from combstruct._integers import brief
+from combstruct._integers import brief, to_decimal
 from combstruct.objects.base import (
     Labels,
     Value,
@@ -16,9 +16,27 @@ from combstruct.objects.base import (
     items,
     label_names,
     plain,
+    require_first_labels,
     unchecked,
 )
-from combstruct.objects.groupings import grouped, in_agreement, merged
+from combstruct.objects.forms import Form, Source, describes
+from combstruct.objects.groupings import (
+    blocks_of,
+    grouped,
+    in_agreement,
+    merged,
+    renumbered,
+    word_of,
+)
+from combstruct.objects.notation import (
+    RUN_TOGETHER,
+    Group,
+    Unreadable,
+    column_name,
+    integers_in,
+    require_order,
+)
+from combstruct.objects.pictures import Arcs, Boxes, Heap, Picture
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -193,15 +211,8 @@ class MultisetPartition(Partition):
         """
         from combstruct.objects.graphs import partition_graph
 
-        copies: Counter[Hashable] = Counter()
-
-        def numbered(block: Iterable[Hashable]) -> Iterator[tuple[Hashable, int]]:
-            for item in block:
-                copies[item] += 1
-                yield item, copies[item]
-
-        graph = partition_graph([list(numbered(block)) for block in self])
-        names = label_names(in_natural_order(copies), labels)
+        graph = partition_graph(_numbered_copies(self))
+        names = label_names(in_natural_order(dict.fromkeys(chain(*self))), labels)
         for (item, _), attributes in graph.nodes.items():
             attributes["label"] = names[item]
         return graph
@@ -212,6 +223,101 @@ class MultisetPartition(Partition):
             pairs += [(a, b) for a, b in zip(earlier, later, strict=False) if a != b][:1]
         copies = Counter(chain(*self))
         return tuple(item for item in in_agreement(copies, pairs) for _ in range(copies[item]))
+
+
+@describes(SetPartition)
+class PartitionForm(Form[Partition]):
+    """The row holds the position of each label's block."""
+
+    example, notation = "1,3|2", "a partition is written {} or [[1,3],[2]]"
+    depth, is_called_bare, shape, fields = 2, True, "partition", ("block",)
+    subjects = {"blocks": Source(), "arcs": Source()}
+
+    def labels(self, obj: Partition) -> Sequence[Any]:
+        return in_natural_order(chain(*obj))
+
+    def build(self, group: Group, ground: Sequence[Hashable] | None = None) -> Any:
+        blocks = _blocks_in(group)
+        if ground is not None:
+            known = set(ground)
+            for label in chain(*blocks):
+                if isinstance(label, Group) or label not in known:
+                    raise Unreadable(f"{brief(label)} is not one of the items")
+            return self.kind(blocks, ground=ground)
+        labels = [label for block in blocks for label in integers_in(block)]
+        if not self.repeats_labels:
+            try:
+                require_first_labels(labels, "a partition")
+            except ValueError:
+                digits = "".join(sorted("".join(map(to_decimal, labels))))
+                if max(labels) > 9 and digits in "0123456789" and digits[0] in "01":
+                    raise Unreadable(RUN_TOGETHER) from None
+                raise
+        return self.kind(blocks)
+
+    def columns(self, ground: Sequence[Hashable]) -> list[str]:
+        return list(map(column_name, ground))
+
+    def row(self, obj: Partition, ground: Sequence[Hashable]) -> list[int]:
+        return word_of(obj, dict(zip(ground, count())))
+
+    def from_row(self, row: Sequence[int], ground: Sequence[Hashable]) -> object:
+        return blocks_of(renumbered(row), ground)
+
+    def from_csv(self, row: Sequence[int], ground: Sequence[Hashable]) -> Any:
+        return self.kind(self.from_row(row, ground), ground=ground)
+
+    def picture(self, obj: Partition) -> Picture:
+        return Arcs(obj)
+
+
+@describes(OrderedSetPartition)
+class OrderedPartitionForm(PartitionForm):
+    example, notation = "2|1,3", "an ordered partition is written {} or [[2],[1,3]]"
+    is_called_bare = False
+
+    def build(self, group: Group, ground: Sequence[Hashable] | None = None) -> Any:
+        require_order(group)
+        return super().build(group, ground)
+
+    def picture(self, obj: Partition) -> Picture:
+        return Boxes(list(map(Heap, obj)), "sequence")
+
+
+@describes(MultisetPartition)
+class MultisetPartitionForm(PartitionForm):
+    """The copies of an item stand together in the ground set, and their blocks increase."""
+
+    example, notation = "1,1|1,2", "a multiset partition is written {} or [[1,1],[1,2]]"
+    is_called_bare, repeats_labels = False, True
+    subjects = {"blocks": Source()}
+
+    def row(self, obj: Partition, ground: Sequence[Hashable]) -> list[int]:
+        letters: dict[Hashable, list[int]] = {item: [] for item in ground}
+        for letter, block in enumerate(obj):
+            for item in block:
+                letters[item].append(letter)
+        return list(chain.from_iterable(letters.values()))
+
+    def picture(self, obj: Partition) -> Picture:
+        return Boxes(list(map(Heap, obj, _numbered_copies(obj))))
+
+
+def _blocks_in(group: Any) -> list[Group]:
+    if not isinstance(group, Group):
+        raise Unreadable(f"expected a list of blocks, not {brief(group)}")
+    are_blocks = [isinstance(item, Group) for item in group]
+    if all(are_blocks):
+        return group
+    if any(are_blocks) and group.opener == "list(":  # R has no brackets around a lone number
+        return [item if isinstance(item, Group) else Group([item]) for item in group]
+    if any(are_blocks):
+        raise Unreadable(f"expected a list of blocks, not {brief(group)}")
+    if group.opener:
+        raise Unreadable(
+            f"{brief(group)} is ambiguous: it could be one block or a block number for each element"
+        )
+    return [group]
 
 
 def nonempty_blocks(value: object) -> list[tuple[Any, ...]]:
@@ -239,13 +345,9 @@ def every_copy(labels: Iterable[Hashable]) -> list[Hashable]:
     return list(labels.elements() if isinstance(labels, Counter) else labels)
 
 
-def partition_row(partition: Partition, ground: Sequence[Hashable]) -> list[int]:
-    """Return the position of the block of each entry of `ground`, once in its canonical form."""
-    numbers: dict[Hashable, list[int]] = {}
-    for number, block in reversed(list(enumerate(type(partition)(partition, ground=ground)))):
-        for item in block:
-            numbers.setdefault(item, []).append(number)
-    return [numbers[item].pop() for item in ground]
+def _numbered_copies(blocks: Iterable[Iterable[Hashable]]) -> list[list[tuple[Hashable, int]]]:
+    numbers: defaultdict[Hashable, Iterator[int]] = defaultdict(lambda: count(1))
+    return [[(item, next(numbers[item])) for item in block] for block in blocks]
 
 
 def _sorted_blocks(blocks: object, ground: Ground) -> dict[int, list[Any]]:

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Self, SupportsIndex
+from itertools import chain
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from combstruct._integers import brief
 from combstruct.objects.base import Labels, Value, as_label, integers, items, unchecked
 from combstruct.objects.endofunction import find_cycles
+from combstruct.objects.forms import Form, Ground, Source, WordForm, describes
+from combstruct.objects.notation import Group, are_links, integers_in
+from combstruct.objects.pictures import Tree, UndirectedTree
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -192,6 +196,44 @@ class UnrootedTree(Value[tuple[int, int]]):
 
     def __str__(self) -> str:
         return ",".join([f"{low}-{high}" for low, high in self]) if self else "{}"
+
+
+@describes(RootedTree)
+class RootedTreeForm(WordForm):
+    example = "[3,1,0,3]"
+    notation = "a tree is written as its parents, with 0 for the root, as in {}"
+    fields = ("parent",)
+    subjects = {"tree": Source()}
+
+    def picture(self, obj: RootedTree) -> Tree:
+        return Tree(obj)
+
+
+@describes(UnrootedTree)
+class UnrootedTreeForm(Form[UnrootedTree]):
+    example, notation = "1-3,2-3", "an unrooted tree is written {} or [[1,3],[2,3]]"
+    depth, shape, fields = 2, "edges", ("smaller", "larger")
+    subjects = {"undirected tree": Source(columns=lambda n: range(2 * n - 2))}
+
+    def labels(self, obj: UnrootedTree) -> range:
+        return range(1, len(obj) + 2)
+
+    def build(self, group: Group) -> Any:
+        if are_links(group, "-"):
+            return self.kind([(edge.left, edge.right) for edge in group])
+        return self.kind(list(map(integers_in, group)))
+
+    def columns(self, ground: Ground) -> list[str]:
+        return [f"{field}_{edge}" for edge in range(1, len(ground)) for field in self.fields]
+
+    def row(self, obj: UnrootedTree, ground: Ground) -> list[int]:
+        return list(chain.from_iterable(obj))
+
+    def from_row(self, row: Sequence[int], ground: Ground) -> object:
+        return list(zip(row[::2], row[1::2], strict=True))
+
+    def picture(self, obj: UnrootedTree) -> UndirectedTree:
+        return UndirectedTree(obj)
 
 
 _new_rooted, _new_unrooted = unchecked(RootedTree), unchecked(UnrootedTree)

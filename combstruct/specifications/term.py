@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
 
 from combstruct import _display
 from combstruct._integers import as_size, brief
+from combstruct.objects.forms import Form, describes
 from combstruct.specifications import notation
 from combstruct.specifications.codes import Code, Draft, Head, Z, atom_code, child_codes, labels_of
 from combstruct.specifications.scanner import NAME
@@ -154,6 +155,16 @@ class Term:
     def _head(self) -> Head:
         first = self._code[0]
         return Z if isinstance(first, int) else first
+
+
+@describes(Term)
+class TermForm(Form[Term]):
+    """A term is read by its `parse`, and drawn from its graph."""
+
+    example = "Prod(Z[2],Z[1])"
+
+    def labels(self, obj: Term) -> tuple[int, ...]:
+        return obj.labels
 
 
 _set_code = vars(Term)["_code"].__set__

@@ -1,4 +1,4 @@
-"""Each statistic, under its own name, on many objects at once.
+"""The named statistics on many objects at once.
 
 A table has a line of bytes for each label and a column for each object, so that every step runs
 along contiguous memory. Nothing is looked up by index, which costs NumPy some twenty times as

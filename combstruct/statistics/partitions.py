@@ -1,18 +1,12 @@
 """Statistics of blocks and of arcs."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import chain, pairwise
 from typing import Any
 
 from combstruct._integers import brief
-from combstruct.objects import (
-    BlockSet,
-    CyclicAssembly,
-    MultisetPartition,
-    OrderedSetPartition,
-    SetPartition,
-)
+from combstruct.objects import SetPartition
 from combstruct.objects.base import items
 from combstruct.statistics.order import count_inversions, positions
 from combstruct.statistics.statistic import Subject
@@ -21,17 +15,13 @@ Blocks = Sequence[Sequence[Any]]
 Arcs = Sequence[tuple[int, int]]
 
 
-def _labels(assembly: Iterable[Any]) -> Blocks:
-    return [labels for labels, _ in assembly]
-
-
 def _plain_blocks(value: Any) -> Blocks:
     """Read pairs of labels and a structure, as in any assembly, or else a partition."""
     parts = items(value, "a partition", ordered=False)
     if all(_is_labelled_structure(part) for part in parts):
-        labels = list(chain(*_labels(parts)))
-        if sorted(labels) == list(range(1, len(labels) + 1)):
-            return _labels(parts)
+        blocks = [labels for labels, _ in parts]
+        if sorted(chain(*blocks)) == list(range(1, sum(map(len, blocks)) + 1)):
+            return blocks
     return SetPartition(parts)
 
 
@@ -51,40 +41,29 @@ def _arcs(partition: Blocks) -> Arcs:
     return sorted(arc for block in partition for arc in pairwise(sorted(map(at, block))))
 
 
-BLOCKS = Subject(
-    {
-        SetPartition: None,
-        OrderedSetPartition: None,
-        MultisetPartition: None,
-        BlockSet: _labels,
-        CyclicAssembly: _labels,
-    },
-    _plain_blocks,
-)
-ARCS = Subject(
-    {SetPartition: _arcs, OrderedSetPartition: _arcs}, lambda value: _arcs(SetPartition(value))
-)
+BLOCKS = Subject(["blocks"], _plain_blocks)
+ARCS = Subject(["arcs"], SetPartition, _arcs)
 
 
-@BLOCKS.statistic
+@BLOCKS.statistic(lambda kernels: kernels.blocks)
 def blocks(obj: Blocks) -> int:
     """The number of blocks."""
     return len(obj)
 
 
-@BLOCKS.statistic
+@BLOCKS.statistic(lambda kernels: kernels.largest_block)
 def largest_block(obj: Blocks) -> int:
     """The number of labels in the largest block, and 0 if there is no block."""
     return max(map(len, obj), default=0)
 
 
-@BLOCKS.statistic
+@BLOCKS.statistic(lambda kernels: kernels.singletons)
 def singletons(obj: Blocks) -> int:
     """The number of blocks of one label."""
     return list(map(len, obj)).count(1)
 
 
-@ARCS.statistic
+@ARCS.statistic(lambda kernels: kernels.crossings)
 def crossings(obj: Arcs) -> int:
     """The number of pairs of arcs (a,c), (b,d) with a < b < c < d."""
     starts = [start for start, _ in obj]
@@ -93,7 +72,7 @@ def crossings(obj: Arcs) -> int:
     return under - count_inversions([end for _, end in obj])
 
 
-@ARCS.statistic
+@ARCS.statistic(lambda kernels: kernels.nestings)
 def nestings(obj: Arcs) -> int:
     """The number of pairs of arcs (a,d), (b,c) with a < b < c < d."""
     return count_inversions([end for _, end in obj])

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from combstruct.objects import EndofunctionBlock, UnrootedTree
+from combstruct.families import Family
+from combstruct.objects.forms import Source, SubjectName, ground_of
 from combstruct.statistics import kernels
 from combstruct.statistics.kernels import Table
 from combstruct.statistics.order import positions
@@ -14,24 +15,21 @@ from combstruct.statistics.order import positions
 _CELLS_IN_CACHE = 2**18
 
 
-def row_form(name: str, family: Any) -> Callable[[Any], Table] | None:
-    """Return the form on rows of a statistic that applies to `family`, if it has one."""
-    n = family.label_count
-    if n > kernels.MOST_LABELS:
+def kernel_on_rows(
+    pick: Callable[[Any], Any], subject: SubjectName, source: Source, family: Family[Any]
+) -> Callable[[Any], Table] | None:
+    """Return a kernel as a function of the family's rows, or None if it does not fit them."""
+    if source.columns is None or family.label_count > kernels.MOST_LABELS:
         return None
-    kernel = getattr(kernels, name)
-    columns: Sequence[int] = range(n)
-    if name in ("crossings", "nestings"):
-        ground = family.ground
-        if (position := positions(ground)) is None:
+    columns: Sequence[int] = source.columns(family.label_count)
+    if subject == "arcs":
+        # Arcs follow the labels' own order, which need not be that of the columns.
+        if (position := positions(ground := ground_of(family))) is None:
             return None
-        columns = sorted(columns, key=lambda column: position[ground[column]])
-    elif family.object_type is EndofunctionBlock:
-        columns = range(n, 2 * n - 1)
-    elif family.object_type is UnrootedTree:
-        # Its row is the ends of its edges, among which a leaf stands once.
-        kernel, columns = kernels.singletons, range(2 * n - 2)
-    return partial(_values, kernel, list(columns))
+        columns = [
+            columns[i] for i in sorted(range(len(ground)), key=lambda i: position[ground[i]])
+        ]
+    return partial(_values, pick(kernels), list(columns))
 
 
 def _values(kernel: Callable[[Table], Table], columns: list[int], rows: Any) -> Table:

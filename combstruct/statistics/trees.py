@@ -17,11 +17,12 @@ def _plain_tree(value: Any) -> RootedTree | UnrootedTree:
     return UnrootedTree(entries) if are_edges else RootedTree(entries)
 
 
-TREES = Subject({RootedTree: None, UnrootedTree: None}, _plain_tree)
-ROOTED = Subject({RootedTree: None}, RootedTree)
+TREES = Subject(["tree", "undirected tree"], _plain_tree)
+ROOTED = Subject(["tree"], RootedTree)
 
 
-@TREES.statistic
+# Among the ends of the edges, a leaf stands once, as a block of one label does in a word.
+@TREES.statistic(lambda kernels: kernels.leaves, lambda kernels: kernels.singletons)
 def leaves(obj: RootedTree | UnrootedTree) -> int:
     """The number of vertices without a child or, in an unrooted tree, of degree 1."""
     if isinstance(obj, UnrootedTree):
@@ -29,19 +30,19 @@ def leaves(obj: RootedTree | UnrootedTree) -> int:
     return len(obj) + 1 - len(set(obj))
 
 
-@ROOTED.statistic
+@ROOTED.statistic(lambda kernels: kernels.height)
 def height(obj: RootedTree) -> int:
     """The number of edges on the longest path from the root."""
     return max(depth for _, depth in _depth_first(obj))
 
 
-@ROOTED.statistic
+@ROOTED.statistic(lambda kernels: kernels.root_degree)
 def root_degree(obj: RootedTree) -> int:
     """The number of children of the root."""
     return obj.count(obj.root)
 
 
-@ROOTED.statistic
+@ROOTED.statistic(lambda kernels: kernels.improper_edges)
 def improper_edges(obj: RootedTree) -> int:
     """The number of edges whose lower subtree holds a label smaller than the parent."""
     # Climbing from each label in increasing order, the first to pass an edge is the least below it.
@@ -55,7 +56,7 @@ def improper_edges(obj: RootedTree) -> int:
     return total
 
 
-@ROOTED.statistic
+@ROOTED.statistic(lambda kernels: kernels.tree_inversions)
 def tree_inversions(obj: RootedTree) -> int:
     """The number of pairs of an ancestor and a smaller descendant."""
     total = 0
@@ -70,7 +71,7 @@ def tree_inversions(obj: RootedTree) -> int:
     return total
 
 
-@ROOTED.statistic
+@ROOTED.statistic(lambda kernels: kernels.decreasing_subtree_size)
 def decreasing_subtree_size(obj: RootedTree) -> int:
     """The number of vertices reached from the root by steps to smaller labels."""
     return obj.decreasing_subtree_size()

@@ -12,7 +12,9 @@ from combstruct import limits
 from combstruct.bijections import MarkedTree, Reduction
 from combstruct.formats import parse
 from combstruct.formats.notation import parse_all
-from combstruct.formats.shapes import SHAPES
+from combstruct.objects.forms import DESCRIBED
+
+KINDS = [tuple, *(form.kind for form in DESCRIBED.values() if form.depth)]
 
 
 @pytest.mark.parametrize(
@@ -205,7 +207,7 @@ def test_unreadable_text_is_refused_with_the_cause(text, kind, reason):
         parse(text, kind)
 
 
-@pytest.mark.parametrize("kind", SHAPES)
+@pytest.mark.parametrize("kind", KINDS)
 def test_a_refusal_shows_a_form_that_is_accepted(kind):
     with pytest.raises(ValueError, match=r"is not an integer; .* is written ") as refusal:
         parse("what", kind)
@@ -245,7 +247,7 @@ TEXTS = st.lists(st.sampled_from(PIECES), max_size=14).map("".join) | st.text(ma
 @settings(max_examples=300)
 @given(TEXTS)
 def test_any_text_is_an_object_or_a_value_error(text):
-    for kind in SHAPES:
+    for kind in KINDS:
         try:
             obj = parse(text, kind)
         except ValueError:

@@ -105,7 +105,7 @@ def test_a_class_is_named_with_its_own_article():
 
 
 def test_a_row_of_several_blocks_is_not_one_block():
-    with pytest.raises(ValueError, match="line 2: not one block: the row has 2"):
+    with pytest.raises(ValueError, match="line 2: the row holds no EndofunctionBlock: it has 2"):
         read(written([cs.BlockSet([((1,), ()), ((2,), ())])], "csv"), cs.EndofunctionBlock)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 import combstruct as cs
 from combstruct import MultisetPartition, OrderedSetPartition, SetPartition
-from combstruct.objects.partition import partition_row
+from combstruct.objects.forms import form_of
 from tests import brute_force as brute
 
 
@@ -32,7 +32,8 @@ def pairs(partition):
     ],
 )
 def test_a_partition_is_a_plain_tuple_with_a_notation_and_a_row(obj, shape, text, ground, row):
-    assert (obj, hash(obj), str(obj), partition_row(obj, ground)) == (shape, hash(shape), text, row)
+    assert (obj, hash(obj), str(obj)) == (shape, hash(shape), text)
+    assert form_of(type(obj)).row(type(obj)(obj, ground=ground), ground) == row
     assert not hasattr(obj, "__dict__")
     for twin in (pickle.loads(pickle.dumps(obj)), eval(repr(obj), vars(cs))):
         assert (type(twin), twin) == (type(obj), shape)

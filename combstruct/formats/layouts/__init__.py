@@ -10,28 +10,25 @@ them only if that gives the very text that it read.
 
 from typing import Any
 
+from combstruct.families import Family
 from combstruct.formats.layouts.base import InOrder, Layout
 from combstruct.formats.layouts.blocks import BlocksAsJson, BlocksAsText
 from combstruct.formats.layouts.partitions import Partitions
-from combstruct.formats.spelling import PARTITIONS, WORDS
-from combstruct.objects import BlockSet, CyclicAssembly, EndofunctionBlock, UnrootedTree
+from combstruct.objects.forms import form_of, ground_of
 
 
-def layout_of(family: Any, format: str) -> Layout:
+def layout_of(family: Family[Any], format: str) -> Layout:
     """Return the layout of a family that `writing.has_layout` accepts."""
-    kind, n, is_json = family.object_type, family.label_count, format == "jsonl"
+    form, n, is_json = form_of(family.object_type), family.label_count, format == "jsonl"
     if format == "csv":
-        width = n if kind in WORDS + PARTITIONS else 2 * (n - (kind is UnrootedTree))
-        return InOrder(n, width, "", [","], "")
-    if kind in WORDS:
+        return InOrder(n, len(form.columns(ground_of(family))), "", [","], "")
+    if form.shape == "word":
         return InOrder(n, n, "[", [","], "]")
-    if kind in PARTITIONS:
-        return Partitions(family.ground, is_json)
-    if kind is UnrootedTree:
+    if form.shape == "partition":
+        return Partitions(ground_of(family), is_json)
+    if form.shape == "edges":
         signs = ("[[", [",", "],["], "]]") if is_json else ("", ["-", ","], "")
         return InOrder(n, 2 * n - 2, *signs)
-    assert kind in (EndofunctionBlock, BlockSet, CyclicAssembly)
     if is_json:
-        depth = 2 if kind is EndofunctionBlock else 3
-        return BlocksAsJson(n, "[" * depth, "]" * depth)
-    return BlocksAsText(n, *(("(", ")") if kind is CyclicAssembly else ("", "")))
+        return BlocksAsJson(n, "[" * form.depth, "]" * form.depth)
+    return BlocksAsText(n, *form.brackets)

@@ -1,0 +1,101 @@
+"""What the classes' notations share: nested lists as they were written, and items as text."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from combstruct._integers import brief
+
+# Control characters, what reading would drop or change, and what a spreadsheet that splits at
+# semicolons would take for the start of a formula.
+UNSAFE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060\u2212\ud800-\udfff\ufeff\ufffd]"
+    r"|;(?= *[-=+@])"
+)
+_SETS = {"frozenset(", "Set(", "FiniteSet(", "Partition(", "SetPartition("}
+RUN_TOGETHER = (
+    "the text is ambiguous: digits that run together are read as one label, "
+    "so put commas or spaces between the labels"
+)
+
+
+class Unreadable(ValueError):
+    """Text that spells no object at all, so that its refusal should show an accepted form."""
+
+
+class Group(list[Any]):
+    """A list, and the bracket or call that it was written in."""
+
+    opener = ""
+    has_bars = False
+    has_signs = False
+    """Whether it still holds bars or ranges, which are worked out when it closes."""
+
+    def __repr__(self) -> str:
+        return brief(list(self))
+
+
+class Link:
+    """Two integers with a sign between: an arrow `1:2`, an edge `1-2` or a range `1..2`."""
+
+    __match_args__ = "left", "sign", "right"
+
+    def __init__(self, left: int, sign: str, right: int) -> None:
+        self.left, self.sign, self.right = left, sign, right
+
+    def __repr__(self) -> str:
+        return f"{brief(self.left)}{self.sign}{brief(self.right)}"
+
+
+Tokeniser = Callable[[str], Group]
+
+
+def inside(group: Group) -> Group:
+    """Return a list that may have been written with or without its outer brackets."""
+    return group[0] if len(group) == 1 and isinstance(group[0], Group) else group
+
+
+def integers_in(group: Any) -> list[int]:
+    if not isinstance(group, Group) or not set(map(type, group)) <= {int}:
+        raise Unreadable(f"expected a list of integers, not {brief(group)}")
+    return list(group)
+
+
+def are_links(group: Group, sign: str) -> bool:
+    return bool(group) and all(isinstance(item, Link) and item.sign == sign for item in group)
+
+
+def word_in(group: Group) -> list[int]:
+    require_order(group)
+    if not group.opener and len(group) > 1 and group[0] == [1]:
+        del group[0]  # R starts a line with the index of its first item
+    return integers_in(group)
+
+
+def require_order(group: Group) -> None:
+    # Braces alone may be Mathematica's, which keep their order.
+    if group.opener in _SETS and len(group) > 1:
+        raise Unreadable(f"{group.opener}...) is ambiguous: a set gives no order")
+
+
+def refuse_digits_alone(text: str) -> None:
+    if text.isdigit() and len(text) > 1:
+        raise Unreadable(RUN_TOGETHER)
+
+
+def column_name(item: object) -> str:
+    """Return the CSV header over an item. It starts with a letter, so it is text to a spreadsheet.
+
+    >>> print(*map(column_name, ["007", "=1+1", "two\\nlines"]))
+    block_007 block_=1+1 block_"two\\nlines"
+    """
+    name = "".join(item) if isinstance(item, str) else str(item)
+    is_plain = name == name.strip() and not name.startswith('"') and not UNSAFE.search(name)
+    return f"block_{name if is_plain else quoted(name)}"
+
+
+def quoted(text: str) -> str:
+    import json
+
+    string = json.dumps(text, ensure_ascii=False)
+    return UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", string)
