@@ -1,6 +1,7 @@
-"""From a family's rows to the tables on which `kernels` works."""
+"""A statistic on a family's rows: by a kernel, by a user's function, or through objects."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -43,3 +44,26 @@ def _values(kernel: Callable[[Table], Table], columns: list[int], rows: Any) -> 
             table = rows[start : start + step].T[columns]
             values[start : start + step] = kernel(np.ascontiguousarray(table, np.uint8))
     return values
+
+
+def through_users_function(function: Callable[[Any], Any], name: str, rows: Any) -> Table:
+    # A copy, which the function may change, and in which arithmetic does not wrap at 256.
+    rows = np.array(rows, np.int64)
+    if rows.ndim != 2:
+        raise ValueError(f"an array of shape {rows.shape} does not hold rows of this family")
+    values = np.asarray(function(rows))
+    if values.shape != (len(rows),):
+        raise ValueError(
+            f"the rows function of {name} must give one value for each of {len(rows)} rows, "
+            f"not an array of shape {values.shape}"
+        )
+    return values
+
+
+def through_objects(statistic: Callable[[Any], Any], family: Family[Any], rows: Any) -> Table:
+    """Return `int64` if that holds the values exactly, and otherwise the values as they are."""
+    values = list(map(statistic, family.from_rows(rows)))
+    if set(map(type, values)) <= {int}:
+        with suppress(OverflowError):
+            return np.array(values, np.int64)
+    return np.fromiter(values, object, len(values))

@@ -1,10 +1,11 @@
-"""A named statistic, and how it finds its way from any object to its definition."""
+"""A statistic, ours or a user's, and how it finds its way from any object to its definition."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import update_wrapper
-from typing import TYPE_CHECKING, Any, NamedTuple
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial, update_wrapper
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias, overload
 
 from combstruct._integers import brief
 from combstruct.objects.base import Value
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from combstruct.families import Family
 
 Reader = Callable[[Any], Any]
+Definition = Callable[[Any], Any]
+OnRows: TypeAlias = "Callable[[Any], NDArray[Any]]"
 Kernel = Callable[[Any], Any]
 """Picks a function out of the module `kernels`, which loads NumPy and so waits until it is used."""
 
@@ -29,11 +32,9 @@ class Subject(NamedTuple):
     prepare: Reader | None = None
     """Turns what was read into what the definitions take."""
 
-    def statistic(self, *kernels: Kernel) -> Callable[[Callable[[Any], int]], Statistic]:
+    def statistic(self, *kernels: Kernel) -> Callable[[Definition], _Builtin]:
         """Make a statistic of a function on this subject, with a kernel for each of the names."""
-        return lambda definition: Statistic(
-            definition, self, dict(zip(self.names, kernels, strict=True))
-        )
+        return lambda definition: _Builtin(definition, self)._with_kernels(kernels)
 
     def source_in(self, cls: type) -> tuple[SubjectName, Source] | None:
         offered = form_of(cls).subjects
@@ -41,30 +42,60 @@ class Subject(NamedTuple):
 
 
 class Statistic:
-    """An integer that is defined for each object of some classes.
+    """A named function of an object, which may have a faster form on the rows of a family.
 
-    >>> from combstruct import RootedTree, RootedTrees
-    >>> from combstruct.statistics import height
-    >>> height.name, height.applies_to(RootedTree), height(RootedTree((0, 1, 2)))
-    ('height', True, 2)
-    >>> height.for_rows(RootedTrees(3))([[0, 1, 1], [0, 1, 2]])
-    array([1, 2])
+    >>> from combstruct import RootedTrees
+    >>> @Statistic(rows=lambda rows: (rows == 1).sum(axis=1))
+    ... def children_of_1(tree):
+    ...     return tree.count(1)
+    >>> children_of_1.name, children_of_1((0, 1, 1))
+    ('children_of_1', 2)
+    >>> children_of_1.for_rows(RootedTrees(3))([[0, 1, 1], [0, 1, 2]])
+    array([2, 1])
+
+    `rows` takes a 2-D `int64` array, and returns a value for each row. With a `subject`, the
+    statistic applies only to the classes that offer it, as the built-in ones do.
     """
 
-    def __init__(
-        self,
-        definition: Callable[[Any], int],
-        subject: Subject,
-        _kernels: Mapping[SubjectName, Kernel] = {},
-    ) -> None:
-        update_wrapper(self, definition)
-        # A pickle names the public home, which stays when files move.
-        self.__module__ = "combstruct.statistics"
-        self.name = definition.__name__
-        self._definition, self._subject, self._kernels = definition, subject, _kernels
-        self._by_class: dict[type, Callable[[Any], int]] = {}
+    name: str
+    is_builtin = False
 
-    def __call__(self, obj: Any) -> int:
+    _definition: Definition
+    _subject: Subject | None
+    _on_rows: OnRows | None
+    _by_class: dict[type, Definition]
+
+    @overload
+    def __new__(
+        cls, definition: Definition, subject: Subject | None = None, *, rows: OnRows | None = None
+    ) -> Self: ...
+
+    @overload
+    def __new__(cls, *, rows: OnRows | None = None) -> Callable[[Definition], Self]: ...  # type: ignore[misc]
+
+    def __new__(
+        cls,
+        definition: Definition | None = None,
+        subject: Subject | None = None,
+        *,
+        rows: OnRows | None = None,
+    ) -> Any:
+        if not isinstance(subject, Subject | None):
+            raise TypeError(f"{brief(subject)} is no subject; give a form on rows as rows=...")
+        if not (rows is None or callable(rows)):
+            raise TypeError(f"rows must be a function of an array of rows, not {brief(rows)}")
+        if definition is None:
+            return partial(cls, subject=subject, rows=rows)
+        if not callable(definition):
+            raise TypeError(f"a statistic needs a function of one object, not {brief(definition)}")
+        self = super().__new__(cls)
+        update_wrapper(self, definition, updated=())
+        self.name = getattr(definition, "__name__", None) or brief(definition)
+        self._definition, self._subject, self._on_rows = definition, subject, rows
+        self._by_class = {}
+        return self
+
+    def __call__(self, obj: Any) -> Any:
         """Return the value for one object, or for plain tuples of its shape."""
         try:
             compute = self._by_class[type(obj)]
@@ -74,36 +105,89 @@ class Statistic:
 
     def applies_to(self, object_type: type) -> bool:
         """Return whether the objects of this class have the statistic."""
-        return self._subject.source_in(object_type) is not None
+        return self._subject is None or self._subject.source_in(object_type) is not None
 
-    def for_rows(self, family: Family[Any]) -> Callable[[Any], NDArray[Any]] | None:
-        """Return a function from rows of `family` to an `int64` array of their values.
+    def for_rows(self, family: Family[Any]) -> OnRows | None:
+        """Return a function from rows of `family`, which it may trust, to an array of their values.
 
-        It trusts the rows. The result is None where objects must be taken one by one.
+        The result is None if the family has no rows, or its objects lack the statistic.
         """
-        found = self._subject.source_in(family.object_type)
-        if not (found and found[0] in self._kernels and has_object_rows(family)):
+        # A family that declares no class may still hold our objects, or plain ones of their shape.
+        may_apply = family.object_type in (object, tuple) or self.applies_to(family.object_type)
+        if not (family.has_rows and may_apply):
             return None
-        from combstruct.statistics.rows import kernel_on_rows
+        from combstruct.statistics.rows import through_objects
 
-        return kernel_on_rows(self._kernels[found[0]], *found, family)
+        return self.fast_rows(family) or partial(through_objects, self, family)
 
-    def _on_class_of(self, obj: Any) -> Callable[[Any], int]:
+    def fast_rows(self, family: Family[Any]) -> OnRows | None:
+        """Do as `for_rows`, but return None where that would only make each row an object."""
+        if self._on_rows is None or not (family.has_rows and self.applies_to(family.object_type)):
+            return None
+        from combstruct.statistics.rows import through_users_function
+
+        return partial(through_users_function, self._on_rows, self.name)
+
+    def _on_class_of(self, obj: Any) -> Definition:
+        if self._subject is None:
+            return self._definition
         found = self._subject.source_in(type(obj))
         if not found and isinstance(obj, Value):
             names = ", ".join(
                 name for name, form in DESCRIBED.items() if self.applies_to(form.kind)
             )
             raise TypeError(f"{brief(obj)} has no statistic {self.name}: that is for {names}")
-        read = found[1].read if found else self._subject.plain
+        read = found[1].read if found else partial(self._read_plain, self._subject.plain)
         return _after(_after(self._definition, self._subject.prepare), read)
+
+    def _read_plain(self, read: Reader, value: Any) -> Any:
+        try:
+            return read(value)
+        except (TypeError, ValueError) as error:
+            if getattr(value, "ndim", None) == 2:
+                advice = f"for an array of rows, use {self.name}.for_rows(family)(rows)"
+                error.args = (f"{self.name} takes one object; {advice} ({error})",)
+            raise
+
+    def __repr__(self) -> str:
+        return f"Statistic({self.name})"
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        # As a decorator, it has taken the name by which its definition would be pickled.
+        found: object = sys.modules.get(self.__module__)
+        path: str = getattr(self, "__qualname__", "")
+        for name in path.split("."):
+            found = getattr(found, name, None)
+        if found is self:
+            return path
+        return partial(type(self), rows=self._on_rows), (self._definition, self._subject)
+
+
+class _Builtin(Statistic):
+    is_builtin = True
+    _subject: Subject
+
+    if TYPE_CHECKING:
+
+        def __call__(self, obj: Any) -> int: ...
+
+    def _with_kernels(self, kernels: Sequence[Kernel]) -> Self:
+        # A pickle names the public home, which stays when files move.
+        self.__module__ = "combstruct.statistics"
+        self._kernels = dict(zip(self._subject.names, kernels, strict=True))
+        return self
+
+    def fast_rows(self, family: Family[Any]) -> OnRows | None:
+        found = self._subject.source_in(family.object_type)
+        if not (found and has_object_rows(family)):
+            return None
+        from combstruct.statistics.rows import kernel_on_rows
+
+        return kernel_on_rows(self._kernels[found[0]], *found, family)
 
     def __repr__(self) -> str:
         return f"combstruct.statistics.{self.name}"
 
-    def __reduce__(self) -> str:
-        return self.name
 
-
-def _after(outer: Callable[[Any], int], inner: Reader | None) -> Callable[[Any], int]:
+def _after(outer: Definition, inner: Reader | None) -> Definition:
     return outer if inner is None else lambda obj: outer(inner(obj))

@@ -2,12 +2,14 @@ import pickle
 from collections import Counter
 from math import comb, factorial
 from random import Random
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import combstruct as cs
 from combstruct import statistics
+from combstruct.bijections import prufer_code_to_tree
 from combstruct.numbers import unsigned_comtet2
 from tests.statistics.definitions import (
     OF_FUNCTIONS,
@@ -20,12 +22,12 @@ from tests.statistics.definitions import (
 CATALOGUE = statistics.catalogue()
 
 # Word sizes change after 8, 16 and 32 labels.
-SIZES = (0, 1, 2, 4, 8, 9, 16, 17, 32, 33, 64)
+SIZES = (0, 1, 2, 4, 8, 9, 16, 17, 32, 33, 64, 65)
 OWN_LABELS = [cs.SetPartitions(labels) for labels in ("dbeacf", [30, -1, 7, 2.5, 0, 11])]
 PARTITIONS = [*map(cs.SetPartitions, SIZES), *OWN_LABELS, OWN_LABELS[0][5::3]]
 PARTITIONS += [cs.OrderedSetPartitions(labels) for labels in (0, "cadb", 10)]
 MULTISETS = [cs.MultisetPartitions(items) for items in ("", "abab", "mississippi")]
-ASSEMBLIES = [family(n) for family in (cs.BlockSets, cs.CyclicAssemblies) for n in (1, 4, 20)]
+ASSEMBLIES = [family(n) for family in (cs.BlockSets, cs.CyclicAssemblies) for n in (1, 4, 20, 65)]
 
 # Families, the definitions that apply, and what they take of an object.
 SUBJECTS = [
@@ -34,9 +36,9 @@ SUBJECTS = [
     (ASSEMBLIES, OF_SIZES, lambda assembly: [len(block[0]) for block in assembly]),
     ([cs.RootedTrees(n) for n in SIZES[1:]], OF_TREES, tuple),
     ([cs.Endofunctions(n) for n in SIZES], OF_FUNCTIONS, tuple),
-    ([cs.UnrootedTrees(n) for n in (1, 2, 5, 64)], OF_UNROOTED_TREES, tuple),
+    ([cs.UnrootedTrees(n) for n in (1, 2, 5, 64, 65)], OF_UNROOTED_TREES, tuple),
     ([cs.Permutations(5), cs.Permutations(20, 3)], OF_FUNCTIONS, tuple),
-    ([cs.EndofunctionBlocks(n) for n in (1, 2, 4, 12)], OF_FUNCTIONS, lambda block: block[1]),
+    ([cs.EndofunctionBlocks(n) for n in (1, 2, 4, 12, 65)], OF_FUNCTIONS, lambda block: block[1]),
 ]
 
 
@@ -155,6 +157,26 @@ def test_plain_values_are_checked_and_read_as_their_class():
         statistics.blocks([[1], [1, 2]])
 
 
+def test_an_array_of_rows_is_sent_to_for_rows():
+    rows = next(cs.RootedTrees(3).arrays())
+    with pytest.raises(TypeError, match=r"use height\.for_rows\(family\)\(rows\)"):
+        statistics.height(rows)
+    assert statistics.leaves(np.array([[1, 2], [2, 3]])) == 2
+
+
+@pytest.mark.parametrize("object_type", [cs.RootedTree, tuple, object])
+def test_rows_that_are_not_those_of_the_class_go_through_objects(object_type):
+    codes = SimpleNamespace(
+        object_type=object_type,
+        label_count=3,
+        has_rows=True,
+        has_object_rows=False,
+        from_rows=lambda rows: list(map(prufer_code_to_tree, rows)),
+    )
+    assert statistics.height.fast_rows(codes) is None
+    assert statistics.height.for_rows(codes)([[1, 1], [2, 1]]).tolist() == [1, 2]
+
+
 def test_an_object_of_another_class_is_refused():
     assert not statistics.inversions.applies_to(cs.RootedTree)
     assert statistics.inversions.for_rows(cs.RootedTrees(3)) is None
@@ -166,13 +188,14 @@ def test_an_object_of_another_class_is_refused():
 def test_labels_without_an_order_have_blocks_but_no_arcs(labels):
     family = cs.SetPartitions(labels)
     assert statistics.singletons.for_rows(family)(next(family.arrays())).tolist() == [0, 1, 1, 1, 3]
-    assert statistics.crossings.for_rows(family) is None
+    assert statistics.crossings.fast_rows(family) is None
     with pytest.raises(TypeError, match="arcs need labels that can be put in order"):
         statistics.crossings(family[0])
 
 
 def test_wide_rows_and_families_without_rows_go_object_by_object():
-    assert statistics.blocks.for_rows(cs.SetPartitions(65)) is None
+    assert statistics.blocks.fast_rows(cs.SetPartitions(65)) is None
+    assert statistics.blocks.fast_rows(cs.SetPartitions(64)) is not None
     assert statistics.blocks.for_rows(cs.Assemblies(3, cs.RootedTrees)) is None
     assert len(cs.SetPartitions(256, 256).where(statistics.blocks, 256)) == 1
 
