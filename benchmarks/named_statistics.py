@@ -18,7 +18,7 @@ _OURS = (
     "combstruct.statistics.rows",
     "combstruct.verify.row_values",
     "combstruct.families.partitions.rows",
-    "combstruct.families.partitions.words",
+    "combstruct.orders.block_rows",
 )
 _SAGE = *SAGE, "sage.combinat.set_partition"
 

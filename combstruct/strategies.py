@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 from combstruct._extras import needs_extra
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.families.protocol.chance import uniform
+from combstruct.orders.chance import uniform
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy

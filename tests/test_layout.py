@@ -12,6 +12,7 @@ LAYERS = [
     {"numbers", "polynomials"},
     {"objects"},
     {"bijections"},
+    {"orders"},
     {"families"},
     {"verify", "formats", "statistics", "specifications"},
     {"crosscheck", "identities", "strategies", "drawing"},

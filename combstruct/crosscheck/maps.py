@@ -20,9 +20,9 @@ from combstruct.families import (
     Family,
     RootedTrees,
 )
-from combstruct.families.protocol.words import rank_word, unrank_word
 from combstruct.objects import RootedTree
 from combstruct.objects.base import plain
+from combstruct.orders.digits import rank_word, unrank_word
 from combstruct.verify import check_bijection
 
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 import sys
 
-from combstruct.families import assemblies, protocol
+from combstruct.families import assemblies, endofunctions, partitions, protocol
 from combstruct.families.assemblies import (
     Assemblies,
     BlockSets,
@@ -38,3 +38,6 @@ __all__ = [
 # Stored pickles name these modules.
 sys.modules[f"{__name__}.blocks"] = assemblies.blocks
 sys.modules[f"{__name__}.slices"] = protocol.slices
+sys.modules[f"{__name__}.endofunctions.permutations.family"] = endofunctions.permutations
+sys.modules[f"{__name__}.partitions.multisets.family"] = partitions.multisets
+sys.modules[f"{__name__}.partitions.ordered.family"] = partitions.ordered

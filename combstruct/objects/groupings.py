@@ -9,7 +9,7 @@ from combstruct.objects.base import in_natural_order
 Label = TypeVar("Label")
 
 
-def word_of(blocks: Iterable[Iterable[Label]], places: Mapping[Label, int]) -> list[int]:
+def word_of(blocks: Iterable[Iterable[Label]], places: Mapping[Any, int] | range) -> list[int]:
     """Return the position of the block of the label at each place, and -1 if it is in none.
 
     >>> word_of([["a", "c"], ["b"]], {"a": 0, "b": 1, "c": 2})
@@ -18,7 +18,7 @@ def word_of(blocks: Iterable[Iterable[Label]], places: Mapping[Label, int]) -> l
     word = [-1] * len(places)
     for letter, block in enumerate(blocks):
         for label in block:
-            word[places[label]] = letter
+            word[places[label]] = letter  # type: ignore[call-overload]
     return word
 
 

@@ -13,7 +13,7 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
-from combstruct.families.labelled.splits import in_canonical_order
+from combstruct.orders.labelled.splits import in_canonical_order
 
 T = TypeVar("T")
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
-from combstruct.families.labelled.components import Structures
+from combstruct.families.assemblies.components import Structures
 from combstruct.specifications.nodes import Node
 from combstruct.specifications.tables import FIRST_ESTIMATE, Blocks, Support
 

@@ -14,11 +14,12 @@ from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_size, brief, counted, to_decimal
-from combstruct.families.labelled.components import Component
+from combstruct.families.assemblies.components import Component
 from combstruct.families.protocol.family import Family, comparable, shown
-from combstruct.families.protocol.words import SHORT
 from combstruct.limits import LimitError
 from combstruct.objects.base import require_first_labels
+from combstruct.orders.digits import SHORT
+from combstruct.orders.order import Mapped, Order
 from combstruct.specifications import order
 from combstruct.specifications.codes import Code, labels_of
 from combstruct.specifications.grammar import Grammar
@@ -28,7 +29,7 @@ from combstruct.specifications.scanner import words_of
 from combstruct.specifications.term import Term, code_of, term_of, terms_of
 
 _BATCH = 256  # terms: few enough not to wake the collector
-_WALKED = 1000  # first ranks, which need no counts
+_LISTED = 1000  # first ranks, which need no counts
 
 
 class Specification:
@@ -116,33 +117,20 @@ class Terms(Family[Term]):
         except (TypeError, ValueError) as error:
             raise ValueError(f"{brief(text)} is not in {brief(self)}: {error}") from None
 
-    def cardinality(self) -> int:
-        # Counting is refused at once, where deciding emptiness first could take a while.
-        return self._count()
-
     def __repr__(self) -> str:
         return f"{self.specification!r}.family({to_decimal(self.n)}, {self.rule!r})"
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.specification, self.n, self.rule), {}
 
-    def _is_empty(self) -> bool:
-        self._grammar.support.reach(self.n)
-        return not self._grammar.support.at(self._node, self.n)
+    @cached_property
+    def _order(self) -> Order[Term]:
+        codes = _Codes(self._grammar, self._node, self.n)
 
-    def _count(self) -> int:
-        self._grammar.counts.reach(self.n)
-        return self._grammar.counts.at(self._node, self.n)
+        def listing(start: int) -> Iterator[Term]:
+            return chain.from_iterable(map(terms_of, _batches(codes.listed_from(start), self.n)))
 
-    def _before_counting_for_ranks(self) -> None:
-        self._grammar.counts.reach(self.n)
-
-    def _before_sampling(self) -> None:
-        self._before_counting_for_ranks()
-        super()._before_sampling()
-
-    def _objects_from(self, start: int) -> Iterator[Term]:
-        return chain.from_iterable(map(terms_of, _batches(self._codes_from(start), self.n)))
+        return Mapped(codes, term_of, code_of, listing)
 
     def _member(self, value: object) -> Term:
         if not isinstance(value, Term):
@@ -154,33 +142,60 @@ class Terms(Family[Term]):
             raise ValueError(f"it has {counted(len(labels), 'label')}")
         return term_of(self._grammar.matcher.member(self._node, code_of(value)))
 
-    def _rank(self, member: Term) -> int:
-        self._grammar.counts.reach(self.n)
-        return order.rank(self._grammar, self._node, code_of(member))
 
-    def _is_early(self, rank: int) -> bool:
-        return self._is_walked_to(rank) and next(self._codes_from(rank), None) is not None
+class _Codes(Order[Code]):
+    """The codes of a node on the labels 1..n."""
 
-    def _unrank(self, rank: int) -> Term:
-        if self._is_walked_to(rank):
-            return term_of(next(self._codes_from(rank)))
-        self._grammar.counts.reach(self.n)
-        return term_of(order.unrank(self._grammar, self._part(rank)))
+    def __init__(self, grammar: Grammar, node: Node, n: int) -> None:
+        self._grammar, self._node, self._n = grammar, node, n
 
-    def _random(self, rng: Random) -> Term:
-        return term_of(order.random(self._grammar, self._node, self.n, rng))
+    def is_empty(self) -> bool:
+        self._grammar.support.reach(self._n)
+        return not self._grammar.support.at(self._node, self._n)
 
-    def _codes_from(self, start: int) -> Iterator[Code]:
-        if self._is_walked_to(start):
+    def count(self) -> int:
+        self.prepare_ranks()
+        return self._grammar.counts.at(self._node, self._n)
+
+    # Counting is refused at once, where deciding emptiness first could take a while.
+    size = count
+
+    def prepare_ranks(self) -> None:
+        self._grammar.counts.reach(self._n)
+
+    def prepare_samples(self) -> bool:
+        return self.size() > 0
+
+    def listed_from(self, start: int) -> Iterator[Code]:
+        if self._is_listed_to(start):
             return islice(codes_from(self._grammar, self._part(0)), start, None)
         return codes_from(self._grammar, self._part(start))
 
-    def _is_walked_to(self, rank: int) -> bool:
+    def rank(self, code: Code, /) -> int:
+        self.prepare_ranks()
+        return order.rank(self._grammar, self._node, code)
+
+    def unrank(self, rank: int) -> Code:
+        if self._is_listed_to(rank):
+            return next(self.listed_from(rank))
+        self.prepare_ranks()
+        return order.unrank(self._grammar, self._part(rank))
+
+    def is_early(self, rank: int) -> bool:
+        return self._is_listed_to(rank) and next(self.listed_from(rank), None) is not None
+
+    def samples_without_ranks(self) -> bool:
+        return True
+
+    def random_without_ranks(self, rng: Random) -> Code:
+        return order.random(self._grammar, self._node, self._n, rng)
+
+    def _is_listed_to(self, rank: int) -> bool:
         """Return whether listing up to `rank` is cheaper than making the counts."""
-        return self.n > SHORT and rank < _WALKED and not self._grammar.counts.reaches(self.n)
+        return self._n > SHORT and rank < _LISTED and not self._grammar.counts.reaches(self._n)
 
     def _part(self, rank: int) -> order.Part:
-        return order.Part(self._node, range(1, self.n + 1), rank)
+        return order.Part(self._node, range(1, self._n + 1), rank)
 
 
 def _batches(codes: Iterator[Code], n: int) -> Iterator[list[Code]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from combstruct.families.labelled.components import Component, Structures
+from combstruct.families.assemblies.components import Component, Structures
 from combstruct.specifications.analysis import analyse
 from combstruct.specifications.counts import Counts
 from combstruct.specifications.matching import Matcher

@@ -15,7 +15,7 @@ from functools import lru_cache
 from itertools import chain, product, repeat
 from typing import NamedTuple
 
-from combstruct.families.labelled.labellings import consecutive
+from combstruct.orders.labelled.labellings import consecutive
 from combstruct.specifications.codes import Code, Head
 from combstruct.specifications.grammar import Grammar
 from combstruct.specifications.nodes import Node

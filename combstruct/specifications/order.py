@@ -11,10 +11,10 @@ from math import prod
 from random import Random
 from typing import NamedTuple
 
-from combstruct.families.labelled.labellings import Labellings, consecutive
-from combstruct.families.labelled.splits import in_canonical_order
-from combstruct.families.protocol.chance import shuffled, uniform
-from combstruct.families.protocol.words import mixed_digits, mixed_number
+from combstruct.orders.chance import shuffled, uniform
+from combstruct.orders.digits import mixed_digits, mixed_number
+from combstruct.orders.labelled.labellings import Labellings, consecutive
+from combstruct.orders.labelled.splits import in_canonical_order
 from combstruct.specifications.codes import (
     ARRANGEMENTS,
     Code,

@@ -5,7 +5,7 @@ from itertools import chain, repeat
 from operator import call
 from typing import Any
 
-from combstruct.families.protocol.words import picker
+from combstruct.orders.digits import picker
 from combstruct.specifications.codes import Code
 
 _FEW_JOINED = 16  # tuples, up to which `sum` beats `chain`

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, repeat
 from typing import NamedTuple
 
-from combstruct.families.labelled.labellings import Labellings, consecutive
-from combstruct.families.labelled.listing import blocks_from
-from combstruct.families.labelled.splits import Splits
+from combstruct.orders.labelled.labellings import Labellings, consecutive
+from combstruct.orders.labelled.listing import blocks_from
+from combstruct.orders.labelled.splits import Splits
 from combstruct.specifications.codes import Code, blocks_opening
 from combstruct.specifications.grammar import Grammar
 from combstruct.specifications.nodes import Node

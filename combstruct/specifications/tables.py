@@ -14,8 +14,8 @@ from typing import Any
 
 from combstruct._costs import Cost
 from combstruct._integers import brief
-from combstruct.families.labelled.components import Structures
-from combstruct.families.labelled.splits import SplitRanks, Splits
+from combstruct.families.assemblies.components import Structures
+from combstruct.orders.labelled.splits import SplitRanks, Splits
 from combstruct.specifications.nodes import COLLECTIONS, Node
 
 FIRST_ESTIMATE = 16  # the size from which a table shows how it grows

@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 from combstruct import limits
 from combstruct._integers import as_integer, as_size, brief
 from combstruct.families import Family
-from combstruct.families.protocol.chance import Seed, as_random
 from combstruct.families.protocol.listed import Listed, as_family
 from combstruct.families.protocol.values import frozen
+from combstruct.orders.chance import Seed, as_random
 from combstruct.verify import faults
 from combstruct.verify.claim import Claim, Outcome
 from combstruct.verify.parallel import batch_size, in_order, shares

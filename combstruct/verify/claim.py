@@ -17,6 +17,7 @@ from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.listed import as_family
 from combstruct.limits import LimitError
 from combstruct.objects.base import plain
+from combstruct.objects.partition import Partition
 from combstruct.verify import faults
 from combstruct.verify.reports import Counterexample
 from combstruct.verify.values import Function, alike, kept
@@ -166,7 +167,9 @@ def _results(
 ) -> tuple[Sequence[Any], Exception | None]:
     """Call `function` on each argument until it raises, for results that should be in `target`."""
     immutable = None if target is None or target.object_type is object else target.object_type
-    flat = FlatBlocks() if hasattr(target, "ground") else None
+    flat = (
+        FlatBlocks() if target is not None and issubclass(target.object_type, Partition) else None
+    )
     results: list[Any] = []
     error = None
     try:

@@ -13,7 +13,7 @@ from combstruct.families import Family
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Rows
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from combstruct.families.protocol.batches import Run
+from combstruct.orders.batches import Run
 
 
 def with_row(rows, row):

@@ -115,9 +115,9 @@ def check_small_rows(family, objects):
     near = rows[rng.integers(len(rows), size=300)]
     near[range(300), rng.integers(form.width, size=300)] = rng.integers(form.largest + 1, size=300)
     members = set(map(tuple, rows.tolist()))
-    vouched = near[form.vouched(near)].tolist()
-    assert members >= set(map(tuple, vouched))
-    assert form.vouched(rows).all() or not form.vouched(rows).any()
+    validated = near[form.validated(near)].tolist()
+    assert members >= set(map(tuple, validated))
+    assert form.validated(rows).all() or not form.validated(rows).any()
 
 
 def check_samples(family):

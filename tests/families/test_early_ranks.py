@@ -9,8 +9,8 @@ from sympy import bell
 
 import combstruct as cs
 from combstruct import limits
-from combstruct.families.partitions.growth import few_blocks
-from combstruct.families.partitions.growth.table import GrowthTable
+from combstruct.orders.growth import few_blocks
+from combstruct.orders.growth.table import GrowthTable
 from tests import brute_force as brute
 from tests.families.contract import contract
 

@@ -126,6 +126,10 @@ def test_a_batch_judges_a_spelling_as_one_object_is_judged(family, data):
         cs.SetPartitions(["cy", "ann", "bo"])[1:],
         cs.OrderedSetPartitions([2, 3, 1]),
         cs.MultisetPartitions([2, 2, 1]),
+        cs.SetPartitions([" a", "b\n"]),
+        cs.RootedTrees(3),
+        cs.UnrootedTrees(4),
+        cs.BlockSets(3),
     ],
     ids=repr,
 )

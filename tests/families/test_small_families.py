@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 
 import combstruct as cs
-from combstruct.families.assemblies import listing as assembly_tables
-from combstruct.families.endofunctions import listing as function_tables
-from combstruct.families.labelled import arrays as labelling_arrays
-from combstruct.families.labelled import listing as labelling_tables
-from combstruct.families.partitions.growth import listing as growth_tables
-from combstruct.families.partitions.growth import table as growth_table
+from combstruct.families.assemblies import listing as function_tables
 from combstruct.families.trees import listing as tree_tables
+from combstruct.orders import columns
+from combstruct.orders.growth import listing as growth_tables
+from combstruct.orders.growth import table as growth_table
+from combstruct.orders.labelled import arrays as labelling_arrays
+from combstruct.orders.labelled import listing as labelling_tables
+from combstruct.orders.labelled import parts as assembly_tables
 from tests import brute_force as brute
 
 
@@ -84,6 +85,7 @@ def tables(request, monkeypatch):
             assembly_tables, "_KEPT_PARTS", 1 + 2 * (request.node.callspec.params["n"] % 2)
         )
         monkeypatch.setattr(function_tables, "RUN_CELLS", 8)
+        monkeypatch.setattr(columns, "RUN_CELLS", 32)
         monkeypatch.setattr(growth_table, "_KEPT_BYTES", 0)
         monkeypatch.setattr(growth_tables, "RUN_CELLS", 16)
         monkeypatch.setattr(growth_tables, "_OBJECT_CELLS", 40)

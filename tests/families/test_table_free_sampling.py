@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import combstruct as cs
-from combstruct.families.assemblies.sampling import random_blocks
-from combstruct.families.partitions import sampling
-from combstruct.families.protocol.chance import uniform_integers
+from combstruct.families.assemblies.sampling import random_cycle, random_set
+from combstruct.orders.chance import uniform_integers
+from combstruct.orders.growth import sampling
 from tests import brute_force as brute
 from tests.families.contract import check_uniform
 
@@ -66,9 +66,9 @@ def test_the_number_of_urns_follows_stams_law():
 @pytest.mark.parametrize("k", [None, 1, 2, 3, 4])
 @pytest.mark.parametrize("arrangement", ["set", "cycle"])
 def test_bijections_give_each_set_and_cycle_equally_often(arrangement, k):
-    rng = Random(1)
+    rng, draw = Random(1), random_set if arrangement == "set" else random_cycle
     expected = (brute.block_sets if arrangement == "set" else brute.cyclic_assemblies)(4, k)
-    drawn = [tuple(random_blocks(rng, 4, k, arrangement)) for _ in range(30 * len(expected))]
+    drawn = [tuple(draw(rng, 4, k)) for _ in range(30 * len(expected))]
     check_uniform(drawn, expected)
 
 

@@ -15,18 +15,22 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import repeat
+from operator import itemgetter
 from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
+from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits
 from combstruct._integers import as_size, brief
 from combstruct.families.assemblies.family import Construction
 from combstruct.families.endofunctions.family import Endofunctions
-from combstruct.families.protocol.chance import SAMPLED_BY_RANK
 from combstruct.families.protocol.family import Family, T
 from combstruct.numbers import cayley, unsigned_comtet2
 from combstruct.objects import BlockSet, CyclicAssembly, Endofunction, EndofunctionBlock
 from combstruct.objects.base import unchecked
+from combstruct.orders.chance import SAMPLED_BY_RANK
+from combstruct.orders.labelled.assemblies import AssemblyOrder
+from combstruct.orders.order import Mapped, Order
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
@@ -40,23 +44,27 @@ class EndofunctionBlocks(Family[EndofunctionBlock]):
     n: int
     object_type = EndofunctionBlock
     has_rows = True
-    _functions: Endofunctions
 
     def __init__(self, n: SupportsIndex) -> None:
         n = as_size(n, "n")
-        self._set(n=n, label_count=n, _functions=Endofunctions(max(n - 1, 0)))
+        self._set(n=n, label_count=n)
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,), {}
 
-    def _is_empty(self) -> bool:
-        return self.n == 0
+    @cached_property
+    def _order(self) -> Order[EndofunctionBlock]:
+        functions = Endofunctions(self.n - 1)._order if self.n else Endofunctions(0)[:0]._order
 
-    def _count(self) -> int:
-        return self._functions.cardinality()
+        def blocks(functions: Iterable[Endofunction]) -> Iterator[EndofunctionBlock]:
+            return map(_new_block, zip(repeat(tuple(range(1, self.n + 1))), functions))
 
-    def _objects_from(self, start: int) -> Iterator[EndofunctionBlock]:
-        return self._blocks(self._functions._objects_from(start))
+        return Mapped(
+            functions,
+            lambda f: next(blocks([f])),
+            itemgetter(1),
+            lambda start: blocks(functions.listed_from(start)),
+        )
 
     def _member(self, value: Any) -> EndofunctionBlock:
         block = EndofunctionBlock(value)
@@ -64,22 +72,34 @@ class EndofunctionBlocks(Family[EndofunctionBlock]):
             raise ValueError(f"its labels are {brief(block.labels)}")
         return block
 
-    def _rank(self, member: EndofunctionBlock) -> int:
-        return self._functions._rank(member[1])
-
-    def _unrank(self, rank: int) -> EndofunctionBlock:
-        return next(self._blocks([self._functions._unrank(rank)]))
-
-    def _random(self, rng: Random) -> EndofunctionBlock:
-        return next(self._blocks([self._functions._random(rng)]))
-
     def _row_form(self) -> RowForm[EndofunctionBlock]:
         from combstruct.families.assemblies.rows import OneBlockRows
 
-        return OneBlockRows(self, BlockSets(self.n, 1))
+        return OneBlockRows(self, BlockSets(self.n, 1)._order)
 
-    def _blocks(self, functions: Iterable[Endofunction]) -> Iterator[EndofunctionBlock]:
-        return map(_new_block, zip(repeat(tuple(range(1, self.n + 1))), functions))
+
+class _BlocksOrder(AssemblyOrder[T]):
+    """Sets or cycles of endofunction blocks, which have formulas and bijections."""
+
+    def count(self) -> int:
+        from flint import fmpz
+
+        n, k = self.compositions.n, self.compositions.k
+        if not self.compositions.ordered:
+            return sum(unsigned_comtet2.row(n)) if k is None else unsigned_comtet2(n, k)
+        if k is None:
+            return cayley(n)
+        multiplication(power_bits(k, k)).require(f"counting the cycles of {brief(k)} blocks")
+        return int(fmpz(1).rising(k - 1) * unsigned_comtet2(n, k))
+
+    def samples_without_ranks(self) -> bool:
+        return self.compositions.n > SAMPLED_BY_RANK
+
+    def random_without_ranks(self, rng: Random) -> T:
+        from combstruct.families.assemblies.sampling import random_cycle, random_set
+
+        draw = random_cycle if self.compositions.ordered else random_set
+        return self.new(draw(rng, self.compositions.n, self.compositions.k))
 
 
 class _OfBlocks(Construction[T]):
@@ -87,6 +107,7 @@ class _OfBlocks(Construction[T]):
 
     has_rows = True
     _label_cost = 3
+    _order_type = _BlocksOrder
     _new_part = staticmethod(_new_block)
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex | None = None) -> None:
@@ -101,20 +122,10 @@ class _OfBlocks(Construction[T]):
     def _block_sizes(self) -> Sequence[int]:
         return range(1, self.n + 1)
 
-    def _samples_without_ranks(self) -> bool:
-        return self.n > SAMPLED_BY_RANK
-
-    def _random(self, rng: Random) -> T:
-        if not self._samples_without_ranks():
-            return super()._random(rng)
-        from combstruct.families.assemblies.sampling import random_blocks
-
-        return self._new(random_blocks(rng, self.n, self.k, self.arrangement))
-
     def _row_form(self) -> RowForm[T]:
         from combstruct.families.assemblies.rows import BlocksRows
 
-        return BlocksRows(self, self)
+        return BlocksRows(self, self._order)
 
 
 class BlockSets(_OfBlocks[BlockSet]):
@@ -124,11 +135,6 @@ class BlockSets(_OfBlocks[BlockSet]):
     object_type = BlockSet
     _new = staticmethod(unchecked(BlockSet))
 
-    def _count(self) -> int:
-        if self.k is None:
-            return sum(unsigned_comtet2.row(self.n))
-        return unsigned_comtet2(self.n, self.k)
-
 
 class CyclicAssemblies(_OfBlocks[CyclicAssembly]):
     """The (k-1)! T(n,k) cycles of k endofunction blocks on 1..n; n^(n-1) over all k."""
@@ -136,14 +142,6 @@ class CyclicAssemblies(_OfBlocks[CyclicAssembly]):
     arrangement = "cycle"
     object_type = CyclicAssembly
     _new = staticmethod(unchecked(CyclicAssembly))
-
-    def _count(self) -> int:
-        from flint import fmpz
-
-        if self.k is None:
-            return cayley(self.n)
-        multiplication(power_bits(self.k, self.k)).require(f"the cardinality of {brief(self)}")
-        return int(fmpz(1).rising(self.k - 1) * unsigned_comtet2(self.n, self.k))
 
 
 _endofunctions = lru_cache(maxsize=64)(Endofunctions)

@@ -12,38 +12,21 @@ structures, with the last block's changing fastest.
 """
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
-from math import prod
-from typing import Any, Literal, NamedTuple, SupportsIndex, cast
+from typing import Any, Literal, SupportsIndex, cast
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.assemblies.listing import Parts
-from combstruct.families.labelled.components import Component, Structures
-from combstruct.families.labelled.compositions import Compositions
-from combstruct.families.labelled.labellings import Labellings
-from combstruct.families.labelled.listing import blocks_from
-from combstruct.families.labelled.ranks import CompositionRanks
-from combstruct.families.labelled.splits import in_canonical_order
+from combstruct.families.assemblies.components import Component, Structures
 from combstruct.families.protocol.family import Family, T, optional_size
-from combstruct.families.protocol.words import SHORT, mixed_digits
 from combstruct.objects.base import integers, items, require_first_labels
+from combstruct.orders.labelled.assemblies import AssemblyOrder, Part
+from combstruct.orders.labelled.compositions import Compositions
+from combstruct.orders.labelled.splits import in_canonical_order
 
 Arrangement = Literal["set", "cycle", "sequence"]
-Part = tuple[tuple[int, ...], Any]
-
-_KEPT_COMPOSITIONS = 1024
-
-
-class _Layout(NamedTuple):
-    """What all the objects with the same block sizes share."""
-
-    labellings: Labellings
-    components: list[Family[Any]]
-    weights: list[int]
 
 
 class Construction(Family[T]):
@@ -53,6 +36,7 @@ class Construction(Family[T]):
     k: int | None
     arrangement: Arrangement
 
+    _order_type: type[AssemblyOrder[Any]] = AssemblyOrder
     _new: Callable[[Iterable[Any]], T]
     _new_part: Callable[[Iterable[Any]], Any]
 
@@ -69,36 +53,15 @@ class Construction(Family[T]):
         """Return the sizes that have a structure, as a range if they are consecutive."""
 
     @cached_property
-    def _compositions(self) -> Compositions:
+    def _order(self) -> AssemblyOrder[T]:
         anchors, ordered = int(self.arrangement == "cycle"), self.arrangement != "set"
-        return Compositions(self.n, self.k, anchors, self._block_sizes(), ordered)
 
-    @cached_property
-    def _ranks(self) -> CompositionRanks:
-        return CompositionRanks(self._compositions, self._weight)
+        def compositions() -> Compositions:
+            return Compositions(self.n, self.k, anchors, self._block_sizes(), ordered)
 
-    def _weight(self, size: int) -> int:
-        return self._component(size).cardinality()
-
-    def _is_empty(self) -> bool:
-        return self._compositions.is_empty()
-
-    def _count(self) -> int:
-        return self._ranks.count()
-
-    def _labellings_from(self, start: int) -> Iterator[tuple[Sequence[int], Labellings, int, int]]:
-        """Yield each composition, its labellings, and the labellings and structures to skip."""
-        for sizes, skip in self._ranks.compositions_from(start):
-            skips = divmod(skip, prod(map(self._weight, sizes))) if skip else (0, 0)
-            yield sizes, Labellings(self._compositions, sizes), *skips
-
-    def _objects_from(self, start: int) -> Iterator[T]:
-        parts, labels = Parts(self._component, self._new_part), range(1, self.n + 1)
-        groups = (
-            parts.choices(sizes, blocks_from(labellings, labels, first), skip)
-            for sizes, labellings, first, skip in self._labellings_from(start)
+        return self._order_type(
+            compositions, lambda size: self._component(size)._order, self._new, self._new_part
         )
-        return map(self._new, chain.from_iterable(chain.from_iterable(groups)))
 
     def _member(self, value: Any) -> T:
         if type(value) is self.object_type is not tuple:
@@ -111,7 +74,7 @@ class Construction(Family[T]):
         self._require_numbers(parts)
         if not self:
             raise ValueError("the family is empty")
-        return self._assemble(
+        return self._order.assembled(
             [
                 (labels, self._component(len(labels))._member(structure))
                 for labels, structure in in_canonical_order(self.arrangement, parts, _smallest)
@@ -123,57 +86,6 @@ class Construction(Family[T]):
             raise ValueError(f"it has {counted(n, 'label')}")
         if self.k is not None and len(parts) != self.k:
             raise ValueError(f"it has {counted(len(parts), 'block')}")
-
-    def _require_ranks(self) -> None:
-        self._ranks.require_ranks()
-
-    def _rank(self, member: Any) -> int:
-        blocks = [labels for labels, _ in member]
-        sizes = tuple(map(len, blocks))
-        labellings, components, weights = self._layout(sizes)
-        rank = labellings.rank(blocks)
-        for (_, structure), component, weight in zip(member, components, weights, strict=True):
-            rank = rank * weight + component._rank(structure)
-        return self._first_rank(sizes) + rank
-
-    def _is_early(self, rank: int) -> bool:
-        return self._ranks.locate_early(rank) is not None
-
-    def _from_end(self, steps: int) -> T | None:
-        found = self._ranks.locate_late(steps)
-        return None if found is None else self._object_with(*found)
-
-    def _unrank(self, rank: int) -> T:
-        return self._object_with(*self._ranks.locate(rank))
-
-    def _object_with(self, sizes: tuple[int, ...], rank: int) -> T:
-        """Return the object at `rank` among those with these block sizes."""
-        labellings, components, weights = self._layout(sizes)
-        labelling, rank = divmod(rank, prod(weights))
-        blocks = labellings.unrank(range(1, self.n + 1), labelling)
-        digits = zip(components, mixed_digits(rank, weights), strict=True)
-        structures = [component._unrank(digit) for component, digit in digits]
-        return self._assemble(zip(blocks, structures, strict=True))
-
-    @cached_property
-    def _layout(self) -> Callable[[tuple[int, ...]], _Layout]:
-        def layout(sizes: tuple[int, ...]) -> _Layout:
-            labellings = Labellings(self._compositions, sizes)
-            components = list(map(self._component, sizes))
-            return _Layout(labellings, components, [each.cardinality() for each in components])
-
-        return self._kept(layout)
-
-    @cached_property
-    def _first_rank(self) -> Callable[[tuple[int, ...]], int]:
-        return self._kept(self._ranks.first_rank)
-
-    def _kept(self, compute: Callable[..., Any]) -> Callable[..., Any]:
-        """Remember a function of the sizes, if there are so few labels that sizes recur."""
-        return lru_cache(_KEPT_COMPOSITIONS)(compute) if self.n <= SHORT else compute
-
-    def _assemble(self, parts: Iterable[Part]) -> T:
-        return self._new(map(self._new_part, parts))
 
 
 class Assemblies(Construction[tuple[Part, ...]]):

@@ -1,90 +1,88 @@
-"""The tuned listing of an assembly's structures.
+"""The tuned array listing of endofunction blocks.
 
-A *part* is a pair of labels and a structure. With the labels fixed, the assemblies are the
-Cartesian product of each block's parts, which `itertools.product` lists. It must hold its
-factors, so a block with too many parts is fed to it in batches.
+Once the labels of each block are fixed, every image ranges over its block independently. So
+the rows are a Cartesian product of columns: each new column multiplies a table by copying it.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import islice, product, repeat, starmap
-from typing import Any
+from __future__ import annotations
 
-from combstruct.families.protocol.family import Family
-from combstruct.families.protocol.words import mixed_digits, product_from
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
+from typing import TYPE_CHECKING, NamedTuple
 
-Labels = tuple[int, ...]
-Group = Iterable[tuple[Any, ...]]
+import numpy as np
 
-_KEPT_CELLS = 2**19  # in the structures kept for one size
-_KEPT_PARTS = 256  # for one set of labels; also a batch, small enough not to wake the collector
+from combstruct.orders.batches import RUN_CELLS, Run
+from combstruct.orders.digits import mixed_digits, product_from
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Rows
 
 
-class Parts:
-    """The parts of one listing, with bounded caches."""
+class _Image(NamedTuple):
+    """A label's image. Both fields are places in a row of labels that is ordered by block."""
 
-    def __init__(
-        self, component: Callable[[int], Family[Any]], new_part: Callable[[Iterable[Any]], Any]
-    ) -> None:
-        self._component = component
-        self._new_part = new_part
-        self._kept_structures = lru_cache(maxsize=16)(self._list_structures)
-        self._is_small = lru_cache(maxsize=1024)(self._has_few_structures)
-        self._kept_parts = lru_cache(maxsize=1024)(lambda labels: tuple(self._parts(labels, 0)))
+    place: int
+    targets: range
 
-    def choices(
-        self, sizes: Sequence[int], labellings: Iterator[tuple[Labels, ...]], skip: int
-    ) -> Iterator[Group]:
-        """Yield groups of every choice of parts for each labelling, less the first `skip`."""
-        large = [block for block, size in enumerate(sizes) if not self._is_small(size)]
-        streamed = large[-1] + 1 if large else 0
-        digits = [0] * len(sizes)
-        if skip:
-            first = mixed_digits(skip, [self._component(size).cardinality() for size in sizes])
-            yield from self._groups(next(labellings), streamed, first)
-        if streamed:
-            for blocks in labellings:
-                yield from self._groups(blocks, streamed, digits)
+
+def block_runs(sizes: Sequence[int], labellings: Iterable[Rows], start: int) -> Iterator[Run]:
+    """List every choice of endofunctions for each labelling, less the first `start` rows.
+
+    A labelling is a row of the labels, from 0, ordered by block.
+    """
+    images = [
+        _Image(place, range(end - size, end - 1))
+        for size, end in zip(sizes, accumulate(sizes), strict=True)
+        for place in range(end - size, end - 1)
+    ]
+    positions = np.repeat(np.arange(len(sizes)), sizes)
+    for labels in labellings:
+        rows = np.zeros((len(labels), 2 * len(positions)), labels.dtype)
+        rows[np.arange(len(labels))[:, None], labels] = positions
+        yield from _all_images(rows, labels, images, start)
+        start = 0
+
+
+def _all_images(rows: Rows, labels: Rows, images: list[_Image], start: int) -> Iterator[Run]:
+    """Fill the last columns of each row in every way, from the first row's `start`-th on."""
+    width, offset = max(rows.shape[1], 1), labels.shape[1]
+    leading, ways = len(images), 1
+    while leading and ways * len(images[leading - 1].targets) * width <= 4 * RUN_CELLS:
+        leading -= 1
+        ways *= len(images[leading].targets)
+    start, skip = divmod(start, ways)
+    together = 1 if leading else 4 * RUN_CELLS // (ways * width) + 1
+    for first in range(0, len(rows), together):
+        group = labels[first : first + together]
+        table = _expand(rows[first : first + together], group, images[leading:])
+        if leading:
+            prefix = np.zeros(width, rows.dtype)
+            columns = offset + group[0, [image.place for image in images[:leading]]].astype(np.intp)
+            for values in _leading_images(group[0], images[:leading], start):
+                prefix[columns] = values
+                yield Run(table[skip:], prefix.tolist())
+                skip = 0
         else:
-            yield from starmap(product, map(map, repeat(self._kept_parts), labellings))
+            yield Run(table[skip:])
+        start = skip = 0
 
-    def _groups(
-        self, blocks: Sequence[Labels], streamed: int, digits: list[int]
-    ) -> Iterator[Group]:
-        """Run an odometer over the first `streamed` blocks, whose last moves a batch at a time."""
-        kept = list(map(self._kept_parts, blocks[streamed:]))
-        if not streamed:
-            yield product_from(kept, digits)
-            return
-        wheels = list(map(self._parts, blocks[:streamed], digits))
-        fixed = [(next(wheel),) for wheel in wheels[:-1]]
-        if any(digits[streamed:]):
-            yield product_from(
-                [*fixed, (next(wheels[-1]),), *kept], [0] * streamed + digits[streamed:]
-            )
-        batch_size = min(_KEPT_PARTS, 2**16 // len(blocks[streamed - 1]) + 1)
-        while True:
-            while batch := tuple(islice(wheels[-1], batch_size)):
-                yield product(*fixed, batch, *kept)
-            wheels[-1] = self._parts(blocks[streamed - 1], 0)
-            for block in reversed(range(streamed - 1)):
-                if part := tuple(islice(wheels[block], 1)):
-                    fixed[block] = part
-                    break
-                wheels[block] = self._parts(blocks[block], 0)
-                fixed[block] = (next(wheels[block]),)
-            else:
-                return
 
-    def _parts(self, labels: Labels, start: int) -> Iterator[Any]:
-        kept = self._kept_structures(len(labels))
-        structures = kept[start:] if kept else self._component(len(labels))._objects_from(start)
-        return map(self._new_part, zip(repeat(labels), structures))
+def _leading_images(labels: Rows, images: list[_Image], start: int) -> Iterator[tuple[int, ...]]:
+    names = (labels + 1).tolist()
+    blocks = {image.targets for image in images}
+    pools = {targets: tuple(names[targets.start : targets.stop]) for targets in blocks}
+    digits = mixed_digits(start, [len(image.targets) for image in images])
+    return product_from([pools[image.targets] for image in images], digits)
 
-    def _list_structures(self, size: int) -> tuple[Any, ...]:
-        """Return all the structures of this size, or none if there are too many to keep."""
-        component = self._component(size)
-        return tuple(component) if component.cardinality() * (size + 4) <= _KEPT_CELLS else ()
 
-    def _has_few_structures(self, size: int) -> bool:
-        return 0 < len(self._kept_structures(size)) <= _KEPT_PARTS
+def _expand(rows: Rows, labels: Rows, images: list[_Image]) -> Rows:
+    count, width = rows.shape
+    each, names = np.arange(count), labels + 1
+    columns = labels.astype(np.intp) + (width - labels.shape[1])
+    table = rows.reshape(count, 1, width)
+    for place, targets in reversed(images):
+        copies = table[:, None].repeat(len(targets), axis=1)
+        copies[each, :, :, columns[:, place]] = names[:, targets.start : targets.stop, None]
+        table = copies.reshape(count, -1, width)
+    return table.reshape(count * table.shape[1], width)

@@ -12,25 +12,24 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from combstruct._caching import cached_property
-from combstruct._integers import counted
-from combstruct.families.endofunctions.listing import block_runs
-from combstruct.families.labelled.arrays import labels_from
-from combstruct.families.labelled.rows import MOST_LABELS, BulkRanks, block_sizes, mates_from
-from combstruct.families.partitions.words import (
+from combstruct.families.assemblies.listing import block_runs
+from combstruct.families.protocol.rows import Rowed, RowForm, T
+from combstruct.objects import Endofunction, EndofunctionBlock
+from combstruct.objects.base import unchecked
+from combstruct.orders.batches import Run, as_rows
+from combstruct.orders.block_rows import (
     are_growth_words,
     by_block,
     growth_words,
     letters_of_blocks,
 )
-from combstruct.families.protocol.batches import Run, as_rows
-from combstruct.families.protocol.packing import are_sequences, cut_into, flattened, packed_integers
-from combstruct.families.protocol.rows import Flags, Ranks, RowForm, T
-from combstruct.objects import Endofunction, EndofunctionBlock
-from combstruct.objects.base import unchecked
-from combstruct.objects.blocks import blocks_row
+from combstruct.orders.labelled.arrays import labels_from
+from combstruct.orders.labelled.assemblies import AssemblyOrder
+from combstruct.orders.labelled.rows import MOST_LABELS, BulkRanks, block_sizes, mates_from
+from combstruct.orders.packing import are_sequences, cut_into, flattened, packed_integers
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Flags, Ranks, Rows
 
 _new_function, _new_block = unchecked(Endofunction), unchecked(EndofunctionBlock)
 _MOST_COMPARED = 2048  # labels; comparing every pair of more is slower than the plain check
@@ -40,26 +39,15 @@ _MOST_SCANNED = 16  # lines of bytes; comparing with each of so few is faster th
 class BlocksRows(RowForm[T]):
     """The rows of `family`, which are also those of the sets or cycles `assemblies`."""
 
-    def __init__(self, family: Any, assemblies: Any) -> None:
-        self._assemblies, self._n = assemblies, assemblies.n
+    def __init__(self, family: Rowed[T], assemblies: AssemblyOrder[Any]) -> None:
+        self._assemblies, self._n = assemblies, assemblies.compositions.n
+        self._is_set = not assemblies.compositions.ordered
         # n is always a head, so it is never an image.
         super().__init__(family, 2 * self._n, max(self._n - 1, 0))
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        for sizes, labellings, first, skip in self._assemblies._labellings_from(start):
+        for sizes, labellings, first, skip in self._assemblies.labellings_from(start):
             yield from block_runs(sizes, labels_from(labellings, first), skip)
-
-    def row(self, member: Any) -> Sequence[int]:
-        return blocks_row(member)
-
-    def value(self, row: list[int]) -> Any:
-        members: dict[int, list[int]] = {}
-        for label, position in enumerate(row[: self._n], 1):
-            members.setdefault(position, []).append(label)
-        if sorted(members) != list(range(len(members))):
-            raise ValueError("its blocks are not numbered 0, 1, 2, ...")
-        images = row[self._n :]
-        return [_block(members[position], images) for position in range(len(members))]
 
     def packed(self, objects: Sequence[Any]) -> Rows | None:
         if not self._n or not are_sequences(objects):
@@ -94,14 +82,14 @@ class BlocksRows(RowForm[T]):
             return None
         images = np.zeros(len(labels), positions.dtype)
         images[cells[slots]] = labels[(ends - sizes - 1).repeat(arrows) + f]
-        if self._assemblies.arrangement == "set" and not are_growth_words(positions).all():
+        if self._is_set and not are_growth_words(positions).all():
             positions = growth_words(positions)
         elif positions[:, 0].any():
             positions = (positions - positions[:, :1].astype(np.intp)) % counts[:, None]
         return np.concatenate([positions, images.reshape(-1, n)], axis=1)
 
     def valid(self, rows: Rows) -> Flags:
-        n, k = self._n, self._assemblies.k
+        n, k = self._n, self._assemblies.compositions.k
         if n > _MOST_COMPARED:
             return super().valid(rows)
         positions, images = np.split(rows.T.copy(), 2)
@@ -114,7 +102,7 @@ class BlocksRows(RowForm[T]):
         valid: Flags = (_at(homes, images) == wanted).all(axis=0)
         blocks = is_head.sum(axis=0, dtype=homes.dtype)
         valid &= (positions[0] == 0) & (positions.max(axis=0) == blocks - 1)
-        if self._assemblies.arrangement == "set":
+        if self._is_set:
             valid &= are_growth_words(positions.T)
         return valid if k is None else valid & (blocks == k)
 
@@ -131,7 +119,7 @@ class BlocksRows(RowForm[T]):
         labels = cut_into(tuple((elements + 1).tolist()), sizes)
         functions = map(_new_function, cut_into(tuple(f.tolist()), sizes - 1))
         blocks = tuple(map(_new_block, zip(labels, functions, strict=True)))
-        return list(map(self._assemblies._new, cut_into(blocks, counts)))
+        return list(map(self._assemblies.new, cut_into(blocks, counts)))
 
     def ranks(self, rows: Rows) -> Ranks:
         if not 0 < self._n <= MOST_LABELS:
@@ -161,13 +149,9 @@ class BlocksRows(RowForm[T]):
         return np.concatenate([positions, images]).T
 
     def random(self, rng: Random, count: int) -> Rows:
-        if self._n <= MOST_LABELS or self.family is not self._assemblies:
+        if self._n <= MOST_LABELS:
             return super().random(rng, count)
-        from combstruct.families.assemblies.sampling import random_blocks
-
-        n, k, arrangement = self._n, self.family.k, self.family.arrangement
-        drawn: Iterator[Any] = (random_blocks(rng, n, k, arrangement) for _ in range(count))
-        return self.rows_of(drawn)
+        return self.rows_of(self._assemblies.random_without_ranks(rng) for _ in range(count))
 
     def _worths(
         self, positions: Rows, sizes: Rows, own_sizes: Rows, mates: Rows
@@ -189,7 +173,7 @@ class BlocksRows(RowForm[T]):
 
     @cached_property
     def _bulk(self) -> BulkRanks:
-        return BulkRanks(self._assemblies._ranks, self.rank_dtype)
+        return BulkRanks(self._assemblies.ranks, self.rank_dtype)
 
 
 class OneBlockRows(BlocksRows[T]):
@@ -198,20 +182,17 @@ class OneBlockRows(BlocksRows[T]):
     def runs_from(self, start: int) -> Iterator[Run]:
         return block_runs([self._n], [as_rows([range(self._n)], self.largest)], start)
 
-    def row(self, member: Any) -> Sequence[int]:
-        return blocks_row([member])
-
-    def value(self, row: list[int]) -> Any:
-        blocks = super().value(row)
-        if len(blocks) != 1:
-            raise ValueError(f"it has {counted(len(blocks), 'block')}")
-        return blocks[0]
-
     def packed(self, objects: Sequence[Any]) -> Rows | None:
         return self._packed(objects, np.ones(len(objects), np.intp)) if self._n else None
 
     def objects(self, rows: Rows) -> list[Any]:
         return [block for (block,) in super().objects(rows)]
+
+    def random(self, rng: Random, count: int) -> Rows:
+        return RowForm.random(self, rng, count)
+
+    def _samples_by_rank(self) -> bool:
+        return bool(self.rank_dtype == np.int64)
 
 
 def _at(table: Any, places: Rows) -> Any:
@@ -224,14 +205,3 @@ def _at(table: Any, places: Rows) -> Any:
     cells = places * np.intp(table.shape[1])
     cells += np.arange(table.shape[1])
     return table.take(cells)
-
-
-def _block(labels: list[int], images: list[int]) -> tuple[list[int], list[int]]:
-    *others, head = labels
-    if images[head - 1]:
-        raise ValueError(f"{head} is the largest label of its block, so its image must be 0")
-    position = {label: index for index, label in enumerate(others, 1)}
-    for label in others:
-        if images[label - 1] not in position:
-            raise ValueError(f"{label} goes to {images[label - 1]}, its head or outside its block")
-    return labels, [position[images[label - 1]] for label in others]

@@ -5,17 +5,17 @@ from random import Random
 
 from combstruct.bijections import partition_to_block_set, tree_to_assembly
 from combstruct.families.partitions import ComtetPartitions
-from combstruct.families.protocol.chance import shuffled
-from combstruct.families.protocol.words import random_word
 from combstruct.objects import EndofunctionBlock, RootedTree, prufer
 from combstruct.objects.base import unchecked
+from combstruct.orders.chance import shuffled
+from combstruct.orders.digits import random_word
 
 Blocks = Sequence[EndofunctionBlock]
 
 
 def random_set(rng: Random, n: int, k: int | None) -> Blocks:
     if k is not None:
-        return partition_to_block_set(ComtetPartitions(n, k)._random_without_ranks(rng))
+        return partition_to_block_set(ComtetPartitions(n, k)._order.random_without_ranks(rng))
     # A set of k blocks makes (k-1)! cycles, of which one is in order. Over a third of all cycles
     # have one block, so few are turned down.
     while True:
@@ -29,7 +29,3 @@ def random_cycle(rng: Random, n: int, k: int | None) -> Blocks:
         return tree_to_assembly(unchecked(RootedTree)(prufer.decode(random_word(rng, n, n - 1))))
     first, *others = random_set(rng, n, k)
     return [first, *shuffled(rng, others)]
-
-
-def random_blocks(rng: Random, n: int, k: int | None, arrangement: str) -> Blocks:
-    return (random_set if arrangement == "set" else random_cycle)(rng, n, k)

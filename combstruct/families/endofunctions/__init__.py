@@ -1,6 +1,6 @@
 """Functions from 1..n to itself."""
 
 from combstruct.families.endofunctions.family import Endofunctions
-from combstruct.families.endofunctions.permutations.family import Permutations
+from combstruct.families.endofunctions.permutations import Permutations
 
 __all__ = ["Endofunctions", "Permutations"]

@@ -6,30 +6,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
+from combstruct._caching import cached_property
 from combstruct._costs import call_text
 from combstruct._integers import as_size, counted
-from combstruct.families.protocol.family import Family
-from combstruct.families.protocol.words import random_word, rank_word, unrank_word, words_from
-from combstruct.numbers.counts import power
+from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Endofunction
-from combstruct.objects.base import unchecked
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
-
-_new = unchecked(Endofunction)
+from combstruct.orders.plain import AllWords
 
 
-class Endofunctions(Family[Endofunction]):
+class Endofunctions(WordFamily[Endofunction]):
     """The n^n functions from 1..n to itself."""
 
     n: int
     object_type = Endofunction
-    has_rows = True
 
     def __init__(self, n: SupportsIndex) -> None:
         n = as_size(n, "n")
@@ -38,31 +29,12 @@ class Endofunctions(Family[Endofunction]):
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,), {}
 
-    def _is_empty(self) -> bool:
-        return False
-
-    def _count(self) -> int:
-        return power(self.n, self.n, call_text("the cardinality of Endofunctions", self.n))
-
-    def _objects_from(self, start: int) -> Iterator[Endofunction]:
-        return map(_new, words_from(self._unrank(start), self.n))
+    @cached_property
+    def _words(self) -> AllWords:
+        return AllWords(self.n, self.n, call_text("the cardinality of Endofunctions", self.n))
 
     def _member(self, value: Any) -> Endofunction:
         f = Endofunction(value)
         if len(f) != self.n:
             raise ValueError(f"it has {counted(len(f), 'label')}")
         return f
-
-    def _rank(self, member: Endofunction) -> int:
-        return rank_word(member, self.n)
-
-    def _unrank(self, rank: int) -> Endofunction:
-        return _new(unrank_word(rank, self.n, self.n))
-
-    def _random(self, rng: Random) -> Endofunction:
-        return _new(random_word(rng, self.n, self.n))
-
-    def _row_form(self) -> RowForm[Endofunction]:
-        from combstruct.families.endofunctions.rows import EndofunctionRows
-
-        return EndofunctionRows(self)

@@ -9,8 +9,8 @@ from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import optional_size
-from combstruct.families.protocol.words import range_length
 from combstruct.objects.base import in_natural_order, items
+from combstruct.orders.digits import range_length
 
 Items = SupportsIndex | Iterable[Hashable]
 BlockCount = int | range | None

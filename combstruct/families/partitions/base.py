@@ -1,4 +1,4 @@
-"""What all families of partitions share: an `Order` lists and ranks the words of their objects."""
+"""What the families of partitions share: a `BlockOrder` lists and ranks their words."""
 
 from __future__ import annotations
 
@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from combstruct._caching import cached_property
 from combstruct._integers import brief, counted
 from combstruct.families.partitions.arguments import BlockCount
-from combstruct.families.partitions.order import Order
-from combstruct.families.partitions.ranges import RangeOrder, clipped
 from combstruct.families.protocol.family import Family
 from combstruct.objects.base import unchecked
+from combstruct.objects.groupings import blocks_of, word_of
 from combstruct.objects.partition import Partition, SetPartition, block_numbers
+from combstruct.orders.blocks import BlockOrder, RangeOrder, clipped
+from combstruct.orders.order import Mapped, Order
+from combstruct.orders.words import Word
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
@@ -24,79 +26,55 @@ P = TypeVar("P", bound=Partition)
 _PLAIN = {SetPartition, tuple, list, set, frozenset}
 
 
-class Partitions(Family[P]):
-    ground: Sequence[Hashable]
-    """The labels, in the order that rows and blocks follow."""
+class _LabelledOrder(Mapped[Word, P]):
+    """The partitions of a family's own labels. Listings make blocks without making words."""
 
+    source: BlockOrder
+
+    def __init__(self, family: Partitions[P]) -> None:
+        super().__init__(family._words, family._partition, family._word)
+        self._new, self._ground = family._new, family.ground
+
+    def listed_from(self, start: int) -> Iterator[P]:
+        return map(self._new, self.source.blocks_from(tuple(self._ground), start))
+
+    def backwards(self) -> Iterator[P] | None:
+        blocks = self.source.blocks_backwards(tuple(self._ground))
+        return None if blocks is None else map(self._new, blocks)
+
+    def random_without_ranks(self, rng: Random) -> P:
+        if (rows := self.source.random_words(rng, 1)) is None:
+            return super().random_without_ranks(rng)
+        from combstruct.orders.block_rows import blocks_in, label_array
+
+        # Sorting a long row stays in the processor's cache; appending to its blocks does not.
+        return self._new(next(blocks_in(rows, label_array(self._ground))))
+
+
+class Partitions(Family[P]):
     has_rows = True
     _label_cost = 2
 
     @property
     @abstractmethod
-    def _order(self) -> Order: ...
+    def _words(self) -> BlockOrder: ...
 
-    def _is_empty(self) -> bool:
-        return self._order.is_empty()
-
-    def _count(self) -> int:
-        return self._order.count()
-
-    def _objects_from(self, start: int) -> Iterator[P]:
-        return map(self._new, self._order.blocks_from(tuple(self.ground), start))
-
-    def __reversed__(self) -> Iterator[P]:
-        backwards = self._order.blocks_backwards(tuple(self.ground)) if self._can_list() else None
-        return super().__reversed__() if backwards is None else map(self._new, backwards)
-
-    def _require_ranks(self) -> None:
-        self._order.require_ranks()
-
-    def _is_early(self, rank: int) -> bool:
-        return self._order.is_early(rank)
-
-    def _from_end(self, steps: int) -> P | None:
-        word = self._order.from_end(steps)
-        return None if word is None else self._partition(word)
-
-    def _samples_without_ranks(self) -> bool:
-        return self._order.samples_without_ranks()
-
-    def _random(self, rng: Random) -> P:
-        if self._samples_without_ranks():
-            return self._random_without_ranks(rng)
-        return super()._random(rng)
-
-    def _random_without_ranks(self, rng: Random) -> P:
-        # Sorting a long row stays in the processor's cache; appending to its blocks does not.
-        if (rows := self._order.random_words(rng, 1)) is not None:
-            return self._rows.objects(rows)[0]
-        return self._partition(self._order.random(rng))
-
-    def _rank(self, member: P) -> int:
-        return self._order.rank(self._word(member))
-
-    def _unrank(self, rank: int) -> P:
-        return self._partition(self._order.unrank(rank))
+    @cached_property
+    def _order(self) -> Order[P]:
+        return _LabelledOrder(self)
 
     def _row_form(self) -> RowForm[Any]:
         from combstruct.families.partitions.rows import PartitionRows
 
-        return PartitionRows(self, self._order)
+        return PartitionRows(self, self._words, self._word)
 
     def _word(self, member: P) -> list[int]:
         """Return the position of each label's block, in a member."""
-        word, places = [-1] * self.label_count, self._places
-        for letter, block in enumerate(member):
-            for label in block:
-                word[places[label]] = letter
-        return word
+        return word_of(member, self._places)
 
     def _partition(self, word: Sequence[int]) -> P:
         """Invert `_word`."""
-        blocks: list[list[Hashable]] = [[] for _ in range(max(word) + 1)] if word else []
-        for label, letter in zip(self.ground, word):  # noqa: B905, since the keyword is slow
-            blocks[letter].append(label)
-        return self._new(map(tuple, blocks))
+        return self._new(map(tuple, blocks_of(word, self.ground)))
 
     def _checked_word(self, value: Any) -> list[int]:
         """Do as `_word` for any value, or raise why it is no partition of the distinct labels."""
@@ -149,8 +127,8 @@ def block_range(k: BlockCount, n: int) -> range:
 
 
 def order_for(
-    k: BlockCount, n: int, with_blocks: Callable[[int | None], Order], sizes: range, r: int = 0
-) -> Order:
+    k: BlockCount, n: int, with_blocks: Callable[[int | None], BlockOrder], sizes: range, r: int = 0
+) -> BlockOrder:
     """Return the order for k, given the orders for one number of blocks and for any.
 
     The blocks have `sizes`, and r of them are anchored.
@@ -161,5 +139,5 @@ def order_for(
     return RangeOrder(n, clipped(k, max(fewest, r), most), with_blocks)
 
 
-def no_partitions(n: int) -> Order:
+def no_partitions(n: int) -> BlockOrder:
     return RangeOrder(n, range(0), no_partitions)

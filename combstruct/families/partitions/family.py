@@ -29,13 +29,14 @@ from combstruct.families.partitions.base import (
     order_for,
     require_blocks,
 )
-from combstruct.families.partitions.bounded import SizeOrder
-from combstruct.families.partitions.growth.order import GrowthOrder
-from combstruct.families.partitions.order import Order
-from combstruct.families.partitions.shapes import ShapeOrder
-from combstruct.families.protocol.chance import SAMPLED_BY_RANK
 from combstruct.families.protocol.family import optional_size
 from combstruct.objects import SetPartition
+from combstruct.objects.groupings import blocks_of
+from combstruct.orders.blocks import BlockOrder
+from combstruct.orders.chance import SAMPLED_BY_RANK
+from combstruct.orders.growth.order import GrowthOrder
+from combstruct.orders.labelled.bounded import SizeOrder
+from combstruct.orders.labelled.shapes import ShapeOrder
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -47,18 +48,12 @@ class _AnchoredPartitions(Partitions[SetPartition]):
     """Set partitions whose first r elements lie in different blocks."""
 
     object_type = SetPartition
-    r: int
 
     def _anchored(self, value: object, k: BlockCount) -> SetPartition:
         """Return `value` in canonical form, or raise why it does not fit the ground, k and r."""
         word = self._checked_word(value)
-        blocks: dict[int, list[Hashable]] = {}
-        for label, letter in zip(self.ground, word):  # noqa: B905, since the keyword is slow
-            if letter in blocks:
-                blocks[letter].append(label)
-            else:
-                blocks[letter] = [label]
-        partition = self._new(map(tuple, blocks.values()))
+        blocks = blocks_of(word, self.ground)
+        partition = self._new([tuple(blocks[letter]) for letter in dict.fromkeys(word)])
         require_blocks(partition, k)
         if r := self.r:
             if r > self.label_count:
@@ -144,7 +139,7 @@ class SetPartitions(_AnchoredPartitions):
                 raise ValueError(f"it does not keep {brief(group)} together")
 
     @cached_property
-    def _order(self) -> Order:
+    def _words(self) -> BlockOrder:
         n, k, r, sizes = self.n, self.k, self.r, self.sizes
         if sizes is not None:
             if r > n or not allows(k, len(sizes)) or not all(s in self._bounds for s in sizes):
@@ -158,7 +153,7 @@ class SetPartitions(_AnchoredPartitions):
             return order_for(k, n, lambda blocks: GrowthOrder(n, blocks, r), bounds, r)
         return order_for(k, n, lambda blocks: SizeOrder(n, blocks, r, bounds), bounds, r)
 
-    def _constrained(self, blocks: range) -> Order:
+    def _constrained(self, blocks: range) -> BlockOrder:
         from combstruct.families.partitions.constraints.order import ConstrainedOrder
 
         apart, together = (
@@ -182,6 +177,12 @@ class SetPartitions(_AnchoredPartitions):
         return tuple(tuple([self.ground[place] for place in group]) for group in groups)
 
 
+class _ComtetOrder(GrowthOrder):
+    def samples_without_ranks(self) -> bool:
+        # The method follows the n of T(n,k), which is one more than the number of blocks.
+        return (self.k or 0) + 1 > SAMPLED_BY_RANK
+
+
 class ComtetPartitions(_AnchoredPartitions):
     """The T(n,k) partitions `SetPartitions(2n-k-1, n-1, r=n-k)`."""
 
@@ -190,21 +191,18 @@ class ComtetPartitions(_AnchoredPartitions):
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex) -> None:
         self._set(n=as_size(n, "n"), k=as_size(k, "k"))
-        order = self._order
+        order = self._words
         self._set(r=order.r, label_count=order.n, ground=range(1, order.n + 1))
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n, self.k), {}
 
     def _member(self, value: object) -> SetPartition:
-        return self._anchored(value, self._order.k)
-
-    def _samples_without_ranks(self) -> bool:
-        return self.n > SAMPLED_BY_RANK
+        return self._anchored(value, self._words.k)
 
     @cached_property
-    def _order(self) -> GrowthOrder:
+    def _words(self) -> GrowthOrder:
         n, k = self.n, self.k
         if k > n:
             return GrowthOrder(0, 1, 0)  # no partition of nothing has a block
-        return GrowthOrder(2 * n - k - 1, n - 1, n - k) if n else GrowthOrder(0, 0, 0)
+        return _ComtetOrder(2 * n - k - 1, n - 1, n - k) if n else GrowthOrder(0, 0, 0)

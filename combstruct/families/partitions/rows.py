@@ -2,62 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
-from random import Random
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief
-from combstruct.families.partitions.order import Order
-from combstruct.families.partitions.words import (
+from combstruct.families.protocol.flat_blocks import FlatBlocks
+from combstruct.families.protocol.rows import Rowed
+from combstruct.families.protocol.tables import any_table, held
+from combstruct.families.protocol.values import is_iterator
+from combstruct.families.protocol.word_rows import OrderRows
+from combstruct.objects.base import unchecked
+from combstruct.objects.partition import Partition
+from combstruct.orders.block_rows import (
     are_growth_words,
-    by_block,
+    blocks_in,
     growth_words,
+    label_array,
     letters_of_blocks,
 )
-from combstruct.families.protocol.batches import Run
-from combstruct.families.protocol.flat_blocks import FlatBlocks
-from combstruct.families.protocol.packing import are_sequences, cut_into, flattened, packed_integers
-from combstruct.families.protocol.rows import Flags, Ranks, RowForm
-from combstruct.families.protocol.tables import any_table, by_name, held
-from combstruct.families.protocol.values import is_iterator
-from combstruct.objects import SetPartition
-from combstruct.objects.base import unchecked
+from combstruct.orders.labelled.rows import block_sizes
+from combstruct.orders.packing import are_sequences, flattened, packed_integers
+from combstruct.orders.words import WordOrder
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Flags, Rows
 
 _COLLECTIONS = tuple, list, set, frozenset
 
 
-class PartitionRows(RowForm[SetPartition]):
-    def __init__(self, family: Any, order: Order) -> None:
-        super().__init__(family, order.n, order.largest_letter())
-        self._order = order
+class PartitionRows(OrderRows[Partition]):
+    def __init__(
+        self, family: Rowed[Any], order: WordOrder, word: Callable[[Any], Sequence[int]]
+    ) -> None:
+        super().__init__(family, order)
+        self._word = word
 
-    def runs_from(self, start: int) -> Iterator[Run]:
-        return self._order.runs_from(start)
-
-    def row(self, member: SetPartition) -> Sequence[int]:
-        word: list[int] = self.family._word(member)
-        return word
-
-    def value(self, row: list[int]) -> object:
-        blocks: dict[int, list[Any]] = {}
-        for label, letter in zip(self.family.ground, row, strict=True):
-            blocks.setdefault(letter, []).append(label)
-        return list(blocks.values())
+    def row(self, member: Partition) -> Sequence[int]:
+        return self._word(member)
 
     def table(self, rows: Any) -> Rows:
         """Take any vectors of group labels."""
-        ground = self.family.ground
-        if is_iterator(rows):
-            rows = held(rows)
-        elif hasattr(rows, "columns"):
-            rows = by_name(rows, [f"block_{item}" for item in ground], ground)
+        rows = held(rows) if is_iterator(rows) else self._by_name(rows, self.family.ground)
         table = any_table(rows, self.width)
         if table.dtype.kind not in "iu":
             # From the rows as given, since NumPy may have turned 1 and "1" into the same text.
@@ -70,29 +60,12 @@ class PartitionRows(RowForm[SetPartition]):
         return None if rows is None else self._letters(rows)
 
     def valid(self, rows: Rows) -> Flags:
-        in_order = self._order.valid_words(rows)
-        return super().valid(rows) if in_order is None else in_order & are_growth_words(rows)
+        return super().valid(rows) & are_growth_words(rows)
 
-    def objects(self, rows: Rows) -> list[SetPartition]:
+    def objects(self, rows: Rows) -> list[Partition]:
         if not rows.size:
             return super().objects(rows)
         return list(map(unchecked(self.family.object_type), blocks_in(rows, self._labels)))
-
-    def ranks(self, rows: Rows) -> Ranks:
-        ranks = self._order.rank_words(rows) if self.width else None
-        if ranks is None:
-            return np.array(list(map(self._order.rank, rows.tolist())), self.rank_dtype)
-        return ranks
-
-    def rows_at(self, ranks: Ranks) -> Rows:
-        rows = self._order.unrank_words(ranks) if self.width else None
-        if rows is None:
-            return np.array(list(map(self._order.unrank, ranks.tolist())), self.dtype)
-        return rows
-
-    def random(self, rng: Random, count: int) -> Rows:
-        rows = self._order.random_words(rng, count)
-        return super().random(rng, count) if rows is None else rows
 
     def _letters(self, groups: Rows) -> Rows:
         """Number the groups of each row as they open."""
@@ -118,15 +91,59 @@ class PartitionRows(RowForm[SetPartition]):
         return label_array(self.family.ground)
 
 
+class OrderedRows(PartitionRows):
+    """Ordered partitions: the position of each element's block, from 0."""
+
+    def packed(self, objects: Sequence[Any]) -> Rows | None:
+        return packed_blocks(objects, self.width, self._places, (tuple, list))
+
+    def valid(self, rows: Rows) -> Flags:
+        is_used = block_sizes(rows.T, 1) > 0
+        has_no_gap = (is_used[:-1] >= is_used[1:]).all(axis=0)
+        return np.asarray(has_no_gap & OrderRows.valid(self, rows))
+
+    def _letters(self, groups: Rows) -> Rows:
+        """Number the groups of each row in their labels' sorted order."""
+        order = groups.argsort(axis=1)
+        rises = np.diff(np.take_along_axis(groups, order, axis=1), axis=1) != 0
+        positions = np.zeros(groups.shape, np.min_scalar_type(self.width))
+        np.put_along_axis(positions, order[:, 1:], rises.cumsum(axis=1), axis=1)
+        return positions
+
+    def _letters_of(self, position: int, groups: Sequence[Any]) -> list[int]:
+        with suppress(TypeError):
+            letters = {group: letter for letter, group in enumerate(sorted(set(groups)))}
+            if all(group == group for group in letters):
+                return [letters[group] for group in groups]
+        raise ValueError(f"row {position}, {brief(groups)}, has group labels that cannot be sorted")
+
+
+class MultisetRows(PartitionRows):
+    """Partitions of a multiset: the block of each copy, in the order of the ground set."""
+
+    def packed(self, objects: Sequence[Any]) -> Rows | None:
+        n, count = self.width, len(objects)
+        if self._places is None or not n or not are_sequences(objects):
+            return None
+        if not are_sequences(blocks := list(chain.from_iterable(objects))):
+            return None
+        items = packed_integers(map(self._places.get, chain.from_iterable(blocks)), n)
+        counts, sizes = np.array(list(map(len, objects))), np.array(list(map(len, blocks)))
+        if items is None or len(items) != n * count or not (counts.all() and sizes.all()):
+            return None
+        ends, items = counts.cumsum(), items.reshape(count, n)
+        if (sizes.cumsum()[ends - 1] != n * np.arange(1, count + 1)).any():
+            return None
+        letters = (np.arange(len(blocks)) - (ends - counts).repeat(counts)).repeat(sizes)
+        # Sorted by item and then by block, the entries are those of the row.
+        keys = np.sort(items * np.intp(n) + letters.reshape(count, n), axis=1)
+        rows: Rows = keys - np.array([self._places[item] for item in self.family.ground]) * n
+        return rows if rows.min() >= 0 and rows.max() < n else None
+
+
 def places_in(ground: Sequence[Hashable]) -> dict[Hashable, int] | None:
     """Return each label's place from 1, or None if the labels are those places."""
     return None if isinstance(ground, range) else {x: place for place, x in enumerate(ground, 1)}
-
-
-def label_array(ground: Sequence[Hashable]) -> Any:
-    if isinstance(ground, range):
-        return np.arange(1, len(ground) + 1)
-    return np.fromiter(ground, object, len(ground))
 
 
 def packed_blocks(
@@ -157,9 +174,3 @@ def _flat(objects: Sequence[Any], kinds: tuple[type, ...]) -> tuple[Iterable[Any
     if not are_sequences(blocks, _COLLECTIONS):
         return None
     return flattened(blocks), map(len, blocks), map(len, objects)
-
-
-def blocks_in(rows: Rows, labels: Any) -> Iterator[tuple[tuple[Any, ...], ...]]:
-    """Yield the blocks of each row by letter. A row has no gap in its letters."""
-    elements, sizes, counts = by_block(rows)
-    return cut_into(tuple(cut_into(tuple(labels[elements].tolist()), sizes)), counts)

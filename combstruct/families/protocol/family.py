@@ -1,31 +1,32 @@
 """The protocol that every family follows.
 
-Users and the other packages call the public methods. A family supplies the abstract ones, and
-may override those under "Shortcuts". `tests/families/contract.py` holds it to all of this.
+A family is three things: its arguments, an `Order` that counts, ranks and lists its objects, and a
+rule for which values are members. `tests/families/contract.py` holds it to all that follows.
 """
 
 from __future__ import annotations
 
 import sys
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
-from random import Random
-from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, TypeVar, cast, overload
 
 from combstruct import _display, limits
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted, to_decimal
-from combstruct.families.protocol.batches import rebatch
-from combstruct.families.protocol.chance import Seed, as_random, uniform
-from combstruct.families.protocol.words import SHORT
+from combstruct.families.protocol.subclasses import Subclass, SubclassOrder
 from combstruct.limits import LimitError
+from combstruct.orders.batches import rebatch
+from combstruct.orders.chance import Seed, as_random
+from combstruct.orders.digits import SHORT
+from combstruct.orders.order import Order
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
-    from combstruct.families.protocol.rows import Ranks, RowForm
+    from combstruct.families.protocol.rows import RowForm
+    from combstruct.orders.batches import Ranks, Rows
 
 T = TypeVar("T")
 
@@ -48,6 +49,12 @@ class Family(Sequence[T]):
     has_rows = False
     """Whether the objects have a form as array rows, which `_row_form` then gives."""
 
+    r = 0
+    """How many of the first labels lie in different blocks or cycles."""
+
+    arrangement: str | None = None
+    """How the blocks of an assembly are arranged."""
+
     is_light = True
     """Whether a worker can list a slice, or rank, without being sent or redoing the whole."""
 
@@ -63,66 +70,30 @@ class Family(Sequence[T]):
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         """Return the arguments that build this family."""
 
-    @abstractmethod
-    def _is_empty(self) -> bool:
-        """Decide emptiness without counting."""
-
-    @abstractmethod
-    def _count(self) -> int:
-        """Compute the cardinality."""
-
-    @abstractmethod
-    def _objects_from(self, start: int) -> Iterator[T]:
-        """List from a valid rank to the natural end. Rank 0 needs no counting."""
+    @cached_property
+    def _order(self) -> Order[T]:
+        """The order of the objects. Making it must be cheap."""
+        return SubclassOrder(cast(Subclass[T], self))
 
     @abstractmethod
     def _member(self, value: object) -> T:
         """Return `value` in canonical form, or raise why it is not in this family."""
 
-    @abstractmethod
-    def _rank(self, member: T) -> int:
-        """Return the rank of a canonical member."""
-
-    @abstractmethod
-    def _unrank(self, rank: int) -> T:
-        """Return the object at a valid rank."""
-
     def _row_form(self) -> RowForm[T]:
         """Return the family's form as rows. NumPy is first imported here."""
         raise TypeError(f"{brief(self)} has no array form: its structures can be any objects")
 
-    # Shortcuts
-
-    def _require_ranks(self) -> None:
-        """Raise `LimitError` if ranks are out of reach."""
-
-    def _is_early(self, rank: int) -> bool:
-        """Return whether `rank` surely has an object that is cheap to reach without counting."""
-        return False
-
-    def _from_end(self, steps: int) -> T | None:
-        """Return the object `steps` before the last, if it is cheap to reach without counting."""
-        return None
-
-    def _before_sampling(self) -> None:
-        """Raise if `_random` cannot work."""
-        if not self:
-            raise ValueError(f"cannot sample from {brief(self)}: it is empty")
-        if not self._samples_without_ranks():
-            self._before_counting_for_ranks()
-
-    def _samples_without_ranks(self) -> bool:
-        return False
-
-    def _random(self, rng: Random) -> T:
-        """Return an exactly uniform object."""
-        return self._unrank(uniform(rng, self.cardinality()))
-
-    def _glimpse(self) -> Iterator[Any]:
-        """Yield the first objects for a notebook, and `...` where the next may be far off."""
-        yield from self
-
     # What every family offers
+
+    @cached_property
+    def ground(self) -> Sequence[Hashable]:
+        """The labels, in the order that rows and blocks follow."""
+        return range(1, self.label_count + 1)
+
+    @property
+    def has_object_rows(self) -> bool:
+        """Whether there are rows, and they are those that the class of the objects describes."""
+        return self.has_rows
 
     def cardinality(self) -> int:
         """Return the exact number of objects."""
@@ -134,7 +105,7 @@ class Family(Sequence[T]):
 
     def rank_of(self, member: T) -> int:
         """Return the rank of an object that the family or `member` gave, without checking it."""
-        return self._rank(member)
+        return self._order.rank(member)
 
     def index(self, value: object, start: int = 0, stop: int | None = None) -> int:
         """Return the rank of `value`, or raise `ValueError` with the reason that it has none."""
@@ -144,7 +115,7 @@ class Family(Sequence[T]):
             raise
         except (TypeError, ValueError) as error:
             raise ValueError(f"{brief(value)} is not in {brief(self)}: {error}") from None
-        rank = self._rank(member)
+        rank = self._order.rank(member)
         if (start or stop is not None) and rank not in range(self.cardinality())[start:stop]:
             raise ValueError(f"{brief(value)} has rank {brief(rank)}, outside the given bounds")
         return rank
@@ -157,7 +128,7 @@ class Family(Sequence[T]):
         """Return `parts` consecutive slices whose sizes differ by at most one."""
         parts = as_size(parts, "parts", least=1)
         if parts > 1:
-            self._before_counting_for_ranks()
+            self._order.prepare_ranks()
         each = 640 + self.cardinality().bit_length() // 2
         limits.require(lambda: f"a split into {brief(parts)} parts", memory=parts * each)
         bounds = (self.cardinality() * part // parts for part in range(parts + 1))
@@ -183,13 +154,13 @@ class Family(Sequence[T]):
             self._label_cost * (count * (self.label_count + 4) // 4 + self.label_count),
         )
         if count:
-            self._before_sampling()
-        return [self._random(rng) for _ in range(count)]
+            self._prepare_samples()
+        return [self._order.random(rng) for _ in range(count)]
 
     def objects_from(self, start: SupportsIndex) -> Iterator[T]:
         """List from rank `start` to the natural end. No count decides where that is."""
         start = as_size(start, "start")
-        return self._objects_from(start) if self._can_start_at(start) else iter(())
+        return self._order.listed_from(start) if self._can_start_at(start) else iter(())
 
     def arrays(self, rows: SupportsIndex = 65536, *, start: SupportsIndex = 0) -> Iterator[Rows]:
         """Yield the objects from rank `start` on as the rows of 2-D arrays, at most `rows` to each.
@@ -224,17 +195,18 @@ class Family(Sequence[T]):
         """Return the rows of `count` independent, exactly uniform objects."""
         count, rng, form = as_size(count, "count"), as_random(seed), self._rows
         if count:
-            self._before_sampling()
+            self._prepare_samples()
         return form.sample_rows(rng, count)
 
     def __iter__(self) -> Iterator[T]:
-        return self._objects_from(0) if self._can_list() else iter(())
+        return self._order.listed_from(0) if self._can_list() else iter(())
 
     def __reversed__(self) -> Iterator[T]:
-        return iter(self[::-1])
+        backwards = self._order.backwards() if self._can_list() else None
+        return iter(self[::-1]) if backwards is None else backwards
 
     def __bool__(self) -> bool:
-        return not self._is_empty()
+        return self._has_objects
 
     def __len__(self) -> int:
         if self.cardinality() > sys.maxsize:
@@ -263,13 +235,13 @@ class Family(Sequence[T]):
         if self._can_list():
             if index == 0:
                 return next(iter(self))
-            if index > 0 and self._is_early(index):
-                return self._unrank(index)
-            if index < 0 and (found := self._from_end(-1 - index)) is not None:
+            if index > 0 and self._order.is_early(index):
+                return self._order.unrank(index)
+            if index < 0 and (found := self._order.from_end(-1 - index)) is not None:
                 return found
-            self._before_counting_for_ranks()
+            self._order.prepare_ranks()
             if -self.cardinality() <= index < self.cardinality():
-                return self._unrank(index % self.cardinality())
+                return self._order.unrank(index % self.cardinality())
         raise IndexError(
             f"index {brief(index)} is out of range: {brief(self)} has {counted(self.cardinality())}"
         )
@@ -292,7 +264,7 @@ class Family(Sequence[T]):
         return f"{type(self).__name__}({', '.join(words)})"
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> _display.Bundle:
-        return _display.bundle(self, self._glimpse())
+        return _display.bundle(self, self._order.preview())
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"cannot set {name}: a family is immutable")
@@ -307,20 +279,16 @@ class Family(Sequence[T]):
         arguments, options = self._arguments()
         return type(self), *map(comparable, arguments), *options.items()
 
-    def _before_counting_for_ranks(self) -> None:
-        """Refuse now, and not after a long count that was made in vain."""
-        if "_cardinality" not in vars(self) and self:
-            self._require_ranks()
-
-    def _has_rank(self, rank: int) -> bool:
-        return bool(self) and (self._is_early(rank) or rank < self.cardinality())
+    def _prepare_samples(self) -> None:
+        if not self._order.prepare_samples():
+            raise ValueError(f"cannot sample from {brief(self)}: it is empty")
 
     def _can_start_at(self, start: int) -> bool:
         if not self._can_list():
             return False
-        if not start or self._is_early(start):
+        if not start or self._order.is_early(start):
             return True
-        self._before_counting_for_ranks()
+        self._order.prepare_ranks()
         return start < self.cardinality()
 
     def _can_list(self) -> bool:
@@ -332,7 +300,11 @@ class Family(Sequence[T]):
 
     @cached_property
     def _cardinality(self) -> int:
-        return self._count() if self else 0
+        return self._order.size()
+
+    @cached_property
+    def _has_objects(self) -> bool:
+        return not self._order.is_empty()
 
     @cached_property
     def _rows(self) -> RowForm[T]:
@@ -345,19 +317,16 @@ class View(Family[T]):
     _whole: Family[T]
 
     def __init__(self, whole: Family[T]) -> None:
-        shared = (
-            "label_count",
-            "object_type",
-            "has_rows",
-            "is_light",
-            "_label_cost",
-            "ground",
-            "r",
-            "arrangement",
-        )
-        self._set(
-            _whole=whole, **{key: getattr(whole, key) for key in shared if hasattr(whole, key)}
-        )
+        shared = "label_count", "has_rows", "r", "arrangement", "is_light", "_label_cost", "ground"
+        self._set(_whole=whole, **{name: getattr(whole, name) for name in shared})
+
+    @property
+    def object_type(self) -> type[Any]:  # type: ignore[override]
+        return self._whole.object_type
+
+    @property
+    def has_object_rows(self) -> bool:
+        return self._whole.has_object_rows
 
 
 def optional_size(value: SupportsIndex | None, name: str) -> int | None:

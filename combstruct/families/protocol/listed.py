@@ -5,7 +5,7 @@ our classes, or all rows of integers, a value is read as such. Otherwise it must
 and only lists, tuples and arrays are interchangeable.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from numbers import Real
@@ -15,9 +15,10 @@ from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.values import frozen, is_array
-from combstruct.families.protocol.words import range_length
 from combstruct.objects.base import Value, integers
 from combstruct.objects.partition import Partition
+from combstruct.orders.digits import range_length
+from combstruct.orders.order import Integers, Mapped, Order
 
 
 def as_family(collection: object, name: str) -> Family[Any]:
@@ -59,23 +60,15 @@ class Listed(Family[Any]):
     def __repr__(self) -> str:
         return self._name
 
-    def _is_empty(self) -> bool:
-        return not self._items
-
-    def _count(self) -> int:
-        return len(self._items)
-
-    def _objects_from(self, start: int) -> Iterator[Any]:
-        return iter(self._items[start:])
+    @cached_property
+    def _order(self) -> Order[Any]:
+        items = self._items
+        positions = Integers(range_length(items) if isinstance(items, range) else len(items))
+        find = partial(self._found, frozen)
+        return Mapped(positions, items.__getitem__, find, lambda start: iter(items[start:]))
 
     def _member(self, value: object) -> Any:
         return self._items[self._found(self._read, value)]
-
-    def _rank(self, member: Any) -> int:
-        return self._found(frozen, member)
-
-    def _unrank(self, rank: int) -> Any:
-        return self._items[rank]
 
     def _found(self, read: Callable[[Any], Any], value: Any) -> int:
         try:
@@ -120,14 +113,11 @@ class _Numbers(Listed):
     _ranks = None
     is_light = True
 
-    def _count(self) -> int:
-        return range_length(self._items)
-
     def _member(self, value: Any) -> Any:
         # A range would search through itself for anything but an int.
         whole = type(value) is not int and isinstance(value, Real) and value % 1 == 0
         number = as_integer(int(value) if whole else value, f"an item of {self._name}")
-        return self._items[self._rank(number)]
+        return self._items[self.rank_of(number)]
 
 
 def _is_integer_row(value: Any) -> bool:

@@ -1,73 +1,101 @@
 """A family's second form: each object as a row of small integers.
 
-A subclass of `RowForm` defines the form by three methods: `runs_from`, `row` and `value`. That
-is enough for everything here to work, one object at a time. It then overrides the methods
-under "In bulk" with NumPy. Those never explain a fault: whatever they do not vouch for goes
-through the one-object code, which does.
+Two methods define the form, `row` and `value`, and by default the class of the objects supplies
+them. That is enough for everything here to work, one object at a time. A subclass then overrides
+the methods under "In bulk" with NumPy. Those never explain a fault: whatever they do not find
+valid goes through the one-object code, which does.
 """
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from operator import length_hint
 from random import Random
-from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from combstruct import limits
+from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief, counted
-from combstruct.families.protocol.batches import RUN_CELLS, Run
-from combstruct.families.protocol.chance import uniform_integers
 from combstruct.families.protocol.flat_blocks import FlatBlocks
-from combstruct.families.protocol.tables import held, integer_table
-from combstruct.families.protocol.words import SHORT, range_length
+from combstruct.families.protocol.tables import by_name, held, integer_table
 from combstruct.objects.base import plain
+from combstruct.objects.forms import Form, form_of
+from combstruct.orders.batches import FEW_ROWS, RUN_CELLS, Run, rank_dtype
+from combstruct.orders.chance import uniform_integers
+from combstruct.orders.digits import SHORT, range_length
+from combstruct.orders.order import Order
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Flags, Ranks, Rows
 
 T = TypeVar("T")
-
-Flags: TypeAlias = NDArray[np.bool_]
-Ranks: TypeAlias = NDArray[Any]
-"""`int64`, or Python ints in an object array if the family has 2^63 or more objects."""
-
-FEW_ROWS = 8
-"""Fewer rows than this do not repay a NumPy call for each column."""
 
 _ROWS_AT_ONCE = 2**13
 
 
-class RowForm(ABC, Generic[T]):
+class Rowed(Protocol[T]):
+    """What rows need of their family."""
+
+    label_count: int
+
+    @property
+    def object_type(self) -> type[Any]: ...
+
+    @property
+    def ground(self) -> Sequence[Hashable]: ...
+
+    @property
+    def _order(self) -> Order[T]: ...
+
+    @property
+    def has_object_rows(self) -> bool: ...
+
+    def member(self, value: object) -> T: ...
+
+    def cardinality(self) -> int: ...
+
+
+class RowForm(Generic[T]):
     """The rows of `family`, each with `width` entries from 0 to `largest`."""
 
-    def __init__(self, family: Any, width: int, largest: int) -> None:
+    def __init__(self, family: Rowed[T], width: int, largest: int) -> None:
         self.family, self.width, self.largest = family, width, largest
         self.dtype = np.min_scalar_type(largest)
 
     # The definition
 
-    @abstractmethod
-    def runs_from(self, start: int) -> Iterator[Run]:
-        """List from a valid rank to the natural end, in arrays of any convenient length."""
-
-    @abstractmethod
     def row(self, member: T) -> Sequence[int]:
         """Return the row of a member."""
+        return self._form.row(member, self.family.ground)
 
-    @abstractmethod
     def value(self, row: list[int]) -> object:
         """Return what any `width` integers spell, for the family to judge, or raise why not."""
+        return self._form.from_row(row, self.family.ground)
 
     def table(self, rows: Any) -> Rows:
         """Return a user's rows as a 2-D array of integers, respelled if there is a choice."""
-        return integer_table(rows, self.width)
+        return integer_table(self._by_name(rows), self.width)
+
+    def _by_name(self, rows: Any, *other_names: Sequence[Hashable]) -> Any:
+        if not (hasattr(rows, "columns") and self.family.has_object_rows):
+            return rows
+        return by_name(rows, self._form.columns(self.family.ground), *other_names)
+
+    @cached_property
+    def _form(self) -> Form[T]:
+        return form_of(self.family.object_type)
 
     # In bulk
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        """List from a valid rank to the natural end, in arrays of any convenient length."""
+        members, count = self.family._order.listed_from(start), 1
+        while len(rows := self.rows_of(islice(members, count))):
+            yield Run(rows)
+            count = min(2 * count, _ROWS_AT_ONCE // (self.width + 8) + 1)
 
     def packed(self, objects: Sequence[Any]) -> Rows | None:
         """Return the rows that `objects` spell, valid or not, or None if that is in any doubt."""
@@ -84,22 +112,21 @@ class RowForm(ABC, Generic[T]):
     def ranks(self, rows: Rows) -> Ranks:
         """Return the ranks of valid rows."""
         members = RowForm.objects(self, rows) if len(rows) < FEW_ROWS else self.objects(rows)
-        return np.array(list(map(self.family.rank_of, members)), self.rank_dtype)
+        return np.array(list(map(self.family._order.rank, members)), self.rank_dtype)
 
     def rows_at(self, ranks: Ranks) -> Rows:
         """Return the rows at valid ranks."""
-        return self.rows_of(map(self.family._unrank, ranks.tolist()))
+        return self.rows_of(map(self.family._order.unrank, ranks.tolist()))
 
     def random(self, rng: Random, count: int) -> Rows:
         """Return independent, exactly uniform rows."""
-        family = self.family
-        if (
-            family.label_count <= SHORT
-            and not family._samples_without_ranks()
-            and self.rank_dtype == np.int64
-        ):
-            return self.rows_at(uniform_integers(rng, family.cardinality(), count))
-        return self.rows_of(family._random(rng) for _ in range(count))
+        order = self.family._order
+        if self.family.label_count <= SHORT and self._samples_by_rank():
+            return self.rows_at(uniform_integers(rng, order.size(), count))
+        return self.rows_of(order.random(rng) for _ in range(count))
+
+    def _samples_by_rank(self) -> bool:
+        return not self.family._order.samples_without_ranks() and self.rank_dtype == np.int64
 
     # What the family's methods call
 
@@ -114,7 +141,7 @@ class RowForm(ABC, Generic[T]):
     def to_rows(self, objects: Iterable[Any]) -> Rows:
         given = objects if isinstance(objects, FlatBlocks) else held(objects)
         rows = self.packed(given) if len(given) >= FEW_ROWS else None
-        if rows is not None and self.vouched(rows).all():
+        if rows is not None and self.validated(rows).all():
             return np.ascontiguousarray(rows, self.dtype)
         # A class trusts its own instances, but their maker may have skipped its check.
         return self.rows_of(
@@ -129,14 +156,14 @@ class RowForm(ABC, Generic[T]):
 
     def rank_rows(self, rows: Any) -> Ranks:
         table = self.checked(rows)
-        self.family._before_counting_for_ranks()
+        self.family._order.prepare_ranks()
         if len(table) < FEW_ROWS:
             return RowForm.ranks(self, table)
         ranks = np.concatenate(list(map(self.ranks, self._pieces(table))))
         return ranks.astype(self.rank_dtype, copy=False)
 
     def unrank_rows(self, ranks: Any) -> Rows:
-        self.family._before_counting_for_ranks()
+        self.family._order.prepare_ranks()
         indices = self._checked_ranks(ranks)
         self.require_room(len(indices))
         if len(indices) < FEW_ROWS:
@@ -152,23 +179,23 @@ class RowForm(ABC, Generic[T]):
     def checked(self, rows: Any) -> Rows:
         """Return a user's rows in canonical form, or raise why one is not in the family."""
         table = self.table(rows)
-        doubtful = np.flatnonzero(~self.vouched(table)).tolist()
-        mended = self.rows_of(
+        doubtful = np.flatnonzero(~self.validated(table)).tolist()
+        respelled = self.rows_of(
             self._judged("row", position, table[position].tolist(), self.value)
             for position in doubtful
         )
         canonical = table.astype(self.dtype, copy=bool(doubtful))
         if doubtful:
-            canonical[doubtful] = mended
+            canonical[doubtful] = respelled
         return canonical
 
-    def vouched(self, rows: Rows) -> Flags:
+    def validated(self, rows: Rows) -> Flags:
         """Return which rows of any integers are surely those of members."""
         if len(rows) < FEW_ROWS or not self.width or not self.family:
             return np.zeros(len(rows), bool)
         if rows.min() < 0 or rows.max() > self.largest:
             in_range: Flags = np.asarray(((rows >= 0) & (rows <= self.largest)).all(axis=1))
-            return in_range & self.vouched(rows * in_range[:, None])
+            return in_range & self.validated(rows * in_range[:, None])
         pieces = self._pieces(rows.astype(self.dtype, copy=False))
         return np.concatenate(list(map(self.valid, pieces)))
 
@@ -191,14 +218,13 @@ class RowForm(ABC, Generic[T]):
 
     def _judged(self, what: str, position: int, given: Any, read: Callable[[Any], object]) -> T:
         try:
-            member: T = self.family.member(read(given))
+            return self.family.member(read(given))
         except limits.LimitError:
             raise
         except (TypeError, ValueError) as reason:
             raise ValueError(
                 f"{what} {position}, {brief(given)}, is not in {brief(self.family)}: {reason}"
             ) from None
-        return member
 
     def _checked_ranks(self, ranks: Any) -> Ranks:
         if not isinstance(ranks, Iterable):
@@ -223,7 +249,3 @@ class RowForm(ABC, Generic[T]):
         if len(indices) and indices.min() < 0:
             indices = indices % size
         return indices
-
-
-def rank_dtype(cardinality: int) -> np.dtype[Any]:
-    return np.dtype(np.int64 if cardinality < 2**63 else object)

@@ -13,7 +13,7 @@ from combstruct._integers import brief, counted
 from combstruct.families.protocol.values import is_iterator
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Rows
 
 
 def held(items: Iterable[Any]) -> Sequence[Any]:

@@ -2,21 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from combstruct.families.protocol.batches import LARGEST_LISTED_STEP, Run, every_nth, windows
-from combstruct.families.protocol.rows import Flags, Ranks, RowForm, T
-from combstruct.families.protocol.words import range_length
+from combstruct.families.protocol.rows import Rowed, RowForm, T
+from combstruct.orders.batches import (
+    LARGEST_LISTED_STEP,
+    RUN_CELLS,
+    Run,
+    every_nth,
+    rebatch,
+    windows,
+)
+from combstruct.orders.digits import range_length
+from combstruct.orders.filters import Filtered, Verdicts
+from combstruct.orders.order import Order
+from combstruct.orders.slices import Sliced, Suffix
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Flags, Ranks, Rows
+
+    _Test = Callable[[Rows], Flags]
 
 
 class _ViewRows(RowForm[T]):
-    def __init__(self, view: Any, whole: RowForm[T]) -> None:
+    def __init__(self, view: Rowed[T], whole: RowForm[T]) -> None:
         super().__init__(view, whole.width, whole.largest)
         self.whole = whole
 
@@ -47,32 +60,68 @@ class _ViewRows(RowForm[T]):
 
 
 class FilteredRows(_ViewRows[T]):
+    def __init__(self, view: Rowed[T], whole: RowForm[T], order: Filtered[T], test: _Test) -> None:
+        super().__init__(view, whole)
+        self._order, self._test = order, test
+
     def runs_from(self, start: int) -> Iterator[Run]:
-        runs: Iterator[Run] = self.family._runs_from(start)
-        return runs
+        return map(Run, _matches_from(self.whole, self._order.whole_rank(start), self._test))
 
     def _kept(self, rows: Rows) -> Flags:
-        flags: Flags = self.family._matching_rows(rows)
-        return flags
+        return self._test(rows)
+
+
+class FilteredOnRows(Filtered[T]):
+    """A filter that passes over the `rows` of the whole family, with a `test` of many at once."""
+
+    def __init__(
+        self,
+        whole: Order[T],
+        matches: Callable[[T], bool],
+        labels: int,
+        name: Callable[[], str],
+        rows: RowForm[T],
+        test: _Test,
+    ) -> None:
+        super().__init__(whole, matches, labels, name)
+        self._rows, self._test = rows, test
+
+    def listed_from(self, start: int) -> Iterator[T]:
+        batches = _matches_from(self._rows, self.whole_rank(start), self._test)
+        return chain.from_iterable(map(self._rows.objects, batches))
+
+    def _verdicts_from(self, start: int) -> Verdicts:
+        for rows in _batches_from(self._rows, start):
+            bits = np.packbits(self._test(rows), bitorder="little")
+            yield len(rows), int.from_bytes(bits.tobytes(), "little")
+
+
+def _batches_from(form: RowForm[T], start: int) -> Iterator[Rows]:
+    return rebatch(form.runs_from(start), RUN_CELLS // (form.family.label_count + 8) + 1)
+
+
+def _matches_from(form: RowForm[T], start: int, test: _Test) -> Iterator[Rows]:
+    return filter(len, (rows[test(rows)] for rows in _batches_from(form, start)))
 
 
 class SlicedRows(_ViewRows[T]):
-    @property
-    def _asked(self) -> range:
-        asked: range = self.family.whole_ranks
-        return asked
+    def __init__(self, view: Rowed[T], whole: RowForm[T], order: Sliced[T]) -> None:
+        super().__init__(view, whole)
+        self._order = order
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        if self.family._is_late:
-            return (Run(self.rows_of([obj])) for obj in self.family._objects_from(start))
-        return self._runs_at(self._asked[start:])
+        if isinstance(self._order, Suffix):
+            return self.whole.runs_from(self._order.first + start)
+        if self._order.is_late:
+            return super().runs_from(start)
+        return self._runs_at(self._order.asked[start:])
 
     def ranks(self, rows: Rows) -> Ranks:
         return self._positions(rows)[0]
 
     def rows_at(self, ranks: Ranks) -> Rows:
         exact = ranks.astype(self._exact_dtype())
-        whole_ranks = self._asked.start + exact * self._asked.step
+        whole_ranks = self._order.asked.start + exact * self._order.asked.step
         return self.whole.unrank_rows(whole_ranks)
 
     def _kept(self, rows: Rows) -> Flags:
@@ -81,11 +130,11 @@ class SlicedRows(_ViewRows[T]):
         return np.asarray(inside, bool)
 
     def _positions(self, rows: Rows) -> tuple[Ranks, Ranks]:
-        offsets = self.whole.ranks(rows).astype(self._exact_dtype()) - self._asked.start
-        return offsets // self._asked.step, offsets % self._asked.step
+        offsets = self.whole.ranks(rows).astype(self._exact_dtype()) - self._order.asked.start
+        return offsets // self._order.asked.step, offsets % self._order.asked.step
 
     def _exact_dtype(self) -> Any:
-        return self.whole.rank_dtype if abs(self._asked.step) < 2**63 else object
+        return self.whole.rank_dtype if abs(self._order.asked.step) < 2**63 else object
 
     def _runs_at(self, ranks: range) -> Iterator[Run]:
         if abs(ranks.step) > LARGEST_LISTED_STEP:
@@ -97,8 +146,3 @@ class SlicedRows(_ViewRows[T]):
                     yield run.cut(slice(None, None, -1))
         else:
             yield from every_nth(self.whole.runs_from(ranks.start), ranks.step, range_length(ranks))
-
-
-class RestRows(SlicedRows[T]):
-    def runs_from(self, start: int) -> Iterator[Run]:
-        return self.whole.runs_from(self.family._first + start)

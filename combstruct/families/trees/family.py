@@ -16,19 +16,32 @@ from collections.abc import Iterator
 from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
+from combstruct._caching import cached_property
+from combstruct._costs import call_text
 from combstruct._integers import as_size, counted
 from combstruct.bijections import assembly_to_tree, tree_to_assembly
 from combstruct.families.assemblies.blocks import CyclicAssemblies
 from combstruct.families.protocol.family import Family, optional_size
-from combstruct.families.protocol.words import random_word, rank_word, unrank_word
-from combstruct.numbers import cayley
 from combstruct.objects import RootedTree, prufer
 from combstruct.objects.base import unchecked
+from combstruct.orders.order import Mapped, Order
+from combstruct.orders.plain import AllWords
+from combstruct.orders.words import Word, words_in
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
 
 _new = unchecked(RootedTree)
+
+
+class _BackwardCodes(AllWords):
+    def random_without_ranks(self, rng: Random) -> Word:
+        # A seed gives the letters of a code in their forward order.
+        return super().random_without_ranks(rng)[::-1]
+
+
+def _decoded(backward_code: Word) -> RootedTree:
+    return _new(prufer.decode(backward_code[::-1]))
 
 
 class RootedTrees(Family[RootedTree]):
@@ -50,16 +63,15 @@ class RootedTrees(Family[RootedTree]):
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,) if self.k is None else (self.n, self.k), {}
 
-    def _is_empty(self) -> bool:
-        return self.n == 0 if self.k is None else not 1 <= self.k <= self.n
+    @cached_property
+    def _order(self) -> Order[RootedTree]:
+        def listing(start: int) -> Iterator[RootedTree]:
+            return map(_new, words_in(self._rows.runs_from(start)))
 
-    def _count(self) -> int:
-        return cayley(self.n) if self.k is None else self._assemblies.cardinality()
-
-    def _objects_from(self, start: int) -> Iterator[RootedTree]:
-        from combstruct.families.endofunctions.rows import listed_words
-
-        return map(_new, listed_words(self._rows.runs_from(start)))
+        if self.k is not None:
+            return Mapped(self._assemblies._order, assembly_to_tree, tree_to_assembly, listing)
+        codes = _BackwardCodes(self.n, abs(self.n - 1), call_text("cayley", self.n))
+        return Mapped(codes, _decoded, lambda tree: prufer.encode(tree)[::-1], listing)
 
     def _member(self, value: Any) -> RootedTree:
         tree = RootedTree(value)
@@ -68,31 +80,6 @@ class RootedTrees(Family[RootedTree]):
         if self.k is not None and (size := tree.decreasing_subtree_size()) != self.k:
             raise ValueError(f"its maximal decreasing subtree has size {size}")
         return tree
-
-    def _require_ranks(self) -> None:
-        if self.k is not None:
-            self._assemblies._require_ranks()
-
-    def _is_early(self, rank: int) -> bool:
-        return self.k is not None and self._assemblies._is_early(rank)
-
-    def _rank(self, member: RootedTree) -> int:
-        if self.k is not None:
-            return self._assemblies._rank(tree_to_assembly(member))
-        return rank_word(prufer.encode(member)[::-1], self.n)
-
-    def _unrank(self, rank: int) -> RootedTree:
-        if self.k is not None:
-            return assembly_to_tree(self._assemblies._unrank(rank))
-        return _new(prufer.decode(unrank_word(rank, self.n, self.n - 1)[::-1]))
-
-    def _samples_without_ranks(self) -> bool:
-        return self.k is None or self._assemblies._samples_without_ranks()
-
-    def _random(self, rng: Random) -> RootedTree:
-        if self.k is not None:
-            return assembly_to_tree(self._assemblies._random(rng))
-        return _new(prufer.decode(random_word(rng, self.n, self.n - 1)))
 
     def _row_form(self) -> RowForm[RootedTree]:
         from combstruct.families.trees.rows import tree_rows

@@ -14,12 +14,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from combstruct.families.protocol.batches import RUN_CELLS, Run, as_rows
-from combstruct.families.protocol.words import unrank_word, words_from
 from combstruct.objects import prufer
+from combstruct.orders.batches import RUN_CELLS, Run, as_rows
+from combstruct.orders.digits import unrank_word, words_from
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Rows
 
 
 def tree_runs(n: int, start: int) -> Iterator[Run]:

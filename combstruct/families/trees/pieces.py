@@ -11,10 +11,8 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from combstruct.families.protocol.rows import Flags
-
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Flags, Rows
 
 Cells: TypeAlias = NDArray[np.intp]
 

@@ -4,42 +4,42 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from combstruct.bijections import assembly_to_tree
 from combstruct.families.assemblies.blocks import CyclicAssemblies
-from combstruct.families.endofunctions.digits import (
+from combstruct.families.protocol.rows import Rowed, RowForm
+from combstruct.families.protocol.word_rows import FlatRows
+from combstruct.families.trees import codes, pieces
+from combstruct.families.trees.listing import tree_runs
+from combstruct.objects import RootedTree
+from combstruct.orders.batches import Run
+from combstruct.orders.columns import (
     columns_of,
     random_words,
     tally,
     word_ranks,
     words_at,
 )
-from combstruct.families.endofunctions.rows import WordRows
-from combstruct.families.protocol.batches import Run
-from combstruct.families.protocol.rows import Flags, Ranks, RowForm
-from combstruct.families.trees import codes, pieces
-from combstruct.families.trees.listing import tree_runs
-from combstruct.objects import RootedTree
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Flags, Ranks, Rows
 
 _CELLS_AT_ONCE = 2**14
 """`pieces` keeps several arrays of eight bytes a cell, which should stay in cache."""
 
 
-def tree_rows(family: Any, assemblies: CyclicAssemblies) -> RowForm[RootedTree]:
+def tree_rows(family: Rowed[RootedTree], assemblies: CyclicAssemblies) -> RowForm[RootedTree]:
     """Return the row form of the trees that match `assemblies`."""
-    is_small = family.n <= codes.MOST_VERTICES
-    if family.k is None:
-        return (_SmallTreeRows if is_small else _TreeRows)(family)
+    is_small = family.label_count <= codes.MOST_VERTICES
+    if assemblies.k is None:
+        return (_SmallTreeRows if is_small else _TreeRows)(family, assemblies.n, assemblies.n)
     return (_SmallMatchedRows if is_small else _MatchedRows)(family, assemblies)
 
 
-class _TreeRows(WordRows[RootedTree]):
+class _TreeRows(FlatRows[RootedTree]):
     def runs_from(self, start: int) -> Iterator[Run]:
         return tree_runs(self.width, start)
 
@@ -58,12 +58,12 @@ class _SmallTreeRows(_TreeRows):
         return codes.decode(random_words(rng, self.width, self.width - 1, count)).T
 
 
-class _MatchedRows(WordRows[RootedTree]):
+class _MatchedRows(FlatRows[RootedTree]):
     """With k: the trees of a family of assemblies."""
 
-    def __init__(self, family: Any, assemblies: CyclicAssemblies) -> None:
-        super().__init__(family)
-        self._assemblies = assemblies
+    def __init__(self, family: Rowed[RootedTree], assemblies: CyclicAssemblies) -> None:
+        super().__init__(family, assemblies.n, assemblies.n)
+        self._assemblies, self._k = assemblies, assemblies.k or 0
 
     def runs_from(self, start: int) -> Iterator[Run]:
         assemblies = self._assemblies.objects_from(start)
@@ -77,11 +77,11 @@ class _SmallMatchedRows(_MatchedRows):
 
     def valid(self, rows: Rows) -> Flags:
         valid = _are_trees(rows)
-        valid[valid] = pieces.decreasing_subtree_sizes(rows[valid]) == self.family.k
+        valid[valid] = pieces.decreasing_subtree_sizes(rows[valid]) == self._k
         return valid
 
     def ranks(self, rows: Rows) -> Ranks:
-        return self._assemblies._rows.ranks(pieces.trees_to_assemblies(rows, self.family.k))
+        return self._assemblies._rows.ranks(pieces.trees_to_assemblies(rows, self._k))
 
     def rows_at(self, ranks: Ranks) -> Rows:
         return self._trees(self._assemblies._rows.rows_at(ranks))
@@ -90,7 +90,7 @@ class _SmallMatchedRows(_MatchedRows):
         return self._trees(self._assemblies._rows.random(rng, count))
 
     def _trees(self, assemblies: Rows) -> Rows:
-        return pieces.assemblies_to_trees(assemblies.astype(self.dtype), self.family.k)
+        return pieces.assemblies_to_trees(assemblies.astype(self.dtype), self._k)
 
 
 def _are_trees(rows: Rows) -> Flags:

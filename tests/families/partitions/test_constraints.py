@@ -10,8 +10,8 @@ from sympy import bell
 from sympy.functions.combinatorial.numbers import stirling
 
 from combstruct import LimitError, SetPartitions, limits
-from combstruct.families.partitions.shapes import renumbered
-from combstruct.families.partitions.walk import search
+from combstruct.orders.labelled.shapes import growth_word
+from combstruct.orders.machine import search
 from tests.families.contract import contract
 from tests.families.partitions import definitions
 
@@ -82,12 +82,12 @@ SIZE_OPTIONS = [
 def test_looking_ahead_rules_out_no_beginning_of_a_partition(apart, together, options):
     apart = [*apart, (1, 7)]
     family = SetPartitions(7, apart=apart, together=together, **options)
-    order = family._order
+    order = family._words
     for partition in definitions.set_partitions(7, apart=apart, together=together, **options):
-        row, state = family.to_rows([partition])[0], order.rules.start
-        for place, letter in enumerate(renumbered([row[x] for x in order._leaders])):
-            assert any(order.rules.look_ahead(place, state))
-            state = order.rules.after(place, state, letter)
+        row, state = family.to_rows([partition])[0], order.machine.start
+        for place, letter in enumerate(growth_word([row[x] for x in order._leaders])):
+            assert any(order.machine.look_ahead(place, state))
+            state = order.machine.after(place, state, letter)
 
 
 @pytest.mark.parametrize("options", [{"sizes": [5] * 3}, {"min_size": 4, "max_size": 6}, {"k": 3}])
@@ -119,8 +119,8 @@ def test_bulk_code_accepts_exactly_the_members():
     whole = SetPartitions(6)
     for options in ({}, {"max_size": 3}, {"sizes": (3, 2, 1)}):
         family = SetPartitions(6, range(2, 4), apart=[(1, 3, 6)], together=[(2, 6)], **options)
-        vouched = family._rows.vouched(next(whole.arrays()))
-        assert vouched.tolist() == [partition in family for partition in whole]
+        validated = family._rows.validated(next(whole.arrays()))
+        assert validated.tolist() == [partition in family for partition in whole]
 
 
 @pytest.mark.parametrize(

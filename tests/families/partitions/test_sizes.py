@@ -9,7 +9,7 @@ from sympy.functions.combinatorial.numbers import stirling
 from sympy.utilities.iterables import ordered_partitions
 
 from combstruct import OrderedSetPartitions, SetPartitions
-from combstruct.families.partitions import large_blocks, shapes
+from combstruct.orders.labelled import large_blocks, shapes
 from tests.families.contract import check_uniform, contract
 from tests.families.partitions import definitions
 

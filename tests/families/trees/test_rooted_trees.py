@@ -35,7 +35,7 @@ def test_trees_with_k_are_those_of_the_definition_in_the_order_of_their_assembli
 def test_in_bulk_exactly_the_trees_are_valid(k):
     words = np.array(list(product(range(6), repeat=5)))
     expected = {t for t in brute.trees(5) if k in (None, len(brute.decreasing_subtree(t)))}
-    assert set(map(tuple, words[RootedTrees(5, k)._rows.vouched(words)])) == expected
+    assert set(map(tuple, words[RootedTrees(5, k)._rows.validated(words)])) == expected
 
 
 @pytest.mark.parametrize(("n", "k"), [(9, 1), (9, 4), (40, 3), (40, 25)])

@@ -8,7 +8,7 @@ import pytest
 import combstruct as cs
 from combstruct import UnrootedTrees
 from combstruct.families.trees.codes import MOST_VERTICES
-from combstruct.families.trees.unrooted import listing
+from combstruct.orders import columns, shuffles
 from tests.families.contract import contract
 
 
@@ -36,8 +36,8 @@ def by_networkx(code):
 
 @pytest.mark.parametrize("n", range(2, 7))
 def test_trees_come_in_the_order_of_networkxs_codes(n, monkeypatch):
-    monkeypatch.setattr(listing, "_SHUFFLED_IN_TABLE", 2)
-    monkeypatch.setattr(listing, "_TABLE_CELLS", 200)
+    monkeypatch.setattr(shuffles, "_SHUFFLED_IN_TABLE", 2)
+    monkeypatch.setattr(columns, "RUN_CELLS", 200)
     trees, by_degrees = list(map(by_networkx, product(range(n), repeat=n - 2))), defaultdict(list)
     assert list(UnrootedTrees(n)) == trees
     for tree in trees:
@@ -57,7 +57,7 @@ def test_a_large_rank_is_networkxs_code_in_base_n():
 def test_in_bulk_exactly_the_trees_are_valid():
     graphs = np.array(list(combinations(product(range(5), repeat=2), 3))).reshape(-1, 6)
     for family in (UnrootedTrees(4), UnrootedTrees(4, degrees=(2, 1, 2, 1))):
-        valid = graphs[family._rows.vouched(graphs)]
+        valid = graphs[family._rows.validated(graphs)]
         assert valid.tolist() == sorted(next(family.arrays()).tolist())
 
 

@@ -14,9 +14,9 @@ from operator import le
 from typing import TYPE_CHECKING
 
 from combstruct._costs import multiplication, power_bits, table
-from combstruct.families.partitions.ranges import clipped
-from combstruct.families.partitions.shapes import count_with_sizes
 from combstruct.numbers.series import precision, to_exponential
+from combstruct.orders.blocks import clipped
+from combstruct.orders.labelled.shapes import count_with_sizes
 
 if TYPE_CHECKING:
     from flint import fmpq_poly

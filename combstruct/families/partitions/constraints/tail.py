@@ -10,8 +10,9 @@ from itertools import pairwise
 
 from combstruct._caching import cached_property
 from combstruct._costs import power_bits, table
-from combstruct.families.partitions.ranges import clipped
 from combstruct.numbers import bell, stirling2
+from combstruct.orders.blocks import clipped
+from combstruct.orders.growth.table import endings_before
 
 
 class Tail:
@@ -48,8 +49,7 @@ class Tail:
         row = self._free_endings(free, min(placed, self._blocks[-1]) + 1)
         yield row
         for barred in reversed(partners):
-            pairs = zip(range(placed), row, [*row[1:], 0], strict=False)
-            row, placed = [(m - barred) * same + more for m, same, more in pairs], placed - 1
+            row, placed = endings_before(row, 0, barred)[:placed], placed - 1
             yield row
 
     def _free_endings(self, free: int, width: int) -> list[int]:

@@ -9,16 +9,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
+from combstruct._costs import call_text
 from combstruct._integers import as_size, brief, counted
 from combstruct.families.protocol.family import Family
-from combstruct.families.trees.unrooted.order import AllCodes, Codes, Shuffles
 from combstruct.objects import UnrootedTree, prufer
 from combstruct.objects.base import items
 from combstruct.objects.tree import unrooted
+from combstruct.orders.order import Mapped, Order
+from combstruct.orders.plain import AllWords, Shuffles
+from combstruct.orders.words import WordOrder
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
@@ -47,18 +49,21 @@ class UnrootedTrees(Family[UnrootedTree]):
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,), {} if self.degrees is None else {"degrees": self.degrees}
 
-    def _is_empty(self) -> bool:
-        if self.degrees is None:
-            return self.n == 0
-        return sum(self.degrees) != 2 * self.n - 2 or (self.n > 1 and 0 in self.degrees)
+    @cached_property
+    def _order(self) -> Order[UnrootedTree]:
+        return Mapped(self._codes, self._tree, self._code, self._trees_from)
 
-    def _count(self) -> int:
-        return self._codes.count()
-
-    def _objects_from(self, start: int) -> Iterator[UnrootedTree]:
-        from combstruct.families.trees.unrooted.listing import trees_from
-
-        return trees_from(self.n, self._codes, start)
+    @cached_property
+    def _codes(self) -> WordOrder:
+        n, degrees = self.n, self.degrees
+        request = call_text("the cardinality of UnrootedTrees", n)
+        if degrees is None and n:
+            return AllWords(n, max(n - 2, 0), request)
+        if not degrees or sum(degrees) != 2 * n - 2 or (n > 1 and 0 in degrees):
+            return AllWords(0, 1, request)  # which has no word
+        # A vertex stands in the code one time less than its degree.
+        letters = tuple(v for v, degree in enumerate(degrees, 1) for _ in range(degree - 1))
+        return Shuffles(letters, lambda: f"ranking the trees with given degrees on {n} vertices")
 
     def _member(self, value: Any) -> UnrootedTree:
         tree = UnrootedTree(value)
@@ -68,32 +73,20 @@ class UnrootedTrees(Family[UnrootedTree]):
             raise ValueError(f"its degrees are {brief(tree.degrees)}")
         return tree
 
-    def _require_ranks(self) -> None:
-        self._codes.require_ranks()
-
-    def _rank(self, member: UnrootedTree) -> int:
-        return self._codes.rank(prufer.encode(member.rooted_at(self.n))[:-1])
-
-    def _unrank(self, rank: int) -> UnrootedTree:
-        return self._tree(self._codes.unrank(rank))
-
-    def _samples_without_ranks(self) -> bool:
-        return True
-
-    def _random(self, rng: Random) -> UnrootedTree:
-        return self._tree(self._codes.random(rng))
-
     def _row_form(self) -> RowForm[UnrootedTree]:
         from combstruct.families.trees.unrooted.rows import edge_rows
 
-        return edge_rows(self, self._codes)
+        return edge_rows(self, self._codes, self.degrees)
 
     def _tree(self, code: Sequence[int]) -> UnrootedTree:
         return unrooted(prufer.decode_textbook(code, self.n))
 
-    @cached_property
-    def _codes(self) -> Codes:
-        if self.degrees is None or not self:
-            return AllCodes(self.n, max(self.n - 2, 0))
-        degrees = enumerate(self.degrees, 1)
-        return Shuffles(tuple(vertex for vertex, degree in degrees for _ in range(degree - 1)))
+    def _code(self, tree: UnrootedTree) -> Sequence[int]:
+        return prufer.encode(tree.rooted_at(self.n))[:-1]
+
+    def _trees_from(self, start: int) -> Iterator[UnrootedTree]:
+        from combstruct.families.trees.unrooted.rows import is_small, trees_from
+
+        if is_small(self.n):
+            return trees_from(self._codes, start)
+        return map(self._tree, self._codes.listed_from(start))

@@ -1,61 +1,60 @@
-"""Unrooted trees as rows: the two ends of each edge in turn."""
+"""Unrooted trees as rows: the two ends of each edge in turn. Small ones are decoded together."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from functools import lru_cache
+from itertools import chain, product
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from combstruct.families.endofunctions.digits import (
-    Columns,
-    columns_of,
-    random_words,
-    tally,
-    word_ranks,
-    words_at,
-)
-from combstruct.families.protocol.batches import Run
-from combstruct.families.protocol.chance import uniform_integers
-from combstruct.families.protocol.packing import are_sequences, packed_words
-from combstruct.families.protocol.rows import Flags, Ranks, RowForm, rank_dtype
-from combstruct.families.trees.codes import decode_edges, encode_edges, have_no_cycle, occurrences
-from combstruct.families.trees.unrooted.listing import edges_from, edges_to_trees, is_small
-from combstruct.families.trees.unrooted.order import Codes, Shuffles
+from combstruct.families.protocol.rows import Rowed, RowForm
+from combstruct.families.trees import codes as prufer
 from combstruct.objects import UnrootedTree
+from combstruct.objects.base import unchecked
+from combstruct.orders.batches import RUN_CELLS, Run, rebatch
+from combstruct.orders.columns import Columns, columns_of
+from combstruct.orders.packing import are_sequences, packed_words
+from combstruct.orders.words import WordOrder
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.batches import Rows
+    from combstruct.orders.batches import Flags, Ranks, Rows
 
 
-def edge_rows(family: Any, codes: Codes) -> RowForm[UnrootedTree]:
+def is_small(n: int) -> bool:
+    """Return whether codes have letters, and are short enough to decode together."""
+    return 2 < n <= prufer.MOST_VERTICES
+
+
+def trees_from(codes: WordOrder, start: int) -> Iterator[UnrootedTree]:
+    """List the small trees that have these codes."""
+    return chain.from_iterable(map(_as_trees, _edges_from(codes, start)))
+
+
+def edge_rows(
+    family: Rowed[UnrootedTree], codes: WordOrder, degrees: Sequence[int] | None
+) -> RowForm[UnrootedTree]:
     """Return the row form of the family with these codes."""
-    if not is_small(family.n):
-        return _EdgeRows(family, codes)
-    return (_ShuffleRows if isinstance(codes, Shuffles) else _SmallEdgeRows)(family, codes)
+    n = family.label_count
+    if is_small(n) and not codes.is_empty():
+        return _SmallEdgeRows(family, codes, degrees)
+    return RowForm(family, 2 * max(n - 1, 0), n)
 
 
-class _EdgeRows(RowForm[UnrootedTree]):
-    def __init__(self, family: Any, codes: Any) -> None:
-        super().__init__(family, 2 * max(family.n - 1, 0), family.n)
-        self._codes = codes
-        self._n: int = family.n
+class _SmallEdgeRows(RowForm[UnrootedTree]):
+    """The codes are so short that their order has all its bulk methods."""
+
+    def __init__(
+        self, family: Rowed[UnrootedTree], codes: WordOrder, degrees: Sequence[int] | None
+    ) -> None:
+        self._n, self._codes, self._degrees = family.label_count, codes, degrees
+        super().__init__(family, 2 * self._n - 2, self._n)
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        return (Run(self.rows_of([tree])) for tree in self.family.objects_from(start))
-
-    def row(self, member: UnrootedTree) -> Sequence[int]:
-        return list(chain.from_iterable(member))
-
-    def value(self, row: list[int]) -> object:
-        return list(zip(row[::2], row[1::2], strict=True))
-
-
-class _SmallEdgeRows(_EdgeRows):
-    def runs_from(self, start: int) -> Iterator[Run]:
-        return map(Run, map(_as_rows, edges_from(self._n, self._codes, start)))
+        return map(Run, map(_as_rows, _edges_from(self._codes, start)))
 
     def packed(self, objects: Sequence[Any]) -> Rows | None:
         if not are_sequences(objects) or set(map(len, objects)) != {self._n - 1}:
@@ -67,66 +66,40 @@ class _SmallEdgeRows(_EdgeRows):
         edges = _as_edges(rows)
         low, high = edges[:, 0], edges[:, 1]
         keys = low.astype(np.uint16) << 8 | high
-        is_sorted = (low[0] > 0) & (low < high).all(axis=0) & (keys[:-1] < keys[1:]).all(axis=0)
-        return np.asarray(is_sorted & have_no_cycle(edges))
+        valid = (low[0] > 0) & (low < high).all(axis=0) & (keys[:-1] < keys[1:]).all(axis=0)
+        if self._degrees is not None:
+            degrees = prufer.occurrences(columns_of(rows), self._n)
+            valid &= (degrees == np.array(self._degrees, np.uint8)[:, None]).all(axis=0)
+        return np.asarray(valid & prufer.have_no_cycle(edges))
 
     def objects(self, rows: Rows) -> list[UnrootedTree]:
-        return list(edges_to_trees(_as_edges(rows)))
+        return list(_as_trees(_as_edges(rows)))
 
     def ranks(self, rows: Rows) -> Ranks:
-        return word_ranks(encode_edges(_as_edges(rows)), self._n)
+        return cast("Ranks", self._codes.rank_words(prufer.encode_edges(_as_edges(rows)).T))
 
     def rows_at(self, ranks: Ranks) -> Rows:
-        return _as_rows(decode_edges(words_at(ranks, self._n, self._n - 2)))
+        return _as_rows(prufer.decode_edges(cast("Rows", self._codes.unrank_words(ranks)).T))
 
     def random(self, rng: Random, count: int) -> Rows:
-        return _as_rows(decode_edges(random_words(rng, self._n, self._n - 2, count)))
+        return _as_rows(prufer.decode_edges(cast("Rows", self._codes.random_words(rng, count)).T))
 
 
-class _ShuffleRows(_SmallEdgeRows):
-    """With given degrees. Ranks follow `Shuffles`, with the ways to finish in an array."""
-
-    def valid(self, rows: Rows) -> Flags:
-        degrees = occurrences(columns_of(rows), self._n)
-        wanted = np.array(self.family.degrees, np.uint8)[:, None]
-        return np.asarray(super().valid(rows) & (degrees == wanted).all(axis=0))
-
-    def ranks(self, rows: Rows) -> Ranks:
-        codes, ways = encode_edges(_as_edges(rows)), self._ways(len(rows))
-        ranks = np.zeros_like(ways)
-        for place, letter in enumerate(codes):
-            before, ways = _shares(letter, codes[place:], ways)
-            ranks += before
-        return ranks
-
-    def rows_at(self, ranks: Ranks) -> Rows:
-        left, ways, each = self._letters(len(ranks)), self._ways(len(ranks)), np.arange(len(ranks))
-        ranks, codes = ranks.astype(ways.dtype), np.empty_like(left)
-        for letter in codes:
-            letter[:] = left[(ranks * len(left) // ways).astype(np.intp, copy=False), each]
-            before, ways = _shares(letter, left, ways)
-            ranks -= before
-            left = left[1:] + (left[:-1] - left[1:]) * (left[:-1] < letter)
-        return _as_rows(decode_edges(codes))
-
-    def random(self, rng: Random, count: int) -> Rows:
-        codes, each = self._letters(count), np.arange(count)
-        for place in range(1, len(codes)):
-            other = uniform_integers(rng, place + 1, count)
-            codes[place], codes[other, each] = codes[other, each], codes[place].copy()
-        return _as_rows(decode_edges(codes))
-
-    def _letters(self, count: int) -> Columns:
-        return np.array(self._codes.letters, np.uint8)[:, None].repeat(count, axis=1)
-
-    def _ways(self, count: int) -> Ranks:
-        size = self.family.cardinality()
-        return np.full(count, size, rank_dtype(size * self._n))
+def _edges_from(codes: WordOrder, start: int) -> Iterator[Columns]:
+    batches = rebatch(codes.runs_from(start), RUN_CELLS // 4 // (codes.n + 2))
+    return map(prufer.decode_edges, map(columns_of, batches))
 
 
-def _shares(letter: Columns, left: Columns, ways: Ranks) -> tuple[Ranks, Ranks]:
-    """Return how many of the `ways` begin with a letter smaller than `letter`, and with it."""
-    return ways * tally(left < letter) // len(left), ways * tally(left == letter) // len(left)
+def _as_trees(edges: Columns) -> Iterator[UnrootedTree]:
+    """Build trees from pairs that they all share, so that each costs only its own tuple."""
+    n = len(edges) + 1
+    pairs = _pairs(n).take(edges[:, 0] * np.uint16(n + 1) + edges[:, 1])
+    return map(unchecked(UnrootedTree), zip(*pairs.tolist(), strict=True))
+
+
+@lru_cache(maxsize=8)
+def _pairs(n: int) -> NDArray[Any]:
+    return np.fromiter(product(range(n + 1), repeat=2), object)
 
 
 def _as_edges(rows: Rows) -> Columns:

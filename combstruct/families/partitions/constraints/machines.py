@@ -1,0 +1,178 @@
+"""The machines that place units in blocks.
+
+A state has an int for each open block: the flags of the units that are barred from it and,
+where sizes matter, its size in the low bits. Blocks with equal ints are interchangeable. With
+three low bits, the state (0b10_011, 0b00_001) has a block of three elements that the unit with
+the flag 0b10 may not join, and a block of one element that any unit may.
+"""
+
+from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache, reduce
+from itertools import accumulate, compress, count
+from operator import and_
+
+from combstruct._caching import cached_property
+from combstruct.families.partitions.constraints.lookahead import Lookahead, Position
+from combstruct.families.partitions.constraints.placing import Units
+from combstruct.families.partitions.constraints.sizes import Sizes
+from combstruct.families.partitions.constraints.tail import Tail
+from combstruct.orders.blocks import clipped, has_between
+from combstruct.orders.machine.machine import Machine
+
+Blocks = tuple[int, ...]
+
+_NEW = -1  # the kind of the move that opens a block
+
+
+def _packed(flags: int, low_bits: int) -> int:
+    """Return a block of size 0 from which these units are barred."""
+    return flags << low_bits
+
+
+def _unpacked(block: int, low_bits: int) -> tuple[int, int]:
+    """Return the flags of the units that are barred from a block, and its size."""
+    return divmod(block, 1 << low_bits)
+
+
+class Placing(Machine[Blocks]):
+    """Place the `core` and then the `rest`, which `tail_endings` counts."""
+
+    start = ()
+    _lookahead: Lookahead
+
+    def __init__(
+        self, units: Units, blocks: range, core: Sequence[int], rest: Sequence[int], low_bits: int
+    ) -> None:
+        self.order = [*core, *rest]
+        self.length, self.tail = len(self.order), len(core)
+        self._own, self._bars, self._placed_partners, placed = [], [], [], 0
+        for unit in self.order:
+            earlier = units.partners[unit] & placed
+            self._placed_partners.append(earlier.bit_count())
+            self._own.append(_packed(units.flags[unit] if earlier else 0, low_bits))
+            self._bars.append(_packed(units.partners[unit] ^ earlier, low_bits))
+            placed |= units.flags[unit]
+        self._units, self._low_bits = units, low_bits
+        self._weights = [units.weights[unit] for unit in self.order]
+        self._left = list(accumulate(reversed(self._weights), initial=0))[::-1]
+        fewest = 1 + self.length if units.contradictory else units.largest_group
+        self.blocks = clipped(blocks, fewest, self.length)
+
+    @cached_property
+    def letters(self) -> int:  # type: ignore[override]
+        return self.blocks[-1] if self.blocks else 0
+
+    def after(self, place: int, state: Blocks, letter: int) -> Blocks:
+        others = ~self._own[place]
+        blocks = list(state) if others == -1 else [block & others for block in state]
+        if letter == len(blocks):
+            blocks.append(0)
+        blocks[letter] = self._grown(place, blocks[letter] | self._bars[place])
+        return tuple(blocks)
+
+    def look_ahead(self, place: int, state: Blocks) -> Iterator[bool]:
+        parts = (_unpacked(block, self._low_bits) for block in state)
+        blocks = tuple((size or 1, barred) for barred, size in parts)
+        unplaced = self._units.flags_of(self.order[place : self.tail])
+        return self._lookahead.steps(Position(unplaced, self._left[place], blocks))
+
+    def _grown(self, place: int, block: int) -> int:
+        return block
+
+
+class AnySizeMachine(Placing):
+    """Graph colouring with interchangeable colours. The tail is the units that are put off."""
+
+    def __init__(self, units: Units, blocks: range, request: str) -> None:
+        self.request = request
+        rest = units.put_off()
+        core = units.swept(sorted(set(range(len(units.weights))).difference(rest)))
+        super().__init__(units, blocks, core, rest, 0)
+        self._core = units.flags_of(core)
+        clique = 1 + max(self._placed_partners[self.tail :], default=0)
+        self.blocks = clipped(self.blocks, clique, self.length)
+        self._endings = Tail(self.tail, self._placed_partners[self.tail :], blocks, self.request)
+        self._lookahead = Lookahead(units, self._room, 1)
+
+    def moves(self, place: int, state: Blocks) -> dict[int, int]:
+        opened, own, core, to_go = len(state), self._own[place], self._core, self.length - place
+        if opened == self.blocks[-1] and reduce(and_, state):
+            return {}  # some unit is barred from every block
+        moves = {}
+        if has_between(self.blocks, opened, opened + to_go - 1):
+            moves = {letter: block & core for letter, block in enumerate(state) if not block & own}
+        if has_between(self.blocks, opened + 1, opened + to_go):
+            moves[opened] = _NEW
+        return moves
+
+    def key(self, place: int, state: Blocks) -> Hashable:
+        return len(state), *sorted(filter(None, map(self._core.__and__, filter(None, state))))
+
+    def tail_endings(self, place: int, state: Blocks) -> int:
+        return self._endings.after(place - self.tail, len(state))
+
+    def require_tail(self) -> None:
+        self._endings.require_table()
+
+    def _room(self, weight: int, left: int, sizes: Blocks) -> range:
+        """Every block has room, and so has a new one, of size 0, while there are too few."""
+        return range(0 if len(sizes) < self.blocks[-1] else 1, self._left[0])
+
+
+class SizedMachine(Placing):
+    """The same, with rules for the sizes. The tail is the single elements without a partner."""
+
+    def __init__(self, units: Units, blocks: range, sizes: Sizes, request: str) -> None:
+        self.request = request
+        is_free = [w == 1 and not p for w, p in zip(units.weights, units.partners, strict=True)]
+        core = units.swept([unit for unit, free in enumerate(is_free) if not free])
+        bits = sum(units.weights).bit_length()
+        super().__init__(units, blocks, core, list(compress(count(), is_free)), bits)
+        if max(units.weights) > sizes.largest:
+            self.blocks = range(0)
+        self._sizes, self._size = sizes, (1 << bits) - 1
+        self._growing = lru_cache(2**12)(self._sizes_that_can_grow)
+        self._lookahead = Lookahead(units, self._growing, sizes.smallest)
+        self._endings = lru_cache(2**14)(sizes.endings)
+
+    def moves(self, place: int, state: Blocks) -> dict[int, int]:
+        own, size, full = self._own[place], self._size, self._sizes.largest
+        if len(state) == self.blocks[-1] and reduce(and_, filter(full.__ne__, state), ~size):
+            return {}  # some unit is barred from every block that has room
+        sizes = tuple(sorted(map(size.__and__, state)))
+        growing = self._growing(self._weights[place], self._left[place + 1], sizes)
+        moves = {
+            letter: block
+            for letter, block in enumerate(state)
+            if block & size in growing and not block & own
+        }
+        if 0 in growing:
+            moves[len(state)] = _NEW
+        return moves
+
+    def key(self, place: int, state: Blocks) -> Hashable:
+        return tuple(sorted(state))
+
+    def tail_endings(self, place: int, state: Blocks) -> int:
+        return self._endings(tuple(sorted(state)), self._left[place])
+
+    def require_tail(self) -> None:
+        self._sizes.require_ranks()
+
+    def _grown(self, place: int, block: int) -> int:
+        size = block & self._size
+        grown = min(size + self._weights[place], self._sizes.enough)
+        # A full block forgets who is barred from it, so that more states are alike.
+        return grown if grown == self._sizes.largest else block - size + grown
+
+    def _sizes_that_can_grow(self, weight: int, left: int, sizes: Blocks) -> set[int]:
+        """Return the sizes of the blocks that have room for this unit, with 0 for a new block."""
+        growing = set()
+        for size in {0, *sizes}:
+            grown = [*sizes, size + weight]
+            if size:
+                grown.remove(size)
+            grown.sort()
+            if has_between(self.blocks, *self._sizes.block_counts(grown, left)):
+                growing.add(size)
+        return growing

@@ -1,0 +1,84 @@
+"""Ordered set partitions: by the sizes of the blocks, largest first, and then by labels.
+
+>>> print(*OrderedSetPartitions(3, 2))
+1,2|3 1,3|2 2,3|1 1|2,3 2|1,3 3|1,2
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from combstruct._caching import cached_property
+from combstruct._integers import brief
+from combstruct.families.partitions import arguments
+from combstruct.families.partitions.arguments import BlockCount, Items
+from combstruct.families.partitions.base import (
+    Partitions,
+    allows,
+    no_partitions,
+    order_for,
+    require_blocks,
+)
+from combstruct.objects import OrderedSetPartition
+from combstruct.objects.base import items
+from combstruct.orders.blocks import BlockOrder
+from combstruct.orders.labelled.bounded import SizeOrder
+from combstruct.orders.labelled.shapes import ShapeOrder
+
+if TYPE_CHECKING:
+    from combstruct.families.protocol.rows import RowForm
+
+
+class OrderedSetPartitions(Partitions[OrderedSetPartition]):
+    """The ways to split 1..n, or any distinct labels, into k blocks that are in order.
+
+    `k` may be a range, and None means every k. `sizes` gives the size of each block in turn.
+
+    >>> print(*OrderedSetPartitions("abc", sizes=(1, 2)))
+    a|b,c b|a,c c|a,b
+    """
+
+    object_type = OrderedSetPartition
+    n: int
+    k: BlockCount
+    sizes: tuple[int, ...] | None
+
+    def __init__(
+        self,
+        items: Items,
+        k: SupportsIndex | range | None = None,
+        *,
+        sizes: Iterable[SupportsIndex] | None = None,
+    ) -> None:
+        n, ground = arguments.ground_set(items)
+        self._set(
+            n=n,
+            k=arguments.block_count(k),
+            sizes=None if sizes is None else arguments.block_sizes(sizes, n, ordered=True),
+            label_count=n,
+            ground=ground,
+        )
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return self._leading_arguments(self.k), {} if self.sizes is None else {"sizes": self.sizes}
+
+    def _member(self, value: object) -> OrderedSetPartition:
+        partition = self._partition(self._checked_word(items(value, "an ordered partition")))
+        require_blocks(partition, self.k)
+        if self.sizes not in (None, sizes := tuple(map(len, partition))):
+            raise ValueError(f"its sizes are {brief(sizes)}, not {brief(self.sizes)}")
+        return partition
+
+    def _row_form(self) -> RowForm[Any]:
+        from combstruct.families.partitions.rows import OrderedRows
+
+        return OrderedRows(self, self._words, self._word)
+
+    @cached_property
+    def _words(self) -> BlockOrder:
+        n, sizes = self.n, self.sizes
+        if sizes is None:
+            bounds = range(1, n + 1)
+            return order_for(self.k, n, lambda k: SizeOrder(n, k, 0, bounds, ordered=True), bounds)
+        return ShapeOrder(sizes, ordered=True) if allows(self.k, len(sizes)) else no_partitions(n)

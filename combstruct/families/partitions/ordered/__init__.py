@@ -1,1 +1,0 @@
-"""Partitions whose blocks are in order."""

@@ -1,1 +1,0 @@
-"""Partitions as the paths of a walk over states, in lexicographic order of their words."""

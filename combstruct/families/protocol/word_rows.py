@@ -1,0 +1,65 @@
+"""The rows of families whose rows are the words of an order, or the objects themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from random import Random
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+from combstruct.families.protocol.rows import Rowed, RowForm, T
+from combstruct.objects.base import unchecked
+from combstruct.orders.batches import Run
+from combstruct.orders.packing import packed_words, row_tuples
+from combstruct.orders.words import WordOrder
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Flags, Ranks, Rows
+
+Flat = TypeVar("Flat", bound=tuple[int, ...])
+
+
+class OrderRows(RowForm[T]):
+    """Each row is a word of `order`."""
+
+    def __init__(self, family: Rowed[T], order: WordOrder) -> None:
+        super().__init__(family, order.n, order.largest_letter())
+        self.order = order
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        return self.order.runs_from(start)
+
+    def valid(self, rows: Rows) -> Flags:
+        valid = self.order.valid_words(rows)
+        return super().valid(rows) if valid is None else valid
+
+    def ranks(self, rows: Rows) -> Ranks:
+        ranks = self.order.rank_words(rows) if self.width else None
+        if ranks is None:
+            return np.array(list(map(self.order.rank, rows.tolist())), self.rank_dtype)
+        return ranks
+
+    def rows_at(self, ranks: Ranks) -> Rows:
+        rows = self.order.unrank_words(ranks) if self.width else None
+        if rows is None:
+            return np.array(list(map(self.order.unrank, ranks.tolist())), self.dtype)
+        return rows
+
+    def random(self, rng: Random, count: int) -> Rows:
+        rows = self.order.random_words(rng, count)
+        return super().random(rng, count) if rows is None else rows
+
+
+class FlatRows(RowForm[Flat]):
+    """Each object is a tuple of integers, and is its own row."""
+
+    def packed(self, objects: Sequence[Any]) -> Rows | None:
+        return packed_words(objects, self.width, self.largest)
+
+    def objects(self, rows: Rows) -> list[Flat]:
+        return list(map(unchecked(self.family.object_type), row_tuples(rows)))
+
+
+class FlatOrderRows(OrderRows[Flat], FlatRows[Flat]):
+    """Both at once."""

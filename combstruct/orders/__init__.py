@@ -1,0 +1,1 @@
+"""Counting, ranking and listing, with no subject. `order.py` has the one interface."""

@@ -1,0 +1,133 @@
+"""Orders of partitions, which know nothing of the user's labels.
+
+Letter i of a partition's word is the block of element i. Unless the blocks are in order, they are
+numbered from 0 as they open, so the word is a *restricted growth string*.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import lru_cache
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from combstruct._costs import power_bits, table
+from combstruct._integers import brief
+from combstruct.orders.batches import Run, rank_dtype
+from combstruct.orders.chains import Chain
+from combstruct.orders.digits import range_length
+from combstruct.orders.words import Word, WordOrder
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Flags, Ranks, Rows
+
+Block = tuple[Hashable, ...]
+Blocks = tuple[Block, ...]
+
+
+class BlockOrder(WordOrder):
+    """Some partitions of n elements. `valid_words` takes the numbering of blocks on trust."""
+
+    def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
+        """Do as `listed_from`, with each word made into blocks of `labels`."""
+        from combstruct.orders.block_rows import label_array, shared_blocks
+
+        array = label_array(labels)
+        return chain.from_iterable(
+            shared_blocks(run.rows(), array) for run in self.runs_from(start)
+        )
+
+    def blocks_backwards(self, labels: Sequence[Hashable]) -> Iterator[Blocks] | None:
+        """Do the same for `backwards`."""
+        return None
+
+
+class RangeOrder(Chain[Word], BlockOrder):
+    """The orders that `with_blocks` gives for each number in `blocks`, none of which is empty."""
+
+    def __init__(self, n: int, blocks: range, with_blocks: Callable[[int], BlockOrder]) -> None:
+        self.n, self.keys, self._part = n, blocks, lru_cache(64)(with_blocks)
+
+    def part(self, key: int) -> BlockOrder:
+        return self._part(key)
+
+    def key_of(self, item: Word) -> int:
+        return max(item, default=-1) + 1
+
+    def largest_letter(self) -> int:
+        return max([1, *self.keys[-1:]]) - 1
+
+    def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
+        listings = (self.part(k).blocks_from(labels, skip) for k, skip in self.keys_from(start))
+        return chain.from_iterable(listings)
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        import numpy as np
+
+        dtype = np.min_scalar_type(self.largest_letter())
+        for k, skip in self.keys_from(start):
+            for run in self.part(k).runs_from(skip):
+                yield Run(run.table.astype(dtype, copy=False), run.prefix)
+
+    def require_counts(self) -> None:
+        # Each count is about a sum of k powers.
+        numbers, most = range_length(self.keys), self.keys[-1]
+        cost = table(8 * numbers * most, power_bits(most, self.n), held=numbers)
+        cost.require(f"counting the partitions of {brief(self.n)} elements for each k")
+
+    def require_ranks(self) -> None:
+        self.part(self.keys[range_length(self.keys) // 2]).require_ranks()
+
+    def samples_without_ranks(self) -> bool:
+        return self.part(self.keys[0]).samples_without_ranks()
+
+    def valid_words(self, words: Rows) -> Flags | None:
+        import numpy as np
+
+        valid = np.zeros(len(words), bool)
+        for k, chosen in _groups(words.max(axis=1).astype(np.intp) + 1):
+            if k in self.keys and (own := self.part(k).valid_words(words[chosen])) is not None:
+                valid[chosen] = own
+        return valid
+
+    def rank_words(self, words: Rows) -> Ranks | None:
+        import numpy as np
+
+        ranks = np.empty(len(words), rank_dtype(self.size()))
+        for k, chosen in _groups(words.max(axis=1).astype(np.intp) + 1):
+            if (own := self.part(k).rank_words(words[chosen])) is None:
+                return None
+            ranks[chosen] = own.astype(ranks.dtype) + self.starts[self.keys.index(k)]
+        return ranks
+
+    def unrank_words(self, ranks: Ranks) -> Rows | None:
+        import numpy as np
+
+        words = np.empty((len(ranks), self.n), np.min_scalar_type(self.largest_letter()))
+        starts = np.array(self.starts, ranks.dtype)
+        for index, chosen in _groups(starts.searchsorted(ranks, "right") - 1):
+            part = self.part(self.keys[index])
+            within = (ranks[chosen] - self.starts[index]).astype(rank_dtype(part.size()))
+            if (own := part.unrank_words(within)) is None:
+                return None
+            words[chosen] = own
+        return words
+
+
+def clipped(numbers: range, least: int, most: int) -> range:
+    """Return those of the increasing `numbers` from `least` to `most`."""
+    numbers = range(numbers.start, min(numbers.stop, most + 1), numbers.step)
+    return numbers[max(-((numbers.start - least) // numbers.step), 0) :]
+
+
+def has_between(numbers: range, least: int, most: int) -> bool:
+    """Return whether `clipped` would leave any number, in less time."""
+    first = max(least + (numbers.start - least) % numbers.step, numbers.start)
+    return first <= most and first < numbers.stop
+
+
+def _groups(numbers: Rows) -> Iterator[tuple[int, Flags]]:
+    """Yield each of these small natural numbers once, with where it stands."""
+    import numpy as np
+
+    return ((each, numbers == each) for each in np.flatnonzero(np.bincount(numbers)).tolist())

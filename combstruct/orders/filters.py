@@ -1,0 +1,146 @@
+"""The items of an order that pass a test.
+
+Counts and ranks share one pass over the whole order. It is made only as far as is asked, and kept
+as a bit an item.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from itertools import islice
+from operator import attrgetter
+from random import Random
+from threading import RLock
+from types import EllipsisType
+from typing import NamedTuple
+
+from combstruct import limits
+from combstruct.orders.chance import uniform
+from combstruct.orders.order import Order, T
+
+Verdicts = Iterator[tuple[int, int]]
+"""The lengths of consecutive stretches of the whole order, each with a bit for each match."""
+
+_SAMPLED_BY_RANK = 10**6  # items; a larger order is sampled by rejection first
+_LABELS_TRIED = 2 * 10**6  # in the items that are rejected for one sample
+_LABELS_PREVIEWED = 10**5
+
+
+class _Stretch(NamedTuple):
+    start: int
+    stop: int
+    found_before: int
+    bits: int
+
+    @property
+    def found(self) -> int:
+        return self.found_before + self.bits.bit_count()
+
+
+class Filtered(Order[T]):
+    """The `matches` in `whole`, whose items have `labels` labels each. Errors call it `name()`."""
+
+    def __init__(
+        self, whole: Order[T], matches: Callable[[T], bool], labels: int, name: Callable[[], str]
+    ) -> None:
+        self._whole, self._matches, self._labels, self._name = whole, matches, labels, name
+        self._verdicts: Verdicts | None = None
+        self._finished, self._lock = False, RLock()
+        # All that is known is in this one list, so an interrupt cannot leave it half updated.
+        self._stretches = [_Stretch(0, 0, 0, 0)]
+
+    def is_empty(self) -> bool:
+        return not self.is_early(0)
+
+    def is_early(self, rank: int) -> bool:
+        with self._lock:
+            while self._stretches[-1].found <= rank and self._advance():
+                pass
+            return self._stretches[-1].found > rank
+
+    def size(self) -> int:
+        # Refuse before the search for a first item, which may be as long as the count.
+        self._require_pass(self._whole.size())
+        return super().size()
+
+    def count(self) -> int:
+        return self._matches_before(self._whole.size())
+
+    def listed_from(self, start: int) -> Iterator[T]:
+        return filter(self._matches, self._whole.listed_from(self.whole_rank(start)))
+
+    def rank(self, item: T, /) -> int:
+        return self._matches_before(self._whole.rank(item))
+
+    def unrank(self, rank: int) -> T:
+        return self._whole.unrank(self.whole_rank(rank))
+
+    def prepare_samples(self) -> bool:
+        return self._whole.prepare_samples()
+
+    def samples_without_ranks(self) -> bool:
+        return True
+
+    def random_without_ranks(self, rng: Random) -> T:
+        if self._whole.has_rank(_SAMPLED_BY_RANK):
+            for _ in range(_LABELS_TRIED // (self._labels + 8) + 1):
+                if self._matches(candidate := self._whole.random(rng)):
+                    return candidate
+        if not self.size():
+            raise ValueError(f"cannot sample from {self._name()}: it is empty")
+        return self.unrank(uniform(rng, self.size()))
+
+    def preview(self) -> Iterator[T | EllipsisType]:
+        for seen, item in enumerate(self._whole.preview()):
+            if item is ... or seen * (self._labels + 8) > _LABELS_PREVIEWED:
+                yield ...
+                return
+            if self._matches(item):
+                yield item
+
+    def whole_rank(self, rank: int) -> int:
+        """Return the rank in the whole order of the match with this valid rank."""
+        self.is_early(rank)
+        start, _, found_before, bits = self._last_stretch_with("found_before", rank)
+        return start + bisect_right(
+            range(bits.bit_length()),
+            rank - found_before,
+            key=lambda last: (bits & (2 << last) - 1).bit_count(),
+        )
+
+    def _verdicts_from(self, start: int) -> Verdicts:
+        digits, length = ("01"[self._matches(x)] for x in self._whole.listed_from(start)), 1
+        while stretch := "".join(islice(digits, length)):
+            yield len(stretch), int(stretch[::-1], 2)
+            length = min(2 * length, 4096)
+
+    def _matches_before(self, whole_rank: int) -> int:
+        self._require_pass(whole_rank)
+        with self._lock:
+            while self._stretches[-1].stop < whole_rank and self._advance():
+                pass
+        start, stop, found_before, bits = self._last_stretch_with("start", whole_rank)
+        return found_before + (bits & (1 << min(whole_rank, stop) - start) - 1).bit_count()
+
+    def _last_stretch_with(self, field: str, most: int) -> _Stretch:
+        return self._stretches[bisect_right(self._stretches, most, key=attrgetter(field)) - 1]
+
+    def _advance(self) -> bool:
+        last = self._stretches[-1]
+        if self._finished or (not last.stop and self._whole.is_empty()):
+            return False
+        self._require_pass(last.stop)
+        # An exception ends the generator or loses its verdicts, so the next call starts a new one.
+        verdicts, self._verdicts = self._verdicts, None
+        if verdicts is None:
+            has_more = not last.stop or self._whole.has_rank(last.stop)
+            verdicts = self._verdicts_from(last.stop) if has_more else iter(())
+        length, bits = next(verdicts, (0, 0))
+        if length:
+            self._stretches.append(_Stretch(last.stop, last.stop + length, last.found, bits))
+        self._verdicts, self._finished = verdicts, not length
+        return bool(length)
+
+    def _require_pass(self, items: int) -> None:
+        limits.require(lambda: f"a pass over {self._name()}", objects=items, memory=items // 6)

@@ -1,0 +1,186 @@
+"""Partitions in lexicographic order of their restricted growth strings.
+
+Zeros that follow the anchors add nothing to a rank. So an early word has the rank of a much
+shorter one, and needs only that one's table.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import chain, islice
+from random import Random
+from typing import TYPE_CHECKING
+
+from combstruct._caching import cached_property
+from combstruct._costs import Cost, multiplication, power_bits, table
+from combstruct._integers import brief
+from combstruct.numbers import bell, r_stirling2
+from combstruct.objects.groupings import word_of
+from combstruct.orders.batches import Run
+from combstruct.orders.blocks import BlockOrder, Blocks
+from combstruct.orders.chance import SAMPLED_BY_RANK
+from combstruct.orders.digits import SHORT
+from combstruct.orders.growth.listing import Words, block_groups, word_runs
+from combstruct.orders.growth.table import GrowthTable
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Flags, Ranks, Rows
+    from combstruct.orders.growth.rows import BulkGrowth
+
+
+_BULK_CELLS = 2**17
+_LISTED_LETTERS = 2**25  # in the words that are listed to reach one near the end
+
+
+@dataclass(frozen=True)
+class GrowthOrder(BlockOrder):
+    """The partitions of n elements into k blocks, with the first r in different blocks."""
+
+    n: int
+    k: int | None
+    r: int
+
+    def is_empty(self) -> bool:
+        if self.k is None:
+            return self.r > self.n
+        return not self.r <= self.k <= self.n or self.k == 0 < self.n
+
+    def count(self) -> int:
+        if self.k is not None:
+            return r_stirling2(self.n, self.k, self.r)
+        return bell(self.n) if self.r <= 1 else int(self._table.first_column[self.n - self.r])
+
+    def largest_letter(self) -> int:
+        return max((self.n if self.k is None else self.k) - 1, 0)
+
+    def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
+        return chain.from_iterable(block_groups(self._words(start), labels))
+
+    def blocks_backwards(self, labels: Sequence[Hashable]) -> Iterator[Blocks]:
+        groups = block_groups(Words(self.n, self.k, self.r, backwards=True), labels)
+        return chain.from_iterable(map(reversed, map(list, groups)))
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        return word_runs(self._words(start), self.largest_letter())
+
+    def is_early(self, rank: int) -> bool:
+        return self._short_for(rank) is not None
+
+    def from_end(self, steps: int) -> list[int] | None:
+        if self.n <= SHORT or steps > min(self.n, _LISTED_LETTERS // self.n):
+            return None
+        found = next(islice(self.blocks_backwards(range(self.n)), steps, None), None)
+        return None if found is None else word_of(found, range(self.n))
+
+    def rank(self, word: Sequence[int], /) -> int:
+        if self.n > SHORT:
+            kept = max(self.r, 1)
+            zeros = next((i for i, letter in enumerate(word[kept:]) if letter), self.n - kept)
+            if short := self._short_with(self._joins() - zeros):
+                return short.rank([*word[:kept], *word[kept + self.n - short.n :]])
+            if self.k and self._has_few_blocks():
+                from combstruct.orders.growth import few_blocks
+
+                self.require_ranks()
+                return few_blocks.rank(word, self.k, self.r)
+        return self._table.rank(word)
+
+    def unrank(self, rank: int) -> list[int]:
+        if short := self._short_for(rank):
+            word, kept = short.unrank(rank), max(self.r, 1)
+            return [*word[:kept], *[0] * (self.n - short.n), *word[kept:]]
+        if self.k and self._has_few_blocks():
+            from combstruct.orders.growth import few_blocks
+
+            self.require_ranks()
+            return few_blocks.unrank(rank, self.n, self.k, self.r)
+        return self._table.unrank(rank)
+
+    def require_ranks(self) -> None:
+        if self.k and self._has_few_blocks():
+            bits, letters = power_bits(self.k, self.n), self.k * self.k.bit_length()
+            sums = table(letters * self.k, bits, held=3 * self.k).repeated(self.k // 64 + 1)
+            digits = multiplication(bits)
+            cost = Cost(sums.steps + 40 * digits.steps, sums.memory + digits.memory)
+            cost.require(lambda: f"a rank among the partitions of {brief(self.n)} elements")
+        else:
+            self._table.require()
+
+    def samples_without_ranks(self) -> bool:
+        return self.n > SAMPLED_BY_RANK
+
+    def random_without_ranks(self, rng: Random) -> list[int]:
+        word: list[int] = self._thrown(rng, 1)[0].tolist()
+        return word
+
+    def valid_words(self, words: Rows) -> Flags:
+        import numpy as np
+
+        valid = words[:, self.r - 1] == self.r - 1 if self.r else np.ones(len(words), bool)
+        if self.k is not None:
+            valid &= words.T.copy().max(axis=0) == self.k - 1
+        return np.asarray(valid)
+
+    def rank_words(self, words: Rows) -> Ranks | None:
+        return None if self._bulk is None else self._bulk.ranks(words)
+
+    def unrank_words(self, ranks: Ranks) -> Rows | None:
+        return None if self._bulk is None else self._bulk.words(ranks)
+
+    def random_words(self, rng: Random, count: int) -> Rows | None:
+        return self._thrown(rng, count) if self.n > SHORT else None
+
+    def _thrown(self, rng: Random, count: int) -> Rows:
+        from combstruct.orders.growth.sampling import random_words
+
+        return random_words(rng, self.n, self.k, self.r, count)
+
+    def _words(self, start: int) -> Words:
+        return Words(self.n, self.k, self.r, first=self.unrank(start) if start else ())
+
+    def _joins(self) -> int:
+        """Return the most letters of a word that join an open block."""
+        return self.n - (self.k or max(self.r, 1))
+
+    def _short_for(self, rank: int) -> GrowthOrder | None:
+        """Return a much shorter order that surely reaches `rank`, if there is one."""
+        if self.n <= SHORT or (self.k == 1 and rank):
+            return None
+        # With j joins there are at least k^j words or, for any k, (j/2)^(j/2).
+        joins = 2
+        while (
+            joins * ((self.k or joins // 2).bit_length() - 1) // (1 if self.k else 2)
+            < rank.bit_length()
+        ):
+            joins *= 2
+        return self._short_with(joins)
+
+    def _short_with(self, joins: int) -> GrowthOrder | None:
+        """Return this order with about that many joins, if that halves them."""
+        joins = 1 << joins.bit_length()  # so that neighbouring ranks share a table
+        if 2 * joins > self._joins():
+            return None
+        return _kept_order(replace(self, n=self.n - self._joins() + joins))
+
+    def _has_few_blocks(self) -> bool:
+        few = self.k is not None and 4 * self.k * self.k.bit_length() <= self.n
+        return few and not self._table.is_kept
+
+    @cached_property
+    def _table(self) -> GrowthTable:
+        return GrowthTable(self.n, self.k, self.r)
+
+    @cached_property
+    def _bulk(self) -> BulkGrowth | None:
+        from combstruct.orders.growth.rows import BulkGrowth
+
+        fits = self.n * (self.largest_letter() + 1) <= _BULK_CELLS and self._table.is_kept
+        return BulkGrowth(self.n, self.k, self.r) if fits else None
+
+
+@lru_cache(maxsize=4)
+def _kept_order(order: GrowthOrder) -> GrowthOrder:
+    """Return an equal order that may already have its table."""
+    return order

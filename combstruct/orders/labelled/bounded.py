@@ -1,0 +1,113 @@
+"""Partitions with bounded block sizes: by those sizes, largest first, and then by labels."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from combstruct._caching import cached_property
+from combstruct.objects.groupings import blocks_of, word_of
+from combstruct.orders.batches import Run, rank_dtype
+from combstruct.orders.blocks import BlockOrder, Blocks
+from combstruct.orders.labelled.compositions import Compositions
+from combstruct.orders.labelled.labellings import Labellings
+from combstruct.orders.labelled.large_blocks import blocks_from
+from combstruct.orders.labelled.ranks import CompositionRanks
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Flags, Ranks, Rows
+    from combstruct.orders.labelled.rows import BulkRanks
+
+
+class SizeOrder(BlockOrder):
+    """The partitions of n elements into k blocks of the given sizes, the first r apart.
+
+    If the blocks are `ordered`, a word numbers them by their position, not as they open.
+    """
+
+    def __init__(
+        self, n: int, k: int | None, r: int, sizes: range, *, ordered: bool = False
+    ) -> None:
+        self.n, self.k, self.r, self.sizes = n, k, r, sizes
+        if k is None and sizes and -(-n // sizes[-1]) == n // sizes[0]:
+            # The sizes leave one number of blocks, and knowing it makes the series short.
+            k = n // sizes[0]
+        self._compositions = Compositions(n, k, r, sizes, ordered)
+        self._ranks = CompositionRanks(self._compositions, lambda size: 1)
+
+    def is_empty(self) -> bool:
+        return self._compositions.is_empty()
+
+    def count(self) -> int:
+        return self._ranks.count()
+
+    def largest_letter(self) -> int:
+        return max((self.n // self.sizes.start if self.k is None else self.k) - 1, 0)
+
+    def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
+        return chain.from_iterable(
+            blocks_from(Labellings(self._compositions, sizes), labels, skip)
+            for sizes, skip in self._ranks.compositions_from(start)
+        )
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        import numpy as np
+
+        from combstruct.orders.labelled.arrays import words_from
+
+        dtype = np.min_scalar_type(self.largest_letter())
+        for sizes, skip in self._ranks.compositions_from(start):
+            yield from map(Run, words_from(Labellings(self._compositions, sizes), skip, dtype))
+
+    def require_ranks(self) -> None:
+        self._ranks.require_ranks()
+
+    def is_early(self, rank: int) -> bool:
+        return self._ranks.locate_early(rank) is not None
+
+    def from_end(self, steps: int) -> list[int] | None:
+        found = self._ranks.locate_late(steps)
+        return found and self._word(*found)
+
+    def rank(self, word: Sequence[int], /) -> int:
+        blocks = blocks_of(word, range(self.n))
+        sizes = list(map(len, blocks))
+        return self._ranks.first_rank(sizes) + Labellings(self._compositions, sizes).rank(blocks)
+
+    def unrank(self, rank: int) -> list[int]:
+        return self._word(*self._ranks.locate(rank))
+
+    def valid_words(self, words: Rows) -> Flags:
+        import numpy as np
+
+        from combstruct.orders.labelled.rows import block_sizes
+
+        sizes = block_sizes(words.T, self.largest_letter() + 1)
+        fits = (sizes >= self.sizes[0]) & (sizes <= self.sizes[-1])
+        valid: Flags = np.logical_and.reduce(fits | (sizes == 0) if self.k is None else fits)
+        return valid & (words[:, self.r - 1] == self.r - 1) if self.r else valid
+
+    def rank_words(self, words: Rows) -> Ranks | None:
+        from combstruct.orders.labelled.rows import block_sizes, mates_from
+
+        if self._bulk is None:
+            return None
+        positions = words.T.copy()
+        sizes = block_sizes(positions, 1)
+        return self._bulk.first_ranks(positions, sizes, mates_from(positions))
+
+    def unrank_words(self, ranks: Ranks) -> Rows | None:
+        return None if self._bulk is None else self._bulk.labellings_at(ranks)[0].T
+
+    def _word(self, sizes: Sequence[int], rank: int) -> list[int]:
+        elements = range(self.n)
+        return word_of(Labellings(self._compositions, sizes).unrank(elements, rank), elements)
+
+    @cached_property
+    def _bulk(self) -> BulkRanks | None:
+        from combstruct.orders.labelled.rows import MOST_LABELS, BulkRanks
+
+        if not 0 < self.n <= MOST_LABELS:
+            return None
+        return BulkRanks(self._ranks, rank_dtype(self.count()))

@@ -1,0 +1,91 @@
+"""The tuned listing of an assembly's structures.
+
+A *part* is a pair of labels and a structure. With the labels fixed, the assemblies are the
+Cartesian product of each block's parts, which `itertools.product` lists. It must hold its
+factors, so a block with too many parts is fed to it in batches.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import islice, product, repeat, starmap
+from typing import Any
+
+from combstruct.orders.digits import mixed_digits, product_from
+from combstruct.orders.order import Order
+
+Labels = tuple[int, ...]
+Group = Iterable[tuple[Any, ...]]
+
+_KEPT_CELLS = 2**19  # in the structures kept for one size
+_KEPT_PARTS = 256  # for one set of labels; also a batch, small enough not to wake the collector
+
+
+class Parts:
+    """The parts of one listing, with bounded caches."""
+
+    def __init__(
+        self, component: Callable[[int], Order[Any]], new_part: Callable[[Iterable[Any]], Any]
+    ) -> None:
+        self._component = component
+        self._new_part = new_part
+        self._kept_structures = lru_cache(maxsize=16)(self._list_structures)
+        self._is_small = lru_cache(maxsize=1024)(self._has_few_structures)
+        self._kept_parts = lru_cache(maxsize=1024)(lambda labels: tuple(self._parts(labels, 0)))
+
+    def choices(
+        self, sizes: Sequence[int], labellings: Iterator[tuple[Labels, ...]], skip: int
+    ) -> Iterator[Group]:
+        """Yield groups of every choice of parts for each labelling, less the first `skip`."""
+        large = [block for block, size in enumerate(sizes) if not self._is_small(size)]
+        streamed = large[-1] + 1 if large else 0
+        digits = [0] * len(sizes)
+        if skip:
+            first = mixed_digits(skip, [self._component(size).size() for size in sizes])
+            yield from self._groups(next(labellings), streamed, first)
+        if streamed:
+            for blocks in labellings:
+                yield from self._groups(blocks, streamed, digits)
+        else:
+            yield from starmap(product, map(map, repeat(self._kept_parts), labellings))
+
+    def _groups(
+        self, blocks: Sequence[Labels], streamed: int, digits: list[int]
+    ) -> Iterator[Group]:
+        """Run an odometer over the first `streamed` blocks, whose last moves a batch at a time."""
+        kept = list(map(self._kept_parts, blocks[streamed:]))
+        if not streamed:
+            yield product_from(kept, digits)
+            return
+        wheels = list(map(self._parts, blocks[:streamed], digits))
+        fixed = [(next(wheel),) for wheel in wheels[:-1]]
+        if any(digits[streamed:]):
+            yield product_from(
+                [*fixed, (next(wheels[-1]),), *kept], [0] * streamed + digits[streamed:]
+            )
+        batch_size = min(_KEPT_PARTS, 2**16 // len(blocks[streamed - 1]) + 1)
+        while True:
+            while batch := tuple(islice(wheels[-1], batch_size)):
+                yield product(*fixed, batch, *kept)
+            wheels[-1] = self._parts(blocks[streamed - 1], 0)
+            for block in reversed(range(streamed - 1)):
+                if part := tuple(islice(wheels[block], 1)):
+                    fixed[block] = part
+                    break
+                wheels[block] = self._parts(blocks[block], 0)
+                fixed[block] = (next(wheels[block]),)
+            else:
+                return
+
+    def _parts(self, labels: Labels, start: int) -> Iterator[Any]:
+        kept = self._kept_structures(len(labels))
+        structures = kept[start:] if kept else self._component(len(labels)).listed_from(start)
+        return map(self._new_part, zip(repeat(labels), structures))
+
+    def _list_structures(self, size: int) -> tuple[Any, ...]:
+        """Return all the structures of this size, or none if there are too many to keep."""
+        component = self._component(size)
+        fits = component.size() * (size + 4) <= _KEPT_CELLS
+        return tuple(component.listed_from(0)) if fits else ()
+
+    def _has_few_structures(self, size: int) -> bool:
+        return 0 < len(self._kept_structures(size)) <= _KEPT_PARTS

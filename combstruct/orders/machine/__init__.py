@@ -1,0 +1,1 @@
+"""The words that a state machine accepts, in lexicographic order."""

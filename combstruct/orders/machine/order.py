@@ -1,0 +1,64 @@
+"""The order of a state machine's words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Generic
+
+from combstruct._caching import cached_property
+from combstruct.orders.batches import Run, rank_dtype
+from combstruct.orders.machine.counts import Counts
+from combstruct.orders.machine.machine import Machine, State
+from combstruct.orders.machine.search import first_word
+from combstruct.orders.words import Word, WordOrder
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Ranks, Rows
+
+
+class MachineOrder(WordOrder, Generic[State]):
+    def __init__(self, machine: Machine[State]) -> None:
+        self.machine, self.n = machine, machine.length
+
+    def is_empty(self) -> bool:
+        return self._first is None
+
+    def count(self) -> int:
+        return self._counts.endings(0, self.machine.start)
+
+    def largest_letter(self) -> int:
+        return max(self.machine.letters - 1, 0)
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        from combstruct.orders.machine.rows import words_from
+
+        first = self._counts.unrank(start) if start else self._first or ()
+        return map(Run, words_from(self.machine, first))
+
+    def require_ranks(self) -> None:
+        self.machine.require_tail()
+
+    def rank(self, word: Word, /) -> int:
+        return self._counts.rank(word)
+
+    def unrank(self, rank: int) -> Word:
+        return self._counts.unrank(rank)
+
+    def rank_words(self, words: Rows) -> Ranks:
+        from combstruct.orders.machine.rows import ranks_of
+
+        return ranks_of(self._counts, words, rank_dtype(self.size()))
+
+    def unrank_words(self, ranks: Ranks) -> Rows:
+        from combstruct.orders.machine.rows import words_at
+
+        return words_at(self._counts, ranks)
+
+    @cached_property
+    def _first(self) -> list[int] | None:
+        has_letters = self.machine.letters or not self.machine.length
+        return first_word(self.machine) if has_letters else None
+
+    @cached_property
+    def _counts(self) -> Counts[State]:
+        return Counts(self.machine)

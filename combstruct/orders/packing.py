@@ -1,0 +1,56 @@
+"""Between Python's tuples and NumPy's rows, with no Python code for each entry."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from operator import iadd
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Rows
+
+
+def packed_integers(entries: Iterable[Any], largest: int) -> Rows | None:
+    """Return a flat array of `entries`, or None unless each is a small natural number."""
+    from array import array
+
+    try:
+        if largest < 256:
+            return np.frombuffer(bytearray(entries), np.uint8)
+        return np.frombuffer(array("q", entries), np.int64)
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
+def flattened(collections: Iterable[Iterable[Any]]) -> list[Any]:
+    """Return the items of all the collections. Extending a list is twice as fast as `chain`."""
+    return reduce(iadd, collections, [])
+
+
+def are_sequences(values: Iterable[Any], kinds: tuple[type, ...] = (tuple, list)) -> bool:
+    """Return whether each value is one of `kinds`, which can safely be read twice."""
+    return all(issubclass(kind, kinds) for kind in set(map(type, values)))
+
+
+def packed_words(words: Sequence[Any], width: int, largest: int) -> Rows | None:
+    """Return tuples or lists of `width` integers as rows, or None if they are anything else."""
+    if not are_sequences(words) or set(map(len, words)) != {width}:
+        return None
+    entries = packed_integers(flattened(words), largest)
+    return None if entries is None else entries.reshape(len(words), width)
+
+
+def row_tuples(rows: Rows) -> Iterable[Sequence[int]]:
+    """Return rows as sequences of Python ints."""
+    if rows.itemsize > 1 or not rows.shape[1]:
+        return map(np.ndarray.tolist, rows)
+    return zip(*[iter(rows.tobytes())] * rows.shape[1], strict=False)
+
+
+def cut_into(items: tuple[Any, ...], lengths: Rows) -> Iterator[tuple[Any, ...]]:
+    """Yield consecutive pieces of `items` with these lengths."""
+    ends = lengths.cumsum().tolist()
+    return map(items.__getitem__, map(slice, [0, *ends], ends))

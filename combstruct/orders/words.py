@@ -1,0 +1,55 @@
+"""Orders of words: sequences of small integers, all of one length, which are also array rows."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from random import Random
+from typing import TYPE_CHECKING
+
+from combstruct.orders.batches import Run
+from combstruct.orders.order import Order
+
+if TYPE_CHECKING:
+    from combstruct.orders.batches import Flags, Ranks, Rows
+
+Word = Sequence[int]
+
+
+class WordOrder(Order[Word]):
+    """Some words of `n` letters each."""
+
+    n: int
+
+    @abstractmethod
+    def largest_letter(self) -> int: ...
+
+    @abstractmethod
+    def runs_from(self, start: int) -> Iterator[Run]:
+        """Do as `listed_from`, in arrays of any convenient length."""
+
+    def listed_from(self, start: int) -> Iterator[Word]:
+        return words_in(self.runs_from(start))
+
+    # In bulk. None means that there is no faster way than one word at a time.
+
+    def valid_words(self, words: Rows) -> Flags | None:
+        """Return which of these words, with letters up to the largest, are in the order."""
+        return None
+
+    def rank_words(self, words: Rows) -> Ranks | None:
+        return None
+
+    def unrank_words(self, ranks: Ranks) -> Rows | None:
+        return None
+
+    def random_words(self, rng: Random, count: int) -> Rows | None:
+        return None
+
+
+def words_in(runs: Iterator[Run]) -> Iterator[Word]:
+    """Return the rows of `runs` one by one, as Python ints."""
+    from combstruct.orders.packing import row_tuples
+
+    return chain.from_iterable(map(row_tuples, map(Run.rows, runs)))
