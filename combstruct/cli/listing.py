@@ -14,7 +14,6 @@ from combstruct.cli.request import Request
 from combstruct.cli.streams import destination, emit
 from combstruct.cli.values import INTEGER, SIZE
 from combstruct.formats.writing import write_objects, write_rows
-from combstruct.objects.forms import ground_of
 
 _LABELS_SAMPLED_AT_ONCE = 2**16
 
@@ -85,4 +84,4 @@ def sample(
         write_rows(family, (family.sample_rows(each, rng) for each in counts), target, chosen)
     else:
         objects = chain.from_iterable(family.sample(each, rng) for each in counts)
-        write_objects(objects, target, chosen, items=ground_of(family))
+        write_objects(objects, target, chosen, items=family.ground)

@@ -143,7 +143,7 @@ def _picture(
     family_for = request.family_finder()
 
     def anchors(obj: Any) -> int:
-        return getattr(family_for(obj), "r", 0) if isinstance(obj, SetPartition) else 0
+        return family_for(obj).r if isinstance(obj, SetPartition) else 0
 
     first_two, rest = spy(objects, 2)
     if map_name is not None:

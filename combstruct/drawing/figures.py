@@ -90,10 +90,10 @@ def draw_gallery(
         objects if isinstance(objects, Family) and objects.object_type is SetPartition else None
     )
     if anchors is None:
-        anchors = getattr(family, "r", 0)
+        anchors = 0 if family is None else family.r
     counts = map(anchors, chosen) if callable(anchors) else [anchors] * len(chosen)
     scenes = [
-        style.scene(subject, as_size(count, "anchors"), getattr(family, "ground", ()))
+        style.scene(subject, as_size(count, "anchors"), () if family is None else family.ground)
         for subject, count in zip(subjects, counts, strict=True)
     ]
     below = [Caption(caption_text(each, math)) for each in _captions(captions, objects, chosen)]
@@ -125,7 +125,7 @@ def _gathered(objects: Iterable[Any], arrangement: str | None) -> tuple[list[Any
         if objects:
             limits.require("the picture", drawn_labels=objects.label_count)
         if arrangement is None and objects.object_type is tuple:
-            arrangement = getattr(objects, "arrangement", None)
+            arrangement = objects.arrangement
     chosen, subjects, count = [], [], 0
     for obj in objects:
         chosen.append(obj)

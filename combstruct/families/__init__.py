@@ -35,7 +35,7 @@ __all__ = [
     "UnrootedTrees",
 ]
 
-# Stored pickles name these modules.
+# Stored pickles name these modules, and also the families that the subjects' packages export.
 sys.modules[f"{__name__}.blocks"] = assemblies.blocks
 sys.modules[f"{__name__}.slices"] = protocol.slices
 sys.modules[f"{__name__}.endofunctions.permutations.family"] = endofunctions.permutations

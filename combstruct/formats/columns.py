@@ -8,7 +8,7 @@ from typing import Any
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.formats.items import GivenItems, Items
-from combstruct.objects.forms import Ground, form_of, ground_of
+from combstruct.objects.forms import Ground, form_of
 from combstruct.objects.partition import Partition
 
 _NEEDS_QUOTES = re.compile(r'[",; ]')
@@ -33,7 +33,7 @@ class Columns:
 
     def follow(self, family: Family[Any]) -> bool:
         """Return whether the columns are in the order of the family's rows."""
-        return list(self._ground) == list(ground_of(family))
+        return list(self._ground) == list(family.ground)
 
     def line(self, obj: Any) -> str:
         row = self._row(obj) if type(obj) is self._form.kind else None

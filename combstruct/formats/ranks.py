@@ -12,7 +12,6 @@ from combstruct.formats.notation import Kind
 from combstruct.formats.reading import Reader
 from combstruct.formats.spelling import as_json, as_text
 from combstruct.formats.writing import has_layout
-from combstruct.objects.forms import ground_of
 
 _FEW_LINES = 16
 _FEW_CHARACTERS = 2**13  # fewer are ranked before NumPy could have loaded
@@ -58,7 +57,7 @@ def _rank_lines(reader: Reader, family_for: Callable[[Any], Family[Any]]) -> Ite
 def _format_of(text: str, obj: Any, family: Family[Any], reader: Reader) -> str | None:
     """Return the format in which we would have written `obj` so, if there is one."""
     if reader.table:
-        columns = Columns(obj, ground_of(family))
+        columns = Columns(obj, family.ground)
         return "csv" if columns.follow(family) and columns.header() == reader.table.header else None
     return "text" if text == as_text(obj) else "jsonl" if text == as_json(obj) else None
 

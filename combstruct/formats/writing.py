@@ -13,7 +13,7 @@ from combstruct.formats.columns import Columns
 from combstruct.formats.files import PathLike, opened, write_chunks
 from combstruct.formats.items import GivenItems, is_spelled, spelled
 from combstruct.formats.spelling import SPELLED_TOGETHER, Batches, as_json, as_text
-from combstruct.objects.forms import form_of, ground_of, has_object_rows
+from combstruct.objects.forms import form_of
 
 Format = Literal["text", "jsonl", "csv"]
 
@@ -47,7 +47,7 @@ def write_objects(
     if format is _TEXT and isinstance(destination, str | os.PathLike):
         _warn_of_suffix(os.fspath(destination))
     family = objects if isinstance(objects, Family) else None
-    writer = _Writer(format, ground_of(family) if items is None and family is not None else items)
+    writer = _Writer(format, family.ground if items is None and family is not None else items)
     with opened(destination) as stream:
         # Lines may wait for later ones only where nobody can be waiting for them.
         may_wait = isinstance(objects, list | tuple) or isinstance(stream, io.BufferedWriter)
@@ -61,7 +61,7 @@ def write_rows(
     family: Family[Any], batches: Iterable[Any], destination: PathLike | BinaryIO, format: Format
 ) -> None:
     """Write the objects of `family` whose rows, as the family made them, are in `batches`."""
-    writer = _Writer(format, ground_of(family))
+    writer = _Writer(format, family.ground)
     with opened(destination) as stream:
         write_chunks(writer.rows(family, batches), stream)
 
@@ -69,9 +69,9 @@ def write_rows(
 def has_layout(family: Family[Any]) -> bool:
     """Return whether `layouts` can spell the family's rows."""
     shape = form_of(family.object_type).shape
-    if not (shape and has_object_rows(family) and 1 < family.label_count <= _FEW_LABELS):
+    if not (shape and family.has_object_rows and 1 < family.label_count <= _FEW_LABELS):
         return False
-    ground = ground_of(family) if shape == "partition" else ()
+    ground = family.ground if shape == "partition" else ()
     return all(is_spelled(item) and len(spelled(item)) <= _LONGEST_ITEM for item in ground)
 
 

@@ -148,11 +148,3 @@ def form_of(cls: type) -> Form[Any]:
             form.shape = None  # Bulk code would not print the subclass in its own way.
         _FOUND[cls] = form
     return _FOUND[cls]
-
-
-def ground_of(family: Any) -> Ground:
-    return getattr(family, "ground", range(1, family.label_count + 1))
-
-
-def has_object_rows(family: Any) -> bool:
-    return bool(getattr(family, "has_object_rows", family.has_rows))

@@ -11,10 +11,10 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-    Rows: TypeAlias = NDArray[np.integer[Any]]
-    Flags: TypeAlias = NDArray[np.bool_]
-    Ranks: TypeAlias = NDArray[Any]
-    """`int64`, or Python ints in an object array if there are 2^63 or more items."""
+Rows: TypeAlias = "NDArray[np.integer[Any]]"
+Flags: TypeAlias = "NDArray[np.bool_]"
+Ranks: TypeAlias = "NDArray[Any]"
+"""`int64`, or Python ints in an object array if there are 2^63 or more items."""
 
 FEW_ROWS = 8
 """Fewer rows than this do not repay a NumPy call for each column."""

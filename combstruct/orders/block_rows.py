@@ -1,17 +1,12 @@
 """The words of many partitions as the rows of an array, and their blocks."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from combstruct.orders.batches import FEW_ROWS
+from combstruct.orders.batches import FEW_ROWS, Flags, Rows
 from combstruct.orders.packing import cut_into
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Rows
 
 
 def largest_so_far(columns: Rows) -> Rows:

@@ -9,17 +9,13 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from combstruct._costs import power_bits, table
 from combstruct._integers import brief
-from combstruct.orders.batches import Run, rank_dtype
+from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.chains import Chain
 from combstruct.orders.digits import range_length
 from combstruct.orders.words import Word, WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 Block = tuple[Hashable, ...]
 Blocks = tuple[Block, ...]

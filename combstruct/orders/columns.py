@@ -3,21 +3,16 @@
 Words are held as `Columns`, one to a column, so that each step is on long contiguous arrays.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from combstruct.orders.batches import RUN_CELLS, Run, rank_dtype
+from combstruct.orders.batches import RUN_CELLS, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.chance import uniform_integers
 from combstruct.orders.digits import rank_word, words_from
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Ranks, Rows
 
 Columns: TypeAlias = NDArray[Any]
 

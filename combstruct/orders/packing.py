@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import iadd
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
+from combstruct.orders.batches import Rows
 
 
 def packed_integers(entries: Iterable[Any], largest: int) -> Rows | None:

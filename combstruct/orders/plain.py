@@ -7,18 +7,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
-from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct.numbers.counts import power
-from combstruct.orders.batches import Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.chance import shuffled
 from combstruct.orders.digits import random_word, rank_word, unrank_word, words_from
 from combstruct.orders.words import Word, WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 # Past this, one word at a time wins, because it halves a long rank with FLINT.
 _LONGEST_IN_BULK = 300

@@ -1,21 +1,15 @@
 """Many rearrangements of one word at once, as `Columns`. They follow `plain.Shuffles`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from random import Random
-from typing import TYPE_CHECKING
 
 import numpy as np
 from more_itertools import distinct_permutations
 
-from combstruct.orders.batches import Run, as_rows, rank_dtype
+from combstruct.orders.batches import Ranks, Rows, Run, as_rows, rank_dtype
 from combstruct.orders.chance import uniform_integers
 from combstruct.orders.columns import Columns, after_zeros, tally
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Ranks, Rows
 
 _SHUFFLED_IN_TABLE = 7
 _LONGEST_TABULATED = 150  # letters in a word, since each ending becomes a whole row

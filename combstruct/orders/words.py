@@ -6,13 +6,9 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from random import Random
-from typing import TYPE_CHECKING
 
-from combstruct.orders.batches import Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.order import Order
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 Word = Sequence[int]
 

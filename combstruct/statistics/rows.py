@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from combstruct.families import Family
-from combstruct.objects.forms import Source, SubjectName, ground_of
+from combstruct.objects.forms import Source, SubjectName
 from combstruct.statistics import kernels
 from combstruct.statistics.kernels import Table
 from combstruct.statistics.order import positions
@@ -25,7 +25,7 @@ def kernel_on_rows(
     columns: Sequence[int] = source.columns(family.label_count)
     if subject == "arcs":
         # Arcs follow the labels' own order, which need not be that of the columns.
-        if (position := positions(ground := ground_of(family))) is None:
+        if (position := positions(ground := family.ground)) is None:
             return None
         columns = [
             columns[i] for i in sorted(range(len(ground)), key=lambda i: position[ground[i]])

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias, overload
 
 from combstruct._integers import brief
 from combstruct.objects.base import Value
-from combstruct.objects.forms import DESCRIBED, Source, SubjectName, form_of, has_object_rows
+from combstruct.objects.forms import DESCRIBED, Source, SubjectName, form_of
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -179,7 +179,7 @@ class _Builtin(Statistic):
 
     def fast_rows(self, family: Family[Any]) -> OnRows | None:
         found = self._subject.source_in(family.object_type)
-        if not (found and has_object_rows(family)):
+        if not (found and family.has_object_rows):
             return None
         from combstruct.statistics.rows import kernel_on_rows
 

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from more_itertools import chunked
 
 from combstruct.families import Family
+from combstruct.orders.batches import Rows
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
-    from combstruct.orders.batches import Rows
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")

@@ -4,19 +4,14 @@ Once the labels of each block are fixed, every image ranges over its block indep
 the rows are a Cartesian product of columns: each new column multiplies a table by copying it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from combstruct.orders.batches import RUN_CELLS, Run
+from combstruct.orders.batches import RUN_CELLS, Rows, Run
 from combstruct.orders.digits import mixed_digits, product_from
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
 
 
 class _Image(NamedTuple):

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from combstruct.families.assemblies.listing import block_runs
 from combstruct.families.protocol.rows import Rowed, RowForm, T
 from combstruct.objects import Endofunction, EndofunctionBlock
 from combstruct.objects.base import unchecked
-from combstruct.orders.batches import Run, as_rows
+from combstruct.orders.batches import Flags, Ranks, Rows, Run, as_rows
 from combstruct.orders.block_rows import (
     are_growth_words,
     by_block,
@@ -27,9 +27,6 @@ from combstruct.orders.labelled.arrays import labels_from
 from combstruct.orders.labelled.assemblies import AssemblyOrder
 from combstruct.orders.labelled.rows import MOST_LABELS, BulkRanks, block_sizes, mates_from
 from combstruct.orders.packing import are_sequences, cut_into, flattened, packed_integers
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 _new_function, _new_block = unchecked(Endofunction), unchecked(EndofunctionBlock)
 _MOST_COMPARED = 2048  # labels; comparing every pair of more is slower than the plain check

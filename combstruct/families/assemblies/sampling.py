@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 
 from combstruct.bijections import partition_to_block_set, tree_to_assembly
-from combstruct.families.partitions import ComtetPartitions
+from combstruct.families.partitions.family import ComtetPartitions
 from combstruct.objects import EndofunctionBlock, RootedTree, prufer
 from combstruct.objects.base import unchecked
 from combstruct.orders.chance import shuffled

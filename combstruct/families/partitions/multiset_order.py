@@ -5,21 +5,16 @@ hold the same so far are a *tie*. Within a tie, no block takes more copies of an
 block before it, so each partition has one word. The blocks that are still empty are the last tie.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
 from itertools import accumulate
 from math import prod
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from combstruct._integers import brief
+from combstruct.orders.batches import Flags, Rows
 from combstruct.orders.blocks import BlockOrder, has_between
 from combstruct.orders.machine.machine import Machine
 from combstruct.orders.machine.order import MachineOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Rows
-
 
 # The kinds of move. A positive one is the size of a tie.
 _SAME_BLOCK, _NEXT_MATE, _LATER_TIE = -1, -2, -3

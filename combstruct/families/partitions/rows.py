@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from combstruct.families.protocol.values import is_iterator
 from combstruct.families.protocol.word_rows import OrderRows
 from combstruct.objects.base import unchecked
 from combstruct.objects.partition import Partition
+from combstruct.orders.batches import Flags, Rows
 from combstruct.orders.block_rows import (
     are_growth_words,
     blocks_in,
@@ -28,9 +29,6 @@ from combstruct.orders.block_rows import (
 from combstruct.orders.labelled.rows import block_sizes
 from combstruct.orders.packing import are_sequences, flattened, packed_integers
 from combstruct.orders.words import WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Rows
 
 _COLLECTIONS = tuple, list, set, frozenset
 

@@ -19,14 +19,13 @@ from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted, to_decimal
 from combstruct.families.protocol.subclasses import Subclass, SubclassOrder
 from combstruct.limits import LimitError
-from combstruct.orders.batches import rebatch
+from combstruct.orders.batches import Ranks, Rows, rebatch
 from combstruct.orders.chance import Seed, as_random
 from combstruct.orders.digits import SHORT
 from combstruct.orders.order import Order
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
-    from combstruct.orders.batches import Ranks, Rows
 
 T = TypeVar("T")
 

@@ -12,7 +12,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from operator import length_hint
 from random import Random
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
@@ -23,13 +23,10 @@ from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.tables import by_name, held, integer_table
 from combstruct.objects.base import plain
 from combstruct.objects.forms import Form, form_of
-from combstruct.orders.batches import FEW_ROWS, RUN_CELLS, Run, rank_dtype
+from combstruct.orders.batches import FEW_ROWS, RUN_CELLS, Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.chance import uniform_integers
 from combstruct.orders.digits import SHORT, range_length
 from combstruct.orders.order import Order
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 T = TypeVar("T")
 

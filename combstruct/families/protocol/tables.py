@@ -1,19 +1,15 @@
 """Reading what a user gives as rows: arrays, data frames, lists and generators."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from combstruct._integers import brief, counted
 from combstruct.families.protocol.values import is_iterator
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
+from combstruct.orders.batches import Rows
 
 
 def held(items: Iterable[Any]) -> Sequence[Any]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from combstruct.families.protocol.rows import Rowed, RowForm, T
 from combstruct.orders.batches import (
     LARGEST_LISTED_STEP,
     RUN_CELLS,
+    Flags,
+    Ranks,
+    Rows,
     Run,
     every_nth,
     rebatch,
@@ -22,10 +25,7 @@ from combstruct.orders.filters import Filtered, Verdicts
 from combstruct.orders.order import Order
 from combstruct.orders.slices import Sliced, Suffix
 
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
-
-    _Test = Callable[[Rows], Flags]
+_Test: TypeAlias = Callable[[Rows], Flags]
 
 
 class _ViewRows(RowForm[T]):

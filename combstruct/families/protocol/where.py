@@ -10,11 +10,11 @@ from combstruct._caching import cached_property
 from combstruct._integers import brief
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import Family, T, View, shown
+from combstruct.orders.batches import Flags, Rows
 from combstruct.orders.filters import Filtered
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
-    from combstruct.orders.batches import Flags, Rows
 
 
 class Where(View[T]):

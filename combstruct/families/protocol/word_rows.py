@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from combstruct.families.protocol.rows import Rowed, RowForm, T
 from combstruct.objects.base import unchecked
-from combstruct.orders.batches import Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.packing import packed_words, row_tuples
 from combstruct.orders.words import WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 Flat = TypeVar("Flat", bound=tuple[int, ...])
 

@@ -4,16 +4,10 @@ Each step compares all n vertices of every tree, where the one-object code follo
 That is n times the work, but NumPy compares a byte some hundred times as fast as it follows one.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
+from combstruct.orders.batches import Flags
 from combstruct.orders.columns import Columns, equal
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags
 
 MOST_VERTICES = 150
 """Past this, the one-object code is as fast."""

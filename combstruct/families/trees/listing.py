@@ -6,20 +6,14 @@ read, which is the parent of the next vertex. So the endings are tabulated once 
 unplaced vertices, with that one parent left open.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from combstruct.objects import prufer
-from combstruct.orders.batches import RUN_CELLS, Run, as_rows
+from combstruct.orders.batches import RUN_CELLS, Rows, Run, as_rows
 from combstruct.orders.digits import unrank_word, words_from
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
 
 
 def tree_runs(n: int, start: int) -> Iterator[Run]:

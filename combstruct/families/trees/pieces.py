@@ -4,15 +4,12 @@ All the rows together are one forest, whose vertices are the cells of the array,
 root is its own parent. Each step then acts on every tree, or on every piece, together.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Rows
+from combstruct.orders.batches import Flags, Rows
 
 Cells: TypeAlias = NDArray[np.intp]
 

@@ -1,10 +1,7 @@
 """Rooted trees as rows: each vertex's parent."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from random import Random
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,7 +12,7 @@ from combstruct.families.protocol.word_rows import FlatRows
 from combstruct.families.trees import codes, pieces
 from combstruct.families.trees.listing import tree_runs
 from combstruct.objects import RootedTree
-from combstruct.orders.batches import Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.columns import (
     columns_of,
     random_words,
@@ -23,9 +20,6 @@ from combstruct.orders.columns import (
     word_ranks,
     words_at,
 )
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 _CELLS_AT_ONCE = 2**14
 """`pieces` keeps several arrays of eight bytes a cell, which should stay in cache."""

@@ -14,18 +14,18 @@ from combstruct.families import Family
 from combstruct.formats.layouts.base import InOrder, Layout
 from combstruct.formats.layouts.blocks import BlocksAsJson, BlocksAsText
 from combstruct.formats.layouts.partitions import Partitions
-from combstruct.objects.forms import form_of, ground_of
+from combstruct.objects.forms import form_of
 
 
 def layout_of(family: Family[Any], format: str) -> Layout:
     """Return the layout of a family that `writing.has_layout` accepts."""
     form, n, is_json = form_of(family.object_type), family.label_count, format == "jsonl"
     if format == "csv":
-        return InOrder(n, len(form.columns(ground_of(family))), "", [","], "")
+        return InOrder(n, len(form.columns(family.ground)), "", [","], "")
     if form.shape == "word":
         return InOrder(n, n, "[", [","], "]")
     if form.shape == "partition":
-        return Partitions(ground_of(family), is_json)
+        return Partitions(family.ground, is_json)
     if form.shape == "edges":
         signs = ("[[", [",", "],["], "]]") if is_json else ("", ["-", ","], "")
         return InOrder(n, 2 * n - 2, *signs)

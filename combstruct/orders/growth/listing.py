@@ -7,23 +7,18 @@ For objects, a table has a column for each block. Its entries are *masks*: which
 elements join that block, with bit 0 for the very last.
 """
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import compress
 from math import isqrt
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from combstruct.orders.backtracking import leaves
-from combstruct.orders.batches import RUN_CELLS, Run, as_rows
+from combstruct.orders.batches import RUN_CELLS, Rows, Run, as_rows
 from combstruct.orders.blocks import Block, Blocks
 from combstruct.orders.digits import picker
 from combstruct.orders.growth.table import endings_before
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
 
 _Expander = Callable[[Blocks], Iterator[Blocks]]
 

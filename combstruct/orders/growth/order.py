@@ -18,7 +18,7 @@ from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._integers import brief
 from combstruct.numbers import bell, r_stirling2
 from combstruct.objects.groupings import word_of
-from combstruct.orders.batches import Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import BlockOrder, Blocks
 from combstruct.orders.chance import SAMPLED_BY_RANK
 from combstruct.orders.digits import SHORT
@@ -26,7 +26,6 @@ from combstruct.orders.growth.listing import Words, block_groups, word_runs
 from combstruct.orders.growth.table import GrowthTable
 
 if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
     from combstruct.orders.growth.rows import BulkGrowth
 
 

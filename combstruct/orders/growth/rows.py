@@ -1,17 +1,10 @@
 """Ranks of many restricted growth strings at once, a place at a time."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from combstruct.orders.batches import rank_dtype
+from combstruct.orders.batches import Ranks, Rows, rank_dtype
 from combstruct.orders.block_rows import largest_so_far
 from combstruct.orders.growth.table import endings_before
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Ranks, Rows
 
 
 class BulkGrowth:

@@ -8,22 +8,18 @@ given, any m >= k will do: throw until exactly k urns are occupied. If k is free
 uniform when the number of urns without an anchor is j with weight (j+r)^(n-r)/j! (Stam).
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from decimal import Context, Decimal, localcontext
 from functools import lru_cache
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from flint import arb, fmpz
 
+from combstruct.orders.batches import Rows
 from combstruct.orders.block_rows import growth_words
 from combstruct.orders.chance import uniform, uniform_integers
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
 
 _THROWN_AT_ONCE = 2**16
 

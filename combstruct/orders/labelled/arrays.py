@@ -1,20 +1,15 @@
 """The tuned listing of labellings as arrays, from a table of the last blocks and beginnings."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from combstruct.orders.batches import RUN_CELLS
+from combstruct.orders.batches import RUN_CELLS, Rows
 from combstruct.orders.labelled.labellings import Labellings, Share, deals_from
 from combstruct.orders.labelled.listing import tabulated
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
 
 _MOST_TABULATED_BLOCKS = 32  # which bounds the depth of the recursion, and fits a letter in a byte
 _MOST_CHOICE_CELLS = 2**14

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
 from combstruct.objects.groupings import blocks_of, word_of
-from combstruct.orders.batches import Run, rank_dtype
+from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.blocks import BlockOrder, Blocks
 from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.labellings import Labellings
@@ -16,7 +16,6 @@ from combstruct.orders.labelled.large_blocks import blocks_from
 from combstruct.orders.labelled.ranks import CompositionRanks
 
 if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
     from combstruct.orders.labelled.rows import BulkRanks
 
 

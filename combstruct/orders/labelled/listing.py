@@ -10,14 +10,12 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, chain, islice, pairwise, repeat
 from math import isqrt
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from combstruct._caching import cached_property
+from combstruct.orders.batches import Rows
 from combstruct.orders.digits import picker
 from combstruct.orders.labelled.labellings import Labellings, Share, deals_from
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
 
 _TABLE_CELLS = 2**14
 _DEALS_PER_BEGINNING = 32  # what a beginning costs, in deals added to a table

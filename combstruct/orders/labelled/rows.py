@@ -4,18 +4,14 @@ Objects arrive as *columns*: `positions[x]` holds, for every object, the block o
 have a row for each block, with 0 where an object has fewer blocks.
 """
 
-from __future__ import annotations
-
 from math import comb
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from combstruct._caching import cached_property
+from combstruct.orders.batches import Ranks, Rows
 from combstruct.orders.labelled.ranks import CompositionRanks
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Ranks, Rows
 
 MOST_LABELS = 64
 """The tables here grow with the cube of n. Larger objects are ranked one at a time."""

@@ -7,19 +7,15 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, repeat
 from random import Random
-from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
-from combstruct.orders.batches import rank_dtype
+from combstruct.orders.batches import Flags, Ranks, Rows, rank_dtype
 from combstruct.orders.chance import shuffled
 from combstruct.orders.digits import SHORT
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.ranks import CompositionRanks
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 _BULK_ARRANGEMENTS = 2**12
 

@@ -1,19 +1,14 @@
 """The order of a state machine's words."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Generic
+from typing import Generic
 
 from combstruct._caching import cached_property
-from combstruct.orders.batches import Run, rank_dtype
+from combstruct.orders.batches import Ranks, Rows, Run, rank_dtype
 from combstruct.orders.machine.counts import Counts
 from combstruct.orders.machine.machine import Machine, State
 from combstruct.orders.machine.search import first_word
 from combstruct.orders.words import Word, WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Ranks, Rows
 
 
 class MachineOrder(WordOrder, Generic[State]):

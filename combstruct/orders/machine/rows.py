@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from combstruct.orders.backtracking import leaves
-from combstruct.orders.batches import RUN_CELLS
+from combstruct.orders.batches import RUN_CELLS, Ranks, Rows
 from combstruct.orders.machine.counts import Counts
 from combstruct.orders.machine.machine import Machine, State
 from combstruct.orders.machine.search import DeadEnds, Search
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Ranks, Rows
 
 _TABLE_CELLS = 2**13
 _LONGEST_ENDING = 24  # which also bounds the depth of the recursion

@@ -5,22 +5,16 @@ those paths, and which ones fit depends only on the joins to make and on which p
 anchored. So the endings are tabulated once for each of those, and sorted for each beginning.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, groupby, islice, permutations
 from math import factorial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from combstruct.orders.backtracking import leaves
-from combstruct.orders.batches import RUN_CELLS, Run, as_rows
+from combstruct.orders.batches import RUN_CELLS, Rows, Run, as_rows
 from combstruct.orders.permutations.paths import Paths
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Rows
 
 _TABULATED = 7
 _KEY = np.dtype(">u8")

@@ -19,14 +19,13 @@ from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
 from combstruct._integers import brief
 from combstruct.numbers import r_stirling1
-from combstruct.orders.batches import Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.digits import SHORT
 from combstruct.orders.permutations.paths import Paths
 from combstruct.orders.permutations.sampling import random_permutation
 from combstruct.orders.words import Word, WordOrder
 
 if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
     from combstruct.orders.permutations.rows import BulkPermutations
 
 _LARGEST_FACTORIAL = 20

@@ -1,17 +1,10 @@
 """`Paths` and `PermutationOrder` for many permutations at once, as `Columns`."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from combstruct._caching import cached_property
-from combstruct.orders.batches import rank_dtype
+from combstruct.orders.batches import Flags, Ranks, Rows, rank_dtype
 from combstruct.orders.columns import Columns, columns_of, equal, tally
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 
 class _ManyPaths:

@@ -1,9 +1,6 @@
 """Constrained partitions: lexicographic by the word of the units, in the order of placing."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
@@ -15,14 +12,11 @@ from combstruct.families.partitions.constraints.machines import (
 )
 from combstruct.families.partitions.constraints.placing import Groups, Units
 from combstruct.families.partitions.constraints.sizes import BoundedSizes, ExactSizes
-from combstruct.orders.batches import Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.labelled.shapes import growth_word, have_sizes
 from combstruct.orders.machine.order import MachineOrder
 from combstruct.orders.words import Word
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 
 class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, product
 from random import Random
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,13 +15,10 @@ from combstruct.families.protocol.rows import Rowed, RowForm
 from combstruct.families.trees import codes as prufer
 from combstruct.objects import UnrootedTree
 from combstruct.objects.base import unchecked
-from combstruct.orders.batches import RUN_CELLS, Run, rebatch
+from combstruct.orders.batches import RUN_CELLS, Flags, Ranks, Rows, Run, rebatch
 from combstruct.orders.columns import Columns, columns_of
 from combstruct.orders.packing import are_sequences, packed_words
 from combstruct.orders.words import WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.batches import Flags, Ranks, Rows
 
 
 def is_small(n: int) -> bool:
