@@ -16,8 +16,10 @@ from combstruct import objects as objects
 from combstruct.families import (
     Assemblies,
     BlockSets,
+    CartesianProduct,
     ComtetPartitions,
     CyclicAssemblies,
+    DisjointUnion,
     EndofunctionBlocks,
     Endofunctions,
     Family,
@@ -27,6 +29,7 @@ from combstruct.families import (
     RootedTrees,
     SetPartitions,
     UnrootedTrees,
+    Words,
 )
 from combstruct.limits import LimitError
 from combstruct.objects import (
@@ -48,9 +51,11 @@ __all__ = [
     "Assemblies",
     "BlockSet",
     "BlockSets",
+    "CartesianProduct",
     "ComtetPartitions",
     "CyclicAssemblies",
     "CyclicAssembly",
+    "DisjointUnion",
     "Endofunction",
     "EndofunctionBlock",
     "EndofunctionBlocks",
@@ -69,6 +74,7 @@ __all__ = [
     "SetPartitions",
     "UnrootedTree",
     "UnrootedTrees",
+    "Words",
 ]
 
 _display.render_with(lambda: import_module("combstruct.drawing.notebook").bundle)

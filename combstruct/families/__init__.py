@@ -9,6 +9,9 @@ from combstruct.families.assemblies import (
     CyclicAssemblies,
     EndofunctionBlocks,
 )
+from combstruct.families.combinators.product import CartesianProduct
+from combstruct.families.combinators.union import DisjointUnion
+from combstruct.families.combinators.words import Words
 from combstruct.families.endofunctions import Endofunctions, Permutations
 from combstruct.families.partitions import (
     ComtetPartitions,
@@ -22,8 +25,10 @@ from combstruct.families.trees import RootedTrees, UnrootedTrees
 __all__ = [
     "Assemblies",
     "BlockSets",
+    "CartesianProduct",
     "ComtetPartitions",
     "CyclicAssemblies",
+    "DisjointUnion",
     "EndofunctionBlocks",
     "Endofunctions",
     "Family",
@@ -33,6 +38,7 @@ __all__ = [
     "RootedTrees",
     "SetPartitions",
     "UnrootedTrees",
+    "Words",
 ]
 
 # Stored pickles name these modules, and also the families that the subjects' packages export.

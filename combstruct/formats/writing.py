@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, Literal, cast, get_args
 
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.formats.columns import Columns
+from combstruct.formats.columns import NO_COLUMNS, Columns
 from combstruct.formats.files import PathLike, opened, write_chunks
 from combstruct.formats.items import GivenItems, is_spelled, spelled
 from combstruct.formats.spelling import SPELLED_TOGETHER, Batches, as_json, as_text
@@ -53,6 +53,8 @@ def write_objects(
         may_wait = isinstance(objects, list | tuple) or isinstance(stream, io.BufferedWriter)
         if family is not None and has_layout(family):
             write_chunks(writer.family(family, may_wait), stream)
+        elif family is not None and format == "csv" and _has_only_rows(family):
+            write_chunks(_numbered_columns(family), stream)
         else:
             write_chunks(writer.objects(objects, may_wait), stream)
 
@@ -73,6 +75,19 @@ def has_layout(family: Family[Any]) -> bool:
         return False
     ground = family.ground if shape == "partition" else ()
     return all(is_spelled(item) and len(spelled(item)) <= _LONGEST_ITEM for item in ground)
+
+
+def _has_only_rows(family: Family[Any]) -> bool:
+    """Return whether the family has rows, although its objects have no CSV form."""
+    return family.has_rows and not form_of(family.object_type).has_row
+
+
+def _numbered_columns(family: Family[Any]) -> Iterator[bytes]:
+    for number, rows in enumerate(family.arrays(_LABELS_AT_ONCE // (family.label_count + 1) + 1)):
+        lines = [",".join(map(str, row)) or "[]" for row in rows.tolist()]
+        if not number:
+            lines.insert(0, ",".join(f"entry_{i + 1}" for i in range(rows.shape[1])) or NO_COLUMNS)
+        yield "".join(f"{line}\n" for line in lines).encode()
 
 
 def _warn_of_suffix(path: str) -> None:

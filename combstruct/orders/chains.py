@@ -2,9 +2,10 @@
 
 from abc import abstractmethod
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, chain
 from random import Random
+from types import EllipsisType
 
 from combstruct._caching import cached_property
 from combstruct.orders.chance import uniform
@@ -33,8 +34,8 @@ class Chain(Order[T]):
         return chain.from_iterable(listings)
 
     def rank(self, item: T, /) -> int:
-        index = self.keys.index(key := self.key_of(item))
-        return (index and self.starts[index]) + self.part(key).rank(item)
+        key = self.key_of(item)
+        return self._start_of(self.keys.index(key)) + self.part(key).rank(item)
 
     def unrank(self, rank: int) -> T:
         key, rank = next(self.keys_from(rank))
@@ -53,10 +54,7 @@ class Chain(Order[T]):
 
     def keys_from(self, start: int) -> Iterator[tuple[int, int]]:
         """Yield the key of each part with items from rank `start` on, and how many to skip."""
-        index = 0
-        if start and not self.is_early(start):
-            index = bisect_right(self.starts, start) - 1
-            start -= self.starts[index]
+        index, start = self._locate(start)
         for key in self.keys[index:]:
             if not self.part(key).is_empty():
                 yield key, start
@@ -64,6 +62,16 @@ class Chain(Order[T]):
 
     def require_counts(self) -> None:
         """Raise `LimitError` if there are too many parts to count."""
+
+    def _locate(self, rank: int) -> tuple[int, int]:
+        """Return the position of the part that holds `rank`, and the rank there."""
+        if not rank or Chain.is_early(self, rank):
+            return 0, rank
+        index = bisect_right(self.starts, rank) - 1
+        return index, rank - self.starts[index]
+
+    def _start_of(self, index: int) -> int:
+        return index and self.starts[index]
 
     @cached_property
     def _first_key(self) -> int | None:
@@ -74,3 +82,46 @@ class Chain(Order[T]):
         """The first rank of each part, and then the size."""
         self.require_counts()
         return list(accumulate((self.part(key).size() for key in self.keys), initial=0))
+
+
+class Sum(Chain[T]):
+    """A chain of given parts. No part is counted before a rank lies beyond it."""
+
+    def __init__(self, parts: Sequence[Order[T]], position: Callable[[T], int]) -> None:
+        self.keys, self._parts, self._position = range(len(parts)), parts, position
+
+    def part(self, key: int) -> Order[T]:
+        return self._parts[key]
+
+    def key_of(self, item: T) -> int:
+        return self._position(item)
+
+    def is_early(self, rank: int) -> bool:
+        return not self.is_counted() and next(self.keys_from(rank), None) is not None
+
+    def prepare_samples(self) -> bool:
+        return self.size() > 0 and all(
+            part.prepare_samples() for part in self._parts if part.size()
+        )
+
+    def samples_without_ranks(self) -> bool:
+        return True
+
+    def preview(self) -> Iterator[T | EllipsisType]:
+        for item in chain.from_iterable(part.preview() for part in self._parts):
+            yield item
+            if item is ...:
+                return
+
+    def _locate(self, rank: int) -> tuple[int, int]:
+        if self.is_counted():
+            return super()._locate(rank)
+        index = 0
+        while rank and index < len(self._parts) and not self._parts[index].has_rank(rank):
+            index, rank = index + 1, rank - self._parts[index].size()
+        return index, rank
+
+    def _start_of(self, index: int) -> int:
+        if self.is_counted():
+            return self.starts[index]
+        return sum(part.size() for part in self._parts[:index])

@@ -68,7 +68,11 @@ class Filtered(Order[T]):
         return self._matches_before(self._whole.size())
 
     def listed_from(self, start: int) -> Iterator[T]:
-        return filter(self._matches, self._whole.listed_from(self.whole_rank(start)))
+        # `filter` would take a test that raises StopIteration for the end of the listing.
+        return (x for x in self._whole.listed_from(self.whole_rank(start)) if self._matches(x))
+
+    def has_rank(self, rank: int) -> bool:
+        return self.is_early(rank)
 
     def rank(self, item: T, /) -> int:
         return self._matches_before(self._whole.rank(item))

@@ -15,14 +15,14 @@ from combstruct import limits
 from combstruct._integers import as_integer, as_size, brief
 from combstruct.families import Family
 from combstruct.families.protocol.listed import Listed, as_family
-from combstruct.families.protocol.values import frozen
+from combstruct.families.protocol.values import alike, frozen
 from combstruct.orders.chance import Seed, as_random
 from combstruct.verify import faults
 from combstruct.verify.claim import Claim, Outcome
 from combstruct.verify.parallel import batch_size, in_order, shares
 from combstruct.verify.ranks import RankSet
 from combstruct.verify.reports import BijectionReport
-from combstruct.verify.values import Function, alike, kept, require_functions
+from combstruct.verify.values import Function, kept, require_functions
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

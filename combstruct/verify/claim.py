@@ -15,12 +15,12 @@ from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.listed import as_family
-from combstruct.limits import LimitError
+from combstruct.families.protocol.values import alike, is_refusal
 from combstruct.objects.base import plain
 from combstruct.objects.partition import Partition
 from combstruct.verify import faults
 from combstruct.verify.reports import Counterexample
-from combstruct.verify.values import Function, alike, kept
+from combstruct.verify.values import Function, kept
 
 _BULK = 32  # objects, from which rows repay their making
 
@@ -104,9 +104,9 @@ class Claim:
             try:
                 # A class trusts its own instances, but the map may have skipped their check.
                 trial.images[position] = codomain.member(plain(given))
-            except LimitError:
-                raise
-            except (TypeError, ValueError) as reason:
+            except Exception as reason:
+                if not is_refusal(reason):
+                    raise
                 x = trial.objects[position]
                 trial.fail(position, faults.outside(x, given, brief(codomain), str(reason)))
                 break

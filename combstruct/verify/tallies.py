@@ -53,8 +53,7 @@ def plan(
 
 
 def _has_row_form(statistic: Any, family: Family[Any]) -> bool:
-    named = family.has_rows and hasattr(statistic, "for_rows")
-    return named and statistic.for_rows(family) is not None
+    return hasattr(statistic, "fast_rows") and statistic.fast_rows(family) is not None
 
 
 def _each_of(statistics: Sequence[Function], obj: Any) -> tuple[Any, ...]:

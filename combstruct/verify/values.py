@@ -7,7 +7,7 @@ from copy import copy
 from typing import Any
 
 from combstruct._integers import brief
-from combstruct.families.protocol.values import ATOMS, frozen, is_array, is_iterator
+from combstruct.families.protocol.values import ATOMS, is_array, is_iterator
 from combstruct.objects.base import Value
 
 Function = Callable[[Any], Any]
@@ -35,15 +35,6 @@ def kept(value: Any) -> Any:
         return items
     mutable = isinstance(value, set | list | dict | deque | bytearray) or is_array(value)
     return copy(value) if mutable else value
-
-
-def alike(first: Any, second: Any) -> bool:
-    """Return whether two values are equal, or differ only as lists, tuples and arrays do."""
-    with suppress(ValueError):
-        equal = first == second
-        if not getattr(equal, "ndim", 0) and equal:
-            return True
-    return bool(frozen(first) == frozen(second))
 
 
 def show(value: Any) -> str:

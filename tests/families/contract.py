@@ -2,15 +2,26 @@
 
     test_protocol = contract(Permutations(4), Permutations(5, 2), large=[Permutations(40, 7)])
 
-The contract checks that a family agrees with itself. That it lists the right objects is for a
-test against brute force.
+The contract checks that a family agrees with itself, and that its objects can be written, read and
+drawn. That it lists the right objects is for a test against brute force.
 """
 
+import io
+import json
 import pickle
 from collections import Counter
+from unittest.mock import patch
 
 import numpy as np
 import pytest
+
+from combstruct.drawing import draw
+from combstruct.formats import read_objects, write_objects, writing
+from combstruct.formats.ranks import write_ranks
+from combstruct.objects.base import Value
+from combstruct.objects.forms import form_of
+from combstruct.specifications import Term
+from tests.drawing.drawn import bare_axes, node_paths
 
 
 def contract(*small, large=()):
@@ -20,6 +31,9 @@ def contract(*small, large=()):
     def test_protocol(family):
         check_value(family)
         (check_small if any(family is each for each in small) else check_large)(family)
+        if family:
+            check_formats(family)
+            check_picture(family)
 
     return test_protocol
 
@@ -77,7 +91,7 @@ def check_large(family):
 
 
 def check_ranks(family, ranks, objects):
-    assert all(type(obj) is family.object_type for obj in objects)
+    assert all(family.object_type in (type(obj), object) for obj in objects)
     assert [family[rank] for rank in ranks] == objects
     assert list(map(family.index, objects)) == list(ranks)
     assert pickle.loads(pickle.dumps(objects[:5])) == objects[:5]
@@ -120,10 +134,45 @@ def check_small_rows(family, objects):
     assert form.validated(rows).all() or not form.validated(rows).any()
 
 
+def check_formats(family):
+    """The thresholds are lowered, so that most lines are written and ranked in batches."""
+    family, kind = family[:40], family.object_type
+    objects, form = list(family), form_of(kind)
+    is_ours = issubclass(kind, Value | Term)
+    with (
+        patch.object(writing, "_FEW_LABELS", 3 * family.label_count),
+        patch("combstruct.formats.ranks._FEW_CHARACTERS", 0),
+    ):
+        for format in ["text", "jsonl", "csv"][: 2 + (family.has_rows or form.has_row)]:
+            write_objects(family, stream := io.BytesIO(), format)
+            lines = stream.getvalue().decode().splitlines()[format == "csv" :]
+            assert len(lines) == len(objects)
+            if is_ours and (format != "csv" or form.has_row):
+                check_reading(family, stream.getvalue(), objects)
+            elif format == "jsonl":
+                assert list(map(json.loads, lines)) == json.loads(json.dumps(objects, default=str))
+
+
+def check_reading(family, text, objects):
+    kind, items = family.object_type, family.ground
+    if kind is not Term:  # A term with components is read by its own family.
+        assert list(read_objects(io.BytesIO(text), kind, items=items)) == objects
+    write_ranks(io.BytesIO(text), kind, lambda _: family, ranks := io.BytesIO(), items=items)
+    assert list(map(int, ranks.getvalue().split())) == list(range(len(objects)))
+
+
+def check_picture(family):
+    if issubclass(family.object_type, Value | Term) and family.label_count <= 50:
+        obj = family[-1]
+        assert len(node_paths(draw(obj, bare_axes()))) >= len(form_of(type(obj)).labels(obj))
+
+
 def check_samples(family):
     drawn = family.sample(9, seed=5)
     assert drawn == family.sample(9, seed=5)
     assert all(obj in family for obj in [*drawn, *family.sample(2, np.random.default_rng(5))])
+    distinct = family.sample(count := min(family.cardinality(), 5), seed=5, replace=False)
+    assert len(set(distinct)) == count
     if family.has_rows:
         rows = family.sample_rows(9, seed=5)
         assert rows.tolist() == family.sample_rows(9, seed=5).tolist()

@@ -9,6 +9,7 @@ from __future__ import annotations
 import sys
 from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, TypeVar, cast, overload
@@ -18,16 +19,18 @@ from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted, to_decimal
 from combstruct.families.protocol.subclasses import Subclass, SubclassOrder
-from combstruct.limits import LimitError
+from combstruct.families.protocol.values import frozen, is_comparable, is_refusal
 from combstruct.orders.batches import Ranks, Rows, rebatch
 from combstruct.orders.chance import Seed, as_random
 from combstruct.orders.digits import SHORT
+from combstruct.orders.distinct import distinct_sample
 from combstruct.orders.order import Order
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 
 class Family(Sequence[T]):
@@ -61,7 +64,10 @@ class Family(Sequence[T]):
     """The memory that a label may take, against one in a flat tuple."""
 
     _sliced: ClassVar[Callable[..., Family[Any]]]
+    _where: ClassVar[Callable[..., Family[Any]]]
     _filtered: ClassVar[Callable[..., Family[Any]]]
+    _mapped: ClassVar[Callable[..., Family[Any]]]
+    _of: ClassVar[Callable[..., Family[Any]]]
 
     # The definition
 
@@ -110,9 +116,9 @@ class Family(Sequence[T]):
         """Return the rank of `value`, or raise `ValueError` with the reason that it has none."""
         try:
             member = self._member(value)
-        except LimitError:
-            raise
-        except (TypeError, ValueError) as error:
+        except Exception as error:
+            if not is_refusal(error):
+                raise
             raise ValueError(f"{brief(value)} is not in {brief(self)}: {error}") from None
         rank = self._order.rank(member)
         if (start or stop is not None) and rank not in range(self.cardinality())[start:stop]:
@@ -143,10 +149,34 @@ class Family(Sequence[T]):
         >>> print(*SetPartitions(3).where(len, 2))
         1,2|3 1,3|2 1|2,3
         """
-        return Family._filtered(self, statistic, value)
+        return Family._where(self, statistic, value)
 
-    def sample(self, count: SupportsIndex, seed: Seed = None) -> list[T]:
-        """Return `count` independent, exactly uniform objects."""
+    def filter(self, predicate: Callable[[T], object]) -> Family[T]:
+        """Return the objects for which `predicate` is truthy. It costs what `where` costs.
+
+        >>> print(*Family.of(range(10)).filter(lambda number: number % 3))
+        1 2 4 5 7 8
+        """
+        return Family._filtered(self, predicate)
+
+    def map(self, f: Callable[[T], U], inverse: Callable[[U], Any]) -> Family[U]:
+        """Return the images under `f`, in the same order and with the same rows.
+
+        A value `y` is a member if `inverse(y)` is in this family, and `f` takes that back to `y`.
+
+        >>> bits = Family.of(range(2**100)).map(bin, lambda text: int(text, 2))
+        >>> bits[5], bits.index("0b1000"), "0b01" in bits
+        ('0b101', 8, False)
+        """
+        return Family._mapped(self, f, inverse)
+
+    @staticmethod
+    def of(part: Iterable[U]) -> Family[U]:
+        """Return the family of a finite sequence of distinct items. A row is an item's position."""
+        return Family._of(part, "the sequence")
+
+    def sample(self, count: SupportsIndex, seed: Seed = None, replace: bool = True) -> list[T]:
+        """Return `count` exactly uniform objects: independent, or without `replace` distinct."""
         count, rng = as_size(count, "count"), as_random(seed)
         require_labels(
             lambda: f"a sample of {brief(count)} from {brief(self)}",
@@ -154,7 +184,14 @@ class Family(Sequence[T]):
         )
         if count:
             self._prepare_samples()
-        return [self._order.random(rng) for _ in range(count)]
+        if replace or not count:
+            return [self._order.random(rng) for _ in range(count)]
+        if (drawn := distinct_sample(self._order, rng, count, self._key)) is None:
+            raise ValueError(
+                f"cannot sample {counted(count, 'distinct object')} from {brief(self)}: "
+                f"it has {brief(self.cardinality())}"
+            )
+        return drawn
 
     def objects_from(self, start: SupportsIndex) -> Iterator[T]:
         """List from rank `start` to the natural end. No count decides where that is."""
@@ -215,9 +252,9 @@ class Family(Sequence[T]):
     def __contains__(self, value: object) -> bool:
         try:
             self._member(value)
-        except LimitError:
-            raise
-        except (TypeError, ValueError):
+        except Exception as error:
+            if not is_refusal(error):
+                raise
             return False
         return True
 
@@ -276,7 +313,19 @@ class Family(Sequence[T]):
 
     def _identity(self) -> tuple[Any, ...]:
         arguments, options = self._arguments()
-        return type(self), *map(comparable, arguments), *options.items()
+        return (
+            type(self),
+            *map(comparable, arguments),
+            *((name, comparable(options[name])) for name in options),
+        )
+
+    def _key(self, member: T) -> Hashable:
+        """Return what tells a member from the others. Its rank does, but may be costly."""
+        with suppress(TypeError):
+            if is_comparable(member):
+                hash(key := (frozen(member),))
+                return key
+        return self.rank_of(member)
 
     def _prepare_samples(self) -> None:
         if not self._order.prepare_samples():

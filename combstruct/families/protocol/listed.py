@@ -1,36 +1,53 @@
-"""A user's own collection behind the family protocol: a block's structures, or a map's domain.
+"""A user's own collection behind the family protocol: a part, a block's structures or a domain.
 
 A collection accepts the spellings that its items' family would. If the items are all of one of
 our classes, or all rows of integers, a value is read as such. Otherwise it must equal an item,
 and only lists, tuples and arrays are interchangeable.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief
 from combstruct.families.protocol.family import Family
-from combstruct.families.protocol.values import frozen, is_array
+from combstruct.families.protocol.values import described_class, frozen, is_array
 from combstruct.objects.base import Value, integers
 from combstruct.objects.partition import Partition
 from combstruct.orders.digits import range_length
 from combstruct.orders.order import Integers, Mapped, Order
 
+if TYPE_CHECKING:
+    from combstruct.families.protocol.rows import RowForm
 
-def as_family(collection: object, name: str) -> Family[Any]:
+
+def as_family(collection: object, name: str, is_part: bool = False) -> Family[Any]:
     """Return a finite collection of distinct items as a family. Errors call it `name`."""
     if isinstance(collection, Family):
         return collection
     if isinstance(collection, range):
-        return _Numbers(collection, name)
+        return _Numbers(collection, name, is_part)
     if not isinstance(collection, Iterable):
         raise TypeError(f"{name} must be a family or a collection, not {brief(collection)}")
     # Without `iter`, the collection would be asked for its length, which may be costly or fail.
-    return Listed(tuple(iter(collection)), name)
+    return Listed(tuple(iter(collection)), name, is_part)
+
+
+def as_part(sequence: object, name: str) -> Family[Any]:
+    """Do the same for a family that the user gets to see, which has an order and rows."""
+    if isinstance(sequence, set | frozenset):
+        raise TypeError(f"{name} is a set, which has no order to rank by; sort it first")
+    return as_family(sequence, name, is_part=True)
+
+
+def as_given(part: Family[Any]) -> object:
+    """Undo `as_part`."""
+    return part._items if isinstance(part, Listed) else part
 
 
 class Listed(Family[Any]):
@@ -38,11 +55,14 @@ class Listed(Family[Any]):
 
     _items: Sequence[Any]
     _name: str
+    _is_part: bool
     label_count = 1
+    has_object_rows = False
     is_light = False
 
-    def __init__(self, items: Sequence[Any], name: str) -> None:
-        self._set(_items=items, _name=name)
+    def __init__(self, items: Sequence[Any], name: str, is_part: bool) -> None:
+        self._set(_items=items, _name=name, _is_part=is_part)
+        self._set(has_rows=is_part and self._order.size() < 2**63)
         ranks = self._ranks
         if ranks is not None and len(ranks) < len(items):
             repeated = next(item for rank, item in enumerate(items) if ranks[frozen(item)] != rank)
@@ -55,10 +75,19 @@ class Listed(Family[Any]):
         return None
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._items, self._name), {}
+        return (self._items, self._name, self._is_part), {}
 
     def __repr__(self) -> str:
-        return self._name
+        return f"Family.of({self._items!r})" if self._is_part else self._name
+
+    @cached_property
+    def object_type(self) -> type[Any]:  # type: ignore[override]
+        return described_class(self._items) if self._is_part else object
+
+    def _row_form(self) -> RowForm[Any]:
+        from combstruct.families.protocol.word_rows import PositionRows
+
+        return PositionRows(self) if self.has_rows else super()._row_form()
 
     @cached_property
     def _order(self) -> Order[Any]:
@@ -111,6 +140,7 @@ class _Numbers(Listed):
 
     _items: range
     _ranks = None
+    object_type = object
     is_light = True
 
     def _member(self, value: Any) -> Any:

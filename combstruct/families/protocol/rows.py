@@ -21,6 +21,7 @@ from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief, counted
 from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.tables import by_name, held, integer_table
+from combstruct.families.protocol.values import is_refusal
 from combstruct.objects.base import plain
 from combstruct.objects.forms import Form, form_of
 from combstruct.orders.batches import FEW_ROWS, RUN_CELLS, Flags, Ranks, Rows, Run, rank_dtype
@@ -216,9 +217,9 @@ class RowForm(Generic[T]):
     def _judged(self, what: str, position: int, given: Any, read: Callable[[Any], object]) -> T:
         try:
             return self.family.member(read(given))
-        except limits.LimitError:
-            raise
-        except (TypeError, ValueError) as reason:
+        except Exception as reason:
+            if not is_refusal(reason):
+                raise
             raise ValueError(
                 f"{what} {position}, {brief(given)}, is not in {brief(self.family)}: {reason}"
             ) from None

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from combstruct._integers import as_integer, brief, to_decimal
 from combstruct.families.protocol.family import Family, T, View
+from combstruct.families.protocol.values import passed_on
 from combstruct.orders.slices import Sliced, Suffix, is_near_the_end
 
 if TYPE_CHECKING:
@@ -76,7 +77,7 @@ class Slice(View[T]):
 
     def _member(self, value: object) -> T:
         member = self._whole._member(value)
-        if not self._order.holds(rank := self._whole.rank_of(member)):
+        if not self._order.holds(rank := passed_on(self._whole.rank_of, member)):
             raise ValueError(f"its rank in the whole family, {brief(rank)}, is outside the slice")
         return member
 

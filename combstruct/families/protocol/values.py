@@ -1,10 +1,15 @@
 """What to make of a user's values, which may come from any library."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Callable, Iterable, Iterator, Set
 from contextlib import suppress
-from typing import Any
+from typing import Any, TypeVar
 
+from combstruct._integers import brief
+from combstruct.limits import LimitError
 from combstruct.objects.base import Value
+from combstruct.objects.forms import DESCRIBED
+
+T = TypeVar("T")
 
 ATOMS = frozenset({int, bool, float, str, bytes, frozenset, type(None)})
 """Common types that hold nothing which could change."""
@@ -33,3 +38,50 @@ def frozen(value: Any) -> Any:
     if is_array(value):
         return frozen(value.tolist())
     return frozenset(value) if isinstance(value, Set) else value
+
+
+def alike(first: Any, second: Any) -> bool:
+    """Return whether two values are equal, or differ only as lists, tuples and arrays do."""
+    with suppress(ValueError):
+        equal = first == second
+        if not getattr(equal, "ndim", 0) and equal:
+            return True
+    return bool(frozen(first) == frozen(second))
+
+
+def is_comparable(value: object) -> bool:
+    """Return whether a copy of `value` can equal it. A networkx graph equals only itself."""
+    return type(value).__eq__ is not object.__eq__
+
+
+def is_same(first: object, second: object) -> bool:
+    """Do as `alike`, but take two values of one class on trust if they cannot be compared."""
+    return alike(first, second) or (type(first) is type(second) and not is_comparable(first))
+
+
+def passed_on(function: Callable[..., T], *arguments: Any) -> T:
+    """Call a function whose errors say nothing about membership, so that none is a refusal."""
+    try:
+        return function(*arguments)
+    except (TypeError, ValueError) as error:
+        vars(error)["_is_passed_on"] = True
+        raise
+
+
+def is_refusal(error: Exception) -> bool:
+    """Return whether an error from a family's `member` says that the value is not a member."""
+    is_other = isinstance(error, LimitError) or "_is_passed_on" in vars(error)
+    return isinstance(error, TypeError | ValueError) and not is_other
+
+
+def require_function(function: object, name: str) -> None:
+    if not callable(function):
+        raise TypeError(f"{name} must be a function, not {brief(function)}")
+
+
+def described_class(items: Iterable[object]) -> type:
+    """Return the class of all the items if it is one of ours, and otherwise `object`."""
+    kind, *others = set(map(type, items)) or [object]
+    return (
+        kind if not others and (issubclass(kind, Value) or kind.__name__ in DESCRIBED) else object
+    )

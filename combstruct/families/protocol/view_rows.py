@@ -1,14 +1,16 @@
-"""The rows of slices and of `where`, which spell their objects as the whole family does."""
+"""The rows of slices, filters and images, which are those of the family that they come from."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
-from typing import Any, TypeAlias
+from random import Random
+from typing import Any, Generic, TypeAlias, TypeVar
 
 import numpy as np
 
 from combstruct.families.protocol.rows import Rowed, RowForm, T
+from combstruct.families.protocol.values import passed_on
 from combstruct.orders.batches import (
     LARGEST_LISTED_STEP,
     RUN_CELLS,
@@ -25,6 +27,7 @@ from combstruct.orders.filters import Filtered, Verdicts
 from combstruct.orders.order import Order
 from combstruct.orders.slices import Sliced, Suffix
 
+U = TypeVar("U")
 _Test: TypeAlias = Callable[[Rows], Flags]
 
 
@@ -146,3 +149,40 @@ class SlicedRows(_ViewRows[T]):
                     yield run.cut(slice(None, None, -1))
         else:
             yield from every_nth(self.whole.runs_from(ranks.start), ranks.step, range_length(ranks))
+
+
+class ImageRows(RowForm[U], Generic[T, U]):
+    """An image has the row of the object that it comes from."""
+
+    def __init__(
+        self, images: Rowed[U], source: RowForm[T], f: Callable[[T], U], preimage: Callable[[U], T]
+    ) -> None:
+        super().__init__(images, source.width, source.largest)
+        self._source, self._f, self._preimage = source, f, preimage
+
+    def row(self, member: U) -> Sequence[int]:
+        return self._source.row(self._preimage(member))
+
+    def value(self, row: list[int]) -> object:
+        return passed_on(self._f, self._source.family.member(self._source.value(row)))
+
+    def table(self, rows: Any) -> Rows:
+        return self._source.table(rows)
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        return self._source.runs_from(start)
+
+    def valid(self, rows: Rows) -> Flags:
+        return self._source.valid(rows)
+
+    def objects(self, rows: Rows) -> list[U]:
+        return [self._f(x) for x in self._source.objects(rows)]
+
+    def ranks(self, rows: Rows) -> Ranks:
+        return self._source.ranks(rows)
+
+    def rows_at(self, ranks: Ranks) -> Rows:
+        return self._source.rows_at(ranks)
+
+    def random(self, rng: Random, count: int) -> Rows:
+        return self._source.random(rng, count)

@@ -1,8 +1,8 @@
-"""The objects of a family at which a statistic has a given value."""
+"""The objects of a family that pass a test, or at which a statistic has a given value."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from numbers import Integral, Number
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +10,7 @@ from combstruct._caching import cached_property
 from combstruct._integers import brief
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import Family, T, View, shown
+from combstruct.families.protocol.values import passed_on, require_function
 from combstruct.orders.batches import Flags, Rows
 from combstruct.orders.filters import Filtered
 
@@ -17,33 +18,22 @@ if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
 
 
-class Where(View[T]):
-    """`whole.where(statistic, value)`."""
+class Filter(View[T]):
+    """`whole.filter(predicate)`."""
 
-    _statistic: Callable[[Any], Any]
-    _value: Any
-    _has_warned = False
+    _function: Callable[[Any], Any]
+    _function_name = "predicate"
 
-    def __init__(self, whole: Family[T], statistic: Callable[[Any], Any], value: Any) -> None:
-        if not callable(statistic):
-            raise TypeError(f"statistic must be a function of an object, not {brief(statistic)}")
+    def __init__(self, whole: Family[T], function: Callable[[Any], Any]) -> None:
+        require_function(function, self._function_name)
         super().__init__(whole)
-        self._set(_statistic=statistic, _value=value, is_light=False)
-        if hasattr(statistic, "for_rows"):
-            if not (isinstance(value, Number | range) or hasattr(value, "__index__")):
-                raise TypeError(
-                    f"{shown(statistic)} is an integer, so it is never {brief(value)}; "
-                    "give an integer or a range"
-                )
-            if value is True:
-                self._warn_of_truth("integers")
+        self._set(_function=function, is_light=False)
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._whole, self._statistic, self._value), {}
+        return (self._whole, self._function), {}
 
     def __repr__(self) -> str:
-        value = "" if self._value is True else f", {self._value!r}"
-        return f"{self._whole!r}.where({shown(self._statistic)}{value})"
+        return f"{self._whole!r}.filter({shown(self._function)})"
 
     @cached_property
     def _order(self) -> Filtered[T]:
@@ -56,10 +46,9 @@ class Where(View[T]):
 
     def _member(self, value: object) -> T:
         member = self._whole._member(value)
-        if not self._matches(member):
-            found = brief(self._statistic(member))
-            wanted = f"{'in ' * isinstance(self._value, range)}{brief(self._value)}"
-            raise ValueError(f"{shown(self._statistic)} gives {found}, not {wanted}")
+        if not passed_on(self._matches, member):
+            found = brief(self._function(member))
+            raise ValueError(f"{shown(self._function)} gives {found}{self._instead_of}")
         return member
 
     def _row_form(self) -> RowForm[T]:
@@ -67,37 +56,94 @@ class Where(View[T]):
 
         return FilteredRows(self, self._whole._rows, self._order, self._matching_rows)
 
+    @property
+    def _instead_of(self) -> str:
+        return ""
+
     def _matches(self, member: T) -> bool:
-        found, value = self._statistic(member), self._value
+        return bool(self._function(member))
+
+    def _matching_values(self, values: Rows) -> Flags:
+        return values.astype(bool)
+
+    def _matching_rows(self, rows: Rows) -> Flags:
+        import numpy as np
+
+        if self._on_rows is None:
+            return np.array([self._matches(each) for each in self._whole._rows.objects(rows)], bool)
+        return self._matching_values(self._on_rows(rows))
+
+    @cached_property
+    def _on_rows(self) -> Callable[[Rows], Any] | None:
+        """A `Statistic`'s form on rows, if it has one that is faster than making objects."""
+        fast_rows = getattr(self._function, "fast_rows", None)
+        return fast_rows(self._whole) if fast_rows else None
+
+
+class Where(Filter[T]):
+    """`whole.where(statistic, value)`."""
+
+    _value: Any
+    _function_name = "statistic"
+    _has_warned = False
+
+    def __init__(self, whole: Family[T], statistic: Callable[[Any], Any], value: Any) -> None:
+        super().__init__(whole, statistic)
+        self._set(_value=value)
+        if not isinstance(value, int | range):
+            self._set(_on_rows=None)
+        if getattr(statistic, "is_builtin", False):
+            if not (isinstance(value, Number | range) or hasattr(value, "__index__")):
+                raise self._never_equal()
+            if value is True:
+                self._warn_of_truth("integers")
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self._whole, self._function, self._value), {}
+
+    def __repr__(self) -> str:
+        value = "" if self._value is True else f", {self._value!r}"
+        return f"{self._whole!r}.where({shown(self._function)}{value})"
+
+    @property
+    def _instead_of(self) -> str:
+        return f", not {'in ' * isinstance(self._value, range)}{brief(self._value)}"
+
+    def _matches(self, member: T) -> bool:
+        found, value = self._function(member), self._value
         if type(value) is range and isinstance(found, Integral):
             return int(found) in value
         if found == value:
             return True
         if value is True and found:
             self._warn_of_truth(brief(found))
+        elif self._takes_no_integer and type(found) is int:
+            raise self._never_equal()
         return False
+
+    def _matching_values(self, values: Rows) -> Flags:
+        import numpy as np
+
+        if isinstance(wanted := self._value, range):
+            return np.isin(values, [each for each in np.unique(values).tolist() if each in wanted])
+        return np.asarray(values == wanted)
+
+    @cached_property
+    def _takes_no_integer(self) -> bool:
+        """Whether a user's `Statistic` is compared with a set or a function."""
+        is_named = hasattr(self._function, "fast_rows")
+        return is_named and (isinstance(self._value, Set) or callable(self._value))
+
+    def _never_equal(self) -> TypeError:
+        return TypeError(
+            f"{shown(self._function)} is an integer, so it is never {brief(self._value)}; "
+            "give an integer or a range, or use filter()"
+        )
 
     def _warn_of_truth(self, found: str) -> None:
         if not self._has_warned:
             self._set(_has_warned=True)
             warn_caller(
-                f"{shown(self._statistic)} returns {found}, not a bool, and where() keeps only "
-                "what equals True; give the value that you want"
+                f"{shown(self._function)} returns {found}, not a bool, and where() keeps only what "
+                "equals True; give the value that you want, or use filter() to keep what is truthy"
             )
-
-    def _matching_rows(self, rows: Rows) -> Flags:
-        import numpy as np
-
-        if self._on_rows is None:
-            return np.fromiter(map(self._matches, self._whole._rows.objects(rows)), bool, len(rows))
-        found, value = self._on_rows(rows), self._value
-        if isinstance(value, range):
-            return np.isin(found, [each for each in np.unique(found).tolist() if each in value])
-        return np.asarray(found == value)
-
-    @cached_property
-    def _on_rows(self) -> Callable[[Rows], Any] | None:
-        """The statistic's form on rows, if it has one."""
-        for_rows = getattr(self._statistic, "for_rows", None)
-        usable = for_rows and self.has_rows and isinstance(self._value, int | range)
-        return for_rows(self._whole) if for_rows and usable else None

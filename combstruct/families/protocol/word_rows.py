@@ -10,7 +10,7 @@ import numpy as np
 
 from combstruct.families.protocol.rows import Rowed, RowForm, T
 from combstruct.objects.base import unchecked
-from combstruct.orders.batches import Flags, Ranks, Rows, Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run, windows
 from combstruct.orders.packing import packed_words, row_tuples
 from combstruct.orders.words import WordOrder
 
@@ -60,3 +60,34 @@ class FlatRows(RowForm[Flat]):
 
 class FlatOrderRows(OrderRows[Flat], FlatRows[Flat]):
     """Both at once."""
+
+
+class PositionRows(RowForm[T]):
+    """Each row holds just the rank of its object."""
+
+    def __init__(self, family: Rowed[T]) -> None:
+        super().__init__(family, 1, max(family.cardinality() - 1, 0))
+
+    def row(self, member: T) -> Sequence[int]:
+        return [self.family._order.rank(member)]
+
+    def value(self, row: list[int]) -> object:
+        if not 0 <= row[0] < self.family.cardinality():
+            raise ValueError(f"no item has the position {row[0]}")
+        return self.family._order.unrank(row[0])
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        ranks = windows(range(start, self.family.cardinality()), 1)
+        return (Run(np.arange(each.start, each.stop, dtype=self.dtype)[:, None]) for each in ranks)
+
+    def valid(self, rows: Rows) -> Flags:
+        return np.ones(len(rows), bool)
+
+    def objects(self, rows: Rows) -> list[T]:
+        return list(map(self.family._order.unrank, rows.ravel().tolist()))
+
+    def ranks(self, rows: Rows) -> Ranks:
+        return rows.ravel().astype(np.int64)
+
+    def rows_at(self, ranks: Ranks) -> Rows:
+        return ranks.astype(self.dtype)[:, None]

@@ -5,6 +5,7 @@ more, such as which block is which: it holds only what decides the number of end
 """
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Generic, TypeVar
 
@@ -25,6 +26,9 @@ class Machine(ABC, Generic[State]):
 
     request: str
     """What to call the machine's table if it is refused."""
+
+    table_cells = 2**13
+    """The most letters in one table of endings, when rows are listed."""
 
     @abstractmethod
     def moves(self, place: int, state: State) -> Mapping[int, Hashable]:
@@ -71,6 +75,6 @@ class Machine(ABC, Generic[State]):
         """Return how many states a cache may hold, since each may grow with the word."""
         return 2**22 // ((self.length + 8) * (self.letters + 1)) + 1
 
-    def dead_ends_kept(self) -> int:
-        """Return how many dead ends a listing remembers at each place."""
-        return 2**13
+    def dead_ends(self) -> tuple[defaultdict[int, set[Hashable]], int]:
+        """Return a store for a search's dead keys at each place, and how many a listing keeps."""
+        return defaultdict(set), 2**13

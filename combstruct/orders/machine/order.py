@@ -12,6 +12,9 @@ from combstruct.orders.words import Word, WordOrder
 
 
 class MachineOrder(WordOrder, Generic[State]):
+    _is_patient = False
+    """Whether the search for the first word goes on when its dead ends no longer fit in memory."""
+
     def __init__(self, machine: Machine[State]) -> None:
         self.machine, self.n = machine, machine.length
 
@@ -25,10 +28,9 @@ class MachineOrder(WordOrder, Generic[State]):
         return max(self.machine.letters - 1, 0)
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        from combstruct.orders.machine.rows import words_from
+        from combstruct.orders.machine.listing import rows_from
 
-        first = self._counts.unrank(start) if start else self._first or ()
-        return map(Run, words_from(self.machine, first))
+        return map(Run, rows_from(self.machine, self._word_at(start)))
 
     def require_ranks(self) -> None:
         self.machine.require_tail()
@@ -49,10 +51,13 @@ class MachineOrder(WordOrder, Generic[State]):
 
         return words_at(self._counts, ranks)
 
+    def _word_at(self, start: int) -> Word:
+        return self._counts.unrank(start) if start else self._first or ()
+
     @cached_property
     def _first(self) -> list[int] | None:
         has_letters = self.machine.letters or not self.machine.length
-        return first_word(self.machine) if has_letters else None
+        return first_word(self.machine, forgetful=self._is_patient) if has_letters else None
 
     @cached_property
     def _counts(self) -> Counts[State]:

@@ -1,7 +1,6 @@
 """The search for a machine's words, which needs no counts and remembers its dead ends."""
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sized
+from collections.abc import Callable, Iterator, Sized
 from typing import Generic, TypeVar
 
 from combstruct import limits
@@ -18,8 +17,8 @@ class DeadEnds(Generic[State]):
     """Keys without an ending. When many pile up, a listing forgets them, but a proof stops."""
 
     def __init__(self, machine: Machine[State], *, forgetful: bool) -> None:
-        self._machine, self._forgetful, self._kept = machine, forgetful, machine.dead_ends_kept()
-        self._keys: dict[int, set[Hashable]] = defaultdict(set)
+        self._machine, self._forgetful = machine, forgetful
+        self._keys, self._kept = machine.dead_ends()
         self._met, self._looked, self._patience = 0, 0, _PATIENCE
 
     def has(self, place: int, state: State) -> bool:
@@ -99,11 +98,11 @@ class Search(Generic[State, Endings]):
         return endings is not None
 
 
-def first_word(machine: Machine[State]) -> list[int] | None:
+def first_word(machine: Machine[State], *, forgetful: bool) -> list[int] | None:
     """Return the first word, or None if there is none."""
 
     def endings(place: int, state: State) -> range | None:
         return range(machine.accepts(state)) if place == machine.length else None
 
-    search = Search(machine, endings, DeadEnds(machine, forgetful=False))
+    search = Search(machine, endings, DeadEnds(machine, forgetful=forgetful))
     return next((leaf.word for leaf in leaves(search) if leaf.endings), None)

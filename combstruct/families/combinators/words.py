@@ -1,0 +1,138 @@
+"""The words that a user's rule allows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from combstruct._caching import cached_property
+from combstruct._costs import require_labels
+from combstruct._integers import as_size, brief, counted
+from combstruct.families.combinators.product import member_of
+from combstruct.families.protocol.family import Family
+from combstruct.families.protocol.listed import as_given, as_part
+from combstruct.families.protocol.values import passed_on, require_function
+from combstruct.objects.base import items
+from combstruct.orders.machine.steps import Step, StepMachine, StepOrder
+from combstruct.orders.order import Mapped, Order
+from combstruct.orders.products import Items, Product
+from combstruct.orders.words import Word
+
+if TYPE_CHECKING:
+    from combstruct.families.protocol.rows import RowForm
+
+
+class Words(Family[Items]):
+    """The tuples of `length` letters that a rule allows, in the lexicographic order of `letters`.
+
+    The rule reads a word from the left, beginning in the state `start`. `step(state, place,
+    letter)` returns the next state, which is any hashable, or None to forbid the letter. `place`
+    counts from 0. `accept(state)` judges the last state.
+
+    >>> no_two_ones = Words((0, 1), 3, step=lambda last, place, bit: None if last and bit else bit)
+    >>> print(*no_two_ones)
+    (0, 0, 0) (0, 0, 1) (0, 1, 0) (1, 0, 0) (1, 0, 1)
+
+    Counting, ranking and sampling take time in proportion to the states and their transitions.
+    """
+
+    letters: Family[Any]
+    length: int
+    start: Hashable
+    step: Step | None
+    accept: Callable[[Any], object] | None
+    object_type = tuple
+    has_object_rows = False
+
+    def __init__(
+        self,
+        letters: Iterable[Any],
+        length: SupportsIndex,
+        *,
+        start: Hashable = None,
+        step: Step | None = None,
+        accept: Callable[[Any], object] | None = None,
+    ) -> None:
+        for name, function in {"step": step, "accept": accept}.items():
+            if function is not None:
+                require_function(function, name)
+        try:
+            hash(start)
+        except TypeError:
+            raise TypeError(
+                f"a state must be hashable, but start is {brief(start)}; use a tuple or a frozenset"
+            ) from None
+        length = as_size(length, "length")
+        self._set(letters=as_part(letters, "letters"), length=length, label_count=length)
+        # A worker that is sent a slice would have to count all the states again.
+        self._set(start=start, step=step, accept=accept, is_light=step is None)
+
+    @cached_property
+    def has_rows(self) -> bool:  # type: ignore[override]
+        return self.letters.cardinality() < 2**63
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        options = {"start": self.start, "step": self.step, "accept": self.accept}
+        given = {name: value for name, value in options.items() if value is not None}
+        return (as_given(self.letters), self.length), given
+
+    @cached_property
+    def _order(self) -> Order[Items]:
+        if self._is_free:
+            require_labels(lambda: f"one object of {brief(self)}", self.length)
+            return Product([self.letters._order] * self.length, self.length)
+        return Mapped(self._positions, self._spelled, self._positions_of, self._listed_from)
+
+    @property
+    def _is_free(self) -> bool:
+        return self.step is None and self.accept is None
+
+    @cached_property
+    def _positions(self) -> StepOrder:
+        step = self.step or (lambda state, place, letter: ())
+        accept = (lambda state: self._accepts(self.start)) if self.step is None else self._accepts
+        request = f"a table of the states of {brief(self)}"
+        return StepOrder(
+            StepMachine(self._alphabet, self.length, self.start, step, accept, request)
+        )
+
+    @cached_property
+    def _alphabet(self) -> tuple[Any, ...]:
+        require_labels(lambda: f"the alphabet of {brief(self)}", self.letters.cardinality())
+        return tuple(self.letters)
+
+    def _accepts(self, state: Hashable) -> bool:
+        return self.accept is None or bool(self.accept(state))
+
+    def _spelled(self, positions: Word) -> Items:
+        return tuple(map(self._alphabet.__getitem__, positions))
+
+    def _positions_of(self, word: Items) -> Word:
+        return list(map(self.letters.rank_of, word))
+
+    def _listed_from(self, start: int) -> Iterator[Items]:
+        return self._positions.spelled_from(start, self._alphabet)
+
+    def _member(self, value: object) -> Items:
+        given = value if isinstance(value, str) else items(value, "a word")
+        if len(given) != self.length:
+            raise ValueError(f"it has {counted(len(given), 'letter')}, not {self.length}")
+        word = tuple([member_of(self.letters, x, f"place {i}") for i, x in enumerate(given)])
+        state, step = self.start, self.step
+        for place, letter in enumerate(word):
+            if step and (state := passed_on(step, state, place, letter)) is None:
+                raise ValueError(f"step forbids {brief(letter)} at place {place}")
+        if not passed_on(self._accepts, state):
+            raise ValueError(f"it ends in the state {brief(state)}, which is not accepted")
+        return word
+
+    def _row_form(self) -> RowForm[Items]:
+        from combstruct.families.combinators.rows import LetterRows, ProductRows
+        from combstruct.families.protocol.word_rows import PositionRows
+
+        if not self.has_rows:
+            return super()._row_form()
+        letter = PositionRows(self.letters)
+        if self._is_free:
+            return ProductRows(self, [letter] * self.length)
+        return LetterRows(self, self._positions, letter)

@@ -1,0 +1,96 @@
+"""The images of a family's objects under a map that has an inverse."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any, Generic
+
+from combstruct._caching import cached_property
+from combstruct._integers import brief
+from combstruct.families.protocol.family import Family, T, U, shown
+from combstruct.families.protocol.values import (
+    described_class,
+    is_refusal,
+    is_same,
+    passed_on,
+    require_function,
+)
+from combstruct.objects.base import Value
+from combstruct.objects.partition import Partition
+from combstruct.orders.order import Mapped, Order
+
+if TYPE_CHECKING:
+    from combstruct.families.protocol.rows import RowForm
+
+
+class Images(Family[U], Generic[T, U]):
+    """`source.map(f, inverse)`."""
+
+    has_object_rows = False
+    _source: Family[T]
+    _f: Callable[[T], U]
+    _inverse: Callable[[Any], Any]
+
+    def __init__(self, source: Family[T], f: Callable[[T], U], inverse: Callable[[U], Any]) -> None:
+        require_function(f, "f")
+        require_function(inverse, "inverse")
+        shared = "label_count", "has_rows", "is_light", "_label_cost"
+        self._set(**{name: getattr(source, name) for name in shared})
+        self._set(_source=source, _f=f, _inverse=inverse)
+
+    @cached_property
+    def object_type(self) -> type[Any]:  # type: ignore[override]
+        """The class of the first image, if it is one of ours."""
+        return described_class([next(self._order.preview(), None)])
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self._source, self._f, self._inverse), {}
+
+    def __repr__(self) -> str:
+        return f"{self._source!r}.map({shown(self._f)}, {shown(self._inverse)})"
+
+    @cached_property
+    def _order(self) -> Order[U]:
+        source, f = self._source, self._f
+
+        def listing(start: int) -> Iterator[U]:
+            # `map` would take a function that raises StopIteration for the end of the listing.
+            return (f(x) for x in source._order.listed_from(start))
+
+        return Mapped(source._order, f, self._preimage, listing)
+
+    def _preimage(self, image: object) -> T:
+        given = self._inverse(image)
+        try:
+            return self._source._member(given)
+        except Exception as error:
+            if not is_refusal(error):
+                raise
+            raise ValueError(
+                f"inverse gives {brief(given)}, which is not in {brief(self._source)}: {error}"
+            ) from None
+
+    def _member(self, value: object) -> U:
+        kind = passed_on(getattr, self, "object_type")
+        if issubclass(kind, Value) and not isinstance(value, Value):
+            value = kind(value)  # so that `inverse` gets what `f` gives, whatever the spelling
+        x = self._preimage(value)
+        image = passed_on(self._f, x)
+        if not _are_same(image, value):
+            raise ValueError(
+                f"inverse gives {brief(x)}, but f takes that to {brief(image)}; "
+                "if the value is an image, inverse does not undo f"
+            )
+        return image
+
+    def _row_form(self) -> RowForm[U]:
+        from combstruct.families.protocol.view_rows import ImageRows
+
+        return ImageRows(self, self._source._rows, self._f, self._preimage)
+
+
+def _are_same(image: object, value: object) -> bool:
+    if isinstance(image, Partition) and type(value) is type(image) and image != value:
+        # The canonical form of a partition depends on the order of its labels.
+        image, value = type(image)(image), type(image)(value)
+    return is_same(image, value)
