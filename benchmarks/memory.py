@@ -21,6 +21,9 @@ SMALL = 24 * 10**6
 _MOST_SECONDS = 60
 
 REQUESTS = [
+    # Your own families
+    "Words((0, 1), 3000, start=0, step=lambda total, place, bit: total + bit).cardinality()",
+    "Words(range(18), 18, start=0, step=lambda used, place, x: used | 1 << x).cardinality()",
     # Numbers
     "cayley(3 * 10**6)",
     "bell(20_000)",

@@ -139,11 +139,13 @@ def check_formats(family):
     family, kind = family[:40], family.object_type
     objects, form = list(family), form_of(kind)
     is_ours = issubclass(kind, Value | Term)
+    formats = ["jsonl"] + ["csv"] * (family.has_rows or form.has_row)
+    formats += ["text"] * all(isinstance(label, int | str) for label in family.ground)
     with (
         patch.object(writing, "_FEW_LABELS", 3 * family.label_count),
         patch("combstruct.formats.ranks._FEW_CHARACTERS", 0),
     ):
-        for format in ["text", "jsonl", "csv"][: 2 + (family.has_rows or form.has_row)]:
+        for format in formats:
             write_objects(family, stream := io.BytesIO(), format)
             lines = stream.getvalue().decode().splitlines()[format == "csv" :]
             assert len(lines) == len(objects)

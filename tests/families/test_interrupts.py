@@ -1,12 +1,15 @@
 """Ctrl-C may come between any two lines, and the family must give the right answers afterwards."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from linecache import getline
 
 import pytest
 
 import combstruct as cs
 from combstruct import statistics
+from combstruct.numbers import series
 from combstruct.specifications import Specification
 
 FAMILIES = [
@@ -31,8 +34,10 @@ def interrupted(family, line):
 
     def trace(frame, event, _):
         nonlocal lines
-        lines += event == "line"
-        if lines >= line and event == "line":
+        # No signal is handled as a `try` begins or a `with` ends, and raising there leaks a lock.
+        text = getline(frame.f_code.co_filename, frame.f_lineno or 0).lstrip()
+        lines += (is_open := event == "line" and not text.startswith(("with ", "try:")))
+        if is_open and lines >= line:
             raise KeyboardInterrupt
         return trace if "combstruct" in frame.f_globals.get("__name__", "") else None
 
@@ -46,6 +51,12 @@ def interrupted(family, line):
     return lines
 
 
+def is_unlocked():
+    with ThreadPoolExecutor(1) as other:
+        is_free = other.submit(series._CAP_LOCK.acquire, blocking=False).result()
+        return is_free and other.submit(series._CAP_LOCK.release).result() is None
+
+
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @pytest.mark.parametrize("make", FAMILIES, ids=lambda make: repr(make())[:50])
 def test_an_interrupt_leaves_no_cache_half_updated(make):
@@ -53,3 +64,4 @@ def test_an_interrupt_leaves_no_cache_half_updated(make):
     for line in range(1, lines, lines // 400 + 1):
         interrupted(family := make(), line)
         assert answers(family) == expected, line
+    assert is_unlocked()

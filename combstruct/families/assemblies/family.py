@@ -132,7 +132,7 @@ class Assemblies(Construction[tuple[Part, ...]]):
         require_labels(lambda: f"a block of each size in {brief(self)}", 4 * self.n)
         smallest = max(self.n, 1) if self.k in (0, 1) else 1
         largest = self.n - (self.k or 1) + 1
-        sizes = [size for size in range(smallest, largest + 1) if self._component(size)]
+        sizes = list(filter(self._components.has_any, range(smallest, largest + 1)))
         if sizes and sizes[-1] - sizes[0] < len(sizes):
             return range(sizes[0], sizes[-1] + 1)
         return sizes
