@@ -50,7 +50,7 @@ def overridden(settings: dict[str, str]) -> Iterator[None]:
     from multiprocessing import current_process
 
     # Each new process gets a copy of this. `multiprocessing` has no public hook for it.
-    current_process()._config[__name__] = _Bequest()  # type: ignore[attr-defined]
+    current_process()._config[__name__] = _Inheritance()  # type: ignore[attr-defined]
     key, owner = int.from_bytes(os.urandom(7)) + 1, os.getpid()
     block = _Block(settings, key, _shared_cell(key))
     with _lock:
@@ -90,7 +90,7 @@ def _rebuild() -> None:
                 del _outside[variable]
 
 
-class _Bequest:
+class _Inheritance:
     """Pickled as a worker starts, it sets up the same blocks there."""
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -99,9 +99,9 @@ class _Bequest:
             return _inherit, (ours | _outside, list(_blocks))
 
 
-def _inherit(outside: dict[str, str | None], blocks: list[_Block]) -> _Bequest:
+def _inherit(outside: dict[str, str | None], blocks: list[_Block]) -> _Inheritance:
     stale = dict.fromkeys(name for name in os.environ if name.startswith(PREFIX))
     _outside.update(stale | outside)
     _blocks[:] = blocks
     _rebuild()
-    return _Bequest()
+    return _Inheritance()

@@ -86,9 +86,9 @@ def draw_gallery(
     style = Style(highlight, labels, arcs, math)
     style.require_highlighted(subjects)
     # Other families have an `r` and a `ground` that no picture shows.
-    family = (
-        objects if isinstance(objects, Family) and objects.object_type is SetPartition else None
-    )
+    family = objects if isinstance(objects, Family) and objects.has_object_rows else None
+    if family is not None and family.object_type is not SetPartition:
+        family = None
     if anchors is None:
         anchors = 0 if family is None else family.r
     counts = map(anchors, chosen) if callable(anchors) else [anchors] * len(chosen)

@@ -77,26 +77,25 @@ class RangeOrder(Chain[Word], BlockOrder):
     def samples_without_ranks(self) -> bool:
         return self.part(self.keys[0]).samples_without_ranks()
 
-    def valid_words(self, words: Rows) -> Flags | None:
+    def valid_words(self, words: Rows) -> Flags:
         import numpy as np
 
         valid = np.zeros(len(words), bool)
         for k, chosen in _groups(words.max(axis=1).astype(np.intp) + 1):
-            if k in self.keys and (own := self.part(k).valid_words(words[chosen])) is not None:
-                valid[chosen] = own
+            if k in self.keys:
+                valid[chosen] = self.part(k).valid_words(words[chosen])
         return valid
 
-    def rank_words(self, words: Rows) -> Ranks | None:
+    def rank_words(self, words: Rows) -> Ranks:
         import numpy as np
 
         ranks = np.empty(len(words), rank_dtype(self.size()))
         for k, chosen in _groups(words.max(axis=1).astype(np.intp) + 1):
-            if (own := self.part(k).rank_words(words[chosen])) is None:
-                return None
+            own = self.part(k).rank_words(words[chosen])
             ranks[chosen] = own.astype(ranks.dtype) + self.starts[self.keys.index(k)]
         return ranks
 
-    def unrank_words(self, ranks: Ranks) -> Rows | None:
+    def unrank_words(self, ranks: Ranks) -> Rows:
         import numpy as np
 
         words = np.empty((len(ranks), self.n), np.min_scalar_type(self.largest_letter()))
@@ -104,10 +103,13 @@ class RangeOrder(Chain[Word], BlockOrder):
         for index, chosen in _groups(starts.searchsorted(ranks, "right") - 1):
             part = self.part(self.keys[index])
             within = (ranks[chosen] - self.starts[index]).astype(rank_dtype(part.size()))
-            if (own := part.unrank_words(within)) is None:
-                return None
-            words[chosen] = own
+            words[chosen] = part.unrank_words(within)
         return words
+
+
+def can_group(n: int, k: int | None, r: int) -> bool:
+    """Return whether n elements can make k blocks or cycles, with the first r in different ones."""
+    return r <= n if k is None else r <= k <= n and (k > 0 or n == 0)
 
 
 def clipped(numbers: range, least: int, most: int) -> range:

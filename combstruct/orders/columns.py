@@ -76,7 +76,7 @@ def random_words(rng: Random, n: int, length: int, count: int) -> Columns:
 def word_runs(first: Sequence[int], n: int) -> Iterator[Run]:
     """List the words from `first` on."""
     tabulated = 0
-    while tabulated < len(first) and n ** (tabulated + 1) * len(first) <= RUN_CELLS:
+    while tabulated < len(first) and n ** (tabulated + 1) * len(first) <= 4 * RUN_CELLS:
         tabulated += 1
     split = len(first) - tabulated
     endings = np.indices([n] * tabulated, np.min_scalar_type(n)).reshape(tabulated, n**tabulated)

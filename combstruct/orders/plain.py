@@ -63,15 +63,19 @@ class AllWords(WordOrder):
         valid: Flags = columns_of(words).min(axis=0) > 0
         return valid
 
-    def rank_words(self, words: Rows) -> Ranks | None:
+    def rank_words(self, words: Rows) -> Ranks:
         from combstruct.orders.columns import columns_of, word_ranks
 
-        return word_ranks(columns_of(words), self.letters) if self.n <= _LONGEST_IN_BULK else None
+        if self.n > _LONGEST_IN_BULK:
+            return super().rank_words(words)
+        return word_ranks(columns_of(words), self.letters)
 
-    def unrank_words(self, ranks: Ranks) -> Rows | None:
+    def unrank_words(self, ranks: Ranks) -> Rows:
         from combstruct.orders.columns import words_at
 
-        return words_at(ranks, self.letters, self.n).T if self.n <= _LONGEST_IN_BULK else None
+        if self.n > _LONGEST_IN_BULK:
+            return super().unrank_words(ranks)
+        return words_at(ranks, self.letters, self.n).T
 
     def random_words(self, rng: Random, count: int) -> Rows:
         from combstruct.orders.columns import random_words

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from random import Random
 
-from combstruct.orders.batches import Flags, Ranks, Rows, Run
+from combstruct.orders.batches import Flags, Ranks, Rows, Run, as_rows, rank_dtype
 from combstruct.orders.order import Order
 
 Word = Sequence[int]
@@ -28,19 +28,24 @@ class WordOrder(Order[Word]):
     def listed_from(self, start: int) -> Iterator[Word]:
         return words_in(self.runs_from(start))
 
-    # In bulk. None means that there is no faster way than one word at a time.
+    # In bulk. An order overrides those that it can do faster than one word at a time.
 
-    def valid_words(self, words: Rows) -> Flags | None:
-        """Return which of these words, with letters up to the largest, are in the order."""
-        return None
+    def valid_words(self, words: Rows) -> Flags:
+        """Return which of these words, with letters up to the largest, are surely in the order."""
+        import numpy as np
 
-    def rank_words(self, words: Rows) -> Ranks | None:
-        return None
+        return np.zeros(len(words), bool)
 
-    def unrank_words(self, ranks: Ranks) -> Rows | None:
-        return None
+    def rank_words(self, words: Rows) -> Ranks:
+        import numpy as np
+
+        return np.array(list(map(self.rank, words.tolist())), rank_dtype(self.size()))
+
+    def unrank_words(self, ranks: Ranks) -> Rows:
+        return as_rows(list(map(self.unrank, ranks.tolist())), self.largest_letter())
 
     def random_words(self, rng: Random, count: int) -> Rows | None:
+        """Return None to leave them to ranks, or to `random`."""
         return None
 
 

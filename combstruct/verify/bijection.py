@@ -15,7 +15,7 @@ from combstruct import limits
 from combstruct._integers import as_integer, as_size, brief
 from combstruct.families import Family
 from combstruct.families.protocol.listed import Listed, as_family
-from combstruct.families.protocol.values import alike, frozen
+from combstruct.families.protocol.values import alike, key_of
 from combstruct.orders.chance import Seed, as_random
 from combstruct.verify import faults
 from combstruct.verify.claim import Claim, Outcome
@@ -146,7 +146,7 @@ class _Run:
         with closing(self._outcomes(self.claim, sent)) as stream:
             for outcome in stream:
                 for tried, (key, x) in enumerate(zip(outcome.keys, objects, strict=False), 1):
-                    earlier = preimages.setdefault(self._hashable(key), x)
+                    earlier = preimages.setdefault(key_of(codomain.rank_of, key), x)
                     if earlier is not x and not alike(earlier, x):
                         image = codomain[key] if self.claim.ranked else key
                         return report(faults.collision(earlier, x, image), checked + tried)
@@ -173,13 +173,6 @@ class _Run:
         """Return whether images should come to the codomain, as that is too heavy to go to them."""
         heavy = self.claim.ranked and not self.codomain.is_light
         return heavy and all(map(_survives_copying, (self.domain, self.codomain)))
-
-    def _hashable(self, key: Any) -> Any:
-        try:
-            hash(hashable := (frozen(key),))
-        except TypeError:
-            return self.codomain.rank_of(key)
-        return hashable
 
 
 def _claim_type(sides: Iterable[Family[Any]], vectorised: bool) -> type[Claim]:

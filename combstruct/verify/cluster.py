@@ -12,7 +12,7 @@ from copy import copy
 from typing import Any
 
 
-def mended(executor: Executor) -> Executor:
+def patched(executor: Executor) -> Executor:
     """Return a copy of a Dask executor that has none of those faults, and any other as it is."""
     if any(each.__module__ == "distributed.cfexecutor" for each in type(executor).__mro__):
         executor = copy(executor)

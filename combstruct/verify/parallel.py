@@ -32,9 +32,9 @@ def in_order(
     if executor is None:
         yield from map(function, tasks)
         return
-    from combstruct.verify.cluster import mended  # a serial run need not import executors
+    from combstruct.verify.cluster import patched  # a serial run need not import executors
 
-    executor = mended(executor)
+    executor = patched(executor)
     pending: deque[Future[Result]] = deque()
     try:
         for task in tasks:

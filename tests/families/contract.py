@@ -131,7 +131,8 @@ def check_small_rows(family, objects):
     members = set(map(tuple, rows.tolist()))
     validated = near[form.validated(near)].tolist()
     assert members >= set(map(tuple, validated))
-    assert form.validated(rows).all() or not form.validated(rows).any()
+    if family.has_object_rows:
+        assert form.validated(rows).all() or not form.validated(rows).any()
 
 
 def check_formats(family):

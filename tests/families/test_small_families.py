@@ -85,7 +85,7 @@ def tables(request, monkeypatch):
             assembly_tables, "_KEPT_PARTS", 1 + 2 * (request.node.callspec.params["n"] % 2)
         )
         monkeypatch.setattr(function_tables, "RUN_CELLS", 8)
-        monkeypatch.setattr(columns, "RUN_CELLS", 32)
+        monkeypatch.setattr(columns, "RUN_CELLS", 8)
         monkeypatch.setattr(growth_table, "_KEPT_BYTES", 0)
         monkeypatch.setattr(growth_tables, "RUN_CELLS", 16)
         monkeypatch.setattr(growth_tables, "_OBJECT_CELLS", 40)

@@ -9,11 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from combstruct._caching import cached_property
 from combstruct.families.protocol.rows import Rowed, RowForm
 from combstruct.families.protocol.word_rows import OrderRows
 from combstruct.orders.batches import RUN_CELLS, Flags, Ranks, Rows, Run, rebatch
 from combstruct.orders.chains import Sum
-from combstruct.orders.packing import are_sequences
+from combstruct.orders.packing import are_sequences, flattened, packed_integers
 from combstruct.orders.products import Items, Product, split
 from combstruct.orders.words import WordOrder
 
@@ -30,6 +31,17 @@ class LetterRows(OrderRows[Items]):
 
     def value(self, row: list[int]) -> object:
         return [self._letter.value([position]) for position in row]
+
+    def packed(self, objects: Sequence[Any]) -> Rows | None:
+        if not are_sequences(objects) or set(map(len, objects)) != {self.width}:
+            return None
+        entries = packed_integers(map(self._positions.get, flattened(objects)), self.largest)
+        return None if entries is None else entries.reshape(len(objects), self.width)
+
+    @cached_property
+    def _positions(self) -> dict[Hashable, int]:
+        letters = enumerate(self._letter.family._order.listed_from(0))
+        return {letter: at for at, letter in letters if isinstance(letter, int | str)}
 
     def objects(self, rows: Rows) -> list[Items]:
         if not rows.size:
@@ -118,7 +130,7 @@ class ProductRows(RowForm[Items]):
 
     def _cut(self, rows: Rows) -> Iterator[tuple[RowForm[Any], Rows]]:
         for part, span in zip(self._parts, self._spans, strict=True):
-            yield part, np.ascontiguousarray(rows[:, span], part.dtype)
+            yield part, _columns(rows, span, part)
 
     def _paired(self, left: Rows, right: Rows, zeros: int = 0) -> Rows:
         """Return each row of `left` before each row of `right`, after so many zeros."""
@@ -160,3 +172,48 @@ class UnionRows(RowForm[tuple[Any, Any]]):
                 rows = np.zeros((len(own), self.width), self.dtype)
                 rows[:, 0], rows[:, 1 : 1 + own.shape[1]] = position, own
                 yield Run(rows)
+
+    def packed(self, objects: Sequence[Any]) -> Rows | None:
+        if not are_sequences(objects) or set(map(len, objects)) != {2}:
+            return None
+        rows = np.zeros((len(objects), self.width), self.dtype)
+        try:
+            rows[:, 0] = list(map(self._order.key_of, objects))
+            for _, part, chosen in self._by_part(rows):
+                own = [objects[at][1] for at in chosen.tolist()]
+                rows[chosen, 1 : 1 + part.width] = part.to_rows(own)
+        except (KeyError, TypeError, ValueError):
+            return None
+        return rows
+
+    def valid(self, rows: Rows) -> Flags:
+        valid = np.zeros(len(rows), bool)
+        for _, part, chosen in self._by_part(rows):
+            own, padding = np.split(rows[chosen, 1:], [part.width], axis=1)
+            valid[chosen] = part.validated(own) & ~padding.any(axis=1)
+        return valid
+
+    def objects(self, rows: Rows) -> list[tuple[Any, Any]]:
+        pairs: list[Any] = [None] * len(rows)
+        for position, part, chosen in self._by_part(rows):
+            own = part.objects(_columns(rows[chosen], slice(1, 1 + part.width), part))
+            for at, x in zip(chosen.tolist(), own, strict=True):
+                pairs[at] = self._keys[position], x
+        return pairs
+
+    def ranks(self, rows: Rows) -> Ranks:
+        ranks = np.zeros(len(rows), self.rank_dtype)
+        for position, part, chosen in self._by_part(rows):
+            own = part.ranks(_columns(rows[chosen], slice(1, 1 + part.width), part))
+            ranks[chosen] = own.astype(ranks.dtype) + self._order.starts[position]
+        return ranks
+
+    def _by_part(self, rows: Rows) -> Iterator[tuple[int, RowForm[Any], Rows]]:
+        """Yield the position and the form of each part that has rows, with their places."""
+        for position in np.unique(rows[:, 0]).tolist():
+            if position < len(self._parts):
+                yield position, self._parts[position], np.flatnonzero(rows[:, 0] == position)
+
+
+def _columns(rows: Rows, span: slice, part: RowForm[Any]) -> Rows:
+    return np.ascontiguousarray(rows[:, span], part.dtype)

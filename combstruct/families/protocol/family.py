@@ -9,7 +9,6 @@ from __future__ import annotations
 import sys
 from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, TypeVar, cast, overload
@@ -19,7 +18,7 @@ from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted, to_decimal
 from combstruct.families.protocol.subclasses import Subclass, SubclassOrder
-from combstruct.families.protocol.values import frozen, is_comparable, is_refusal
+from combstruct.families.protocol.values import is_refusal, key_of
 from combstruct.orders.batches import Ranks, Rows, rebatch
 from combstruct.orders.chance import Seed, as_random
 from combstruct.orders.digits import SHORT
@@ -186,7 +185,9 @@ class Family(Sequence[T]):
             self._prepare_samples()
         if replace or not count:
             return [self._order.random(rng) for _ in range(count)]
-        if (drawn := distinct_sample(self._order, rng, count, self._key)) is None:
+        if (
+            drawn := distinct_sample(self._order, rng, count, partial(key_of, self.rank_of))
+        ) is None:
             raise ValueError(
                 f"cannot sample {counted(count, 'distinct object')} from {brief(self)}: "
                 f"it has {brief(self.cardinality())}"
@@ -318,14 +319,6 @@ class Family(Sequence[T]):
             *map(comparable, arguments),
             *((name, comparable(options[name])) for name in options),
         )
-
-    def _key(self, member: T) -> Hashable:
-        """Return what tells a member from the others. Its rank does, but may be costly."""
-        with suppress(TypeError):
-            if is_comparable(member):
-                hash(key := (frozen(member),))
-                return key
-        return self.rank_of(member)
 
     def _prepare_samples(self) -> None:
         if not self._order.prepare_samples():

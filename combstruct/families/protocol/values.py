@@ -1,6 +1,6 @@
 """What to make of a user's values, which may come from any library."""
 
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Callable, Hashable, Iterable, Iterator, Set
 from contextlib import suppress
 from typing import Any, TypeVar
 
@@ -85,3 +85,12 @@ def described_class(items: Iterable[object]) -> type:
     return (
         kind if not others and (issubclass(kind, Value) or kind.__name__ in DESCRIBED) else object
     )
+
+
+def key_of(rank_of: Callable[[T], int], member: T) -> Hashable:
+    """Return what tells a member of a family from the others. Its rank does, but may be costly."""
+    with suppress(TypeError):
+        if is_comparable(member):
+            hash(key := (frozen(member),))
+            return key
+    return rank_of(member)

@@ -28,20 +28,13 @@ class OrderRows(RowForm[T]):
         return self.order.runs_from(start)
 
     def valid(self, rows: Rows) -> Flags:
-        valid = self.order.valid_words(rows)
-        return super().valid(rows) if valid is None else valid
+        return self.order.valid_words(rows)
 
     def ranks(self, rows: Rows) -> Ranks:
-        ranks = self.order.rank_words(rows) if self.width else None
-        if ranks is None:
-            return np.array(list(map(self.order.rank, rows.tolist())), self.rank_dtype)
-        return ranks
+        return self.order.rank_words(rows) if self.width else super().ranks(rows)
 
     def rows_at(self, ranks: Ranks) -> Rows:
-        rows = self.order.unrank_words(ranks) if self.width else None
-        if rows is None:
-            return np.array(list(map(self.order.unrank, ranks.tolist())), self.dtype)
-        return rows
+        return self.order.unrank_words(ranks) if self.width else super().rows_at(ranks)
 
     def random(self, rng: Random, count: int) -> Rows:
         rows = self.order.random_words(rng, count)

@@ -19,7 +19,7 @@ from combstruct._integers import brief
 from combstruct.numbers import bell, r_stirling2
 from combstruct.objects.groupings import word_of
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
-from combstruct.orders.blocks import BlockOrder, Blocks
+from combstruct.orders.blocks import BlockOrder, Blocks, can_group
 from combstruct.orders.chance import SAMPLED_BY_RANK
 from combstruct.orders.digits import SHORT
 from combstruct.orders.growth.listing import Words, block_groups, word_runs
@@ -42,9 +42,7 @@ class GrowthOrder(BlockOrder):
     r: int
 
     def is_empty(self) -> bool:
-        if self.k is None:
-            return self.r > self.n
-        return not self.r <= self.k <= self.n or self.k == 0 < self.n
+        return not can_group(self.n, self.k, self.r)
 
     def count(self) -> int:
         if self.k is not None:
@@ -122,11 +120,11 @@ class GrowthOrder(BlockOrder):
             valid &= words.T.copy().max(axis=0) == self.k - 1
         return np.asarray(valid)
 
-    def rank_words(self, words: Rows) -> Ranks | None:
-        return None if self._bulk is None else self._bulk.ranks(words)
+    def rank_words(self, words: Rows) -> Ranks:
+        return self._bulk.ranks(words) if self._bulk else super().rank_words(words)
 
-    def unrank_words(self, ranks: Ranks) -> Rows | None:
-        return None if self._bulk is None else self._bulk.words(ranks)
+    def unrank_words(self, ranks: Ranks) -> Rows:
+        return self._bulk.words(ranks) if self._bulk else super().unrank_words(ranks)
 
     def random_words(self, rng: Random, count: int) -> Rows | None:
         return self._thrown(rng, count) if self.n > SHORT else None

@@ -87,17 +87,17 @@ class SizeOrder(BlockOrder):
         valid: Flags = np.logical_and.reduce(fits | (sizes == 0) if self.k is None else fits)
         return valid & (words[:, self.r - 1] == self.r - 1) if self.r else valid
 
-    def rank_words(self, words: Rows) -> Ranks | None:
+    def rank_words(self, words: Rows) -> Ranks:
         from combstruct.orders.labelled.rows import block_sizes, mates_from
 
         if self._bulk is None:
-            return None
+            return super().rank_words(words)
         positions = words.T.copy()
         sizes = block_sizes(positions, 1)
         return self._bulk.first_ranks(positions, sizes, mates_from(positions))
 
-    def unrank_words(self, ranks: Ranks) -> Rows | None:
-        return None if self._bulk is None else self._bulk.labellings_at(ranks)[0].T
+    def unrank_words(self, ranks: Ranks) -> Rows:
+        return self._bulk.labellings_at(ranks)[0].T if self._bulk else super().unrank_words(ranks)
 
     def _word(self, sizes: Sequence[int], rank: int) -> list[int]:
         elements = range(self.n)

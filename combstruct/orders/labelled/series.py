@@ -56,9 +56,7 @@ class SeriesCounts:
             if size >= self._smallest + self._terms:
                 break
             weights[size] = self.weight(size)
-            # The weights to come may be too large even to hold.
-            if (bits := self._extra_bits(size, weights[size])) > 2 * priced:
-                self._product_cost(priced := bits).require(self._request)
+            priced = self._require_weight(size, weights[size], priced)
         return weights
 
     @cached_property
@@ -116,11 +114,20 @@ class SeriesCounts:
     def _terms(self) -> int:
         return self.compositions.n - self.compositions.blocks_owed(0) * self._smallest + 1
 
+    # What the formulas above cost
+
     def _require(self, cost: Callable[[int], Cost]) -> None:
         # The first price needs no weights, which can themselves take long.
         cost(0).require(self._request)
         extra = max(map(self._extra_bits, self.weights, self.weights.values()), default=0)
         cost(extra).require(self._request)
+
+    def _require_weight(self, size: int, weight: int, priced: int) -> int:
+        """Price the weights whenever their length doubles, as the next may be too large to hold."""
+        if (bits := self._extra_bits(size, weight)) <= 2 * priced:
+            return priced
+        self._product_cost(bits).require(self._request)
+        return bits
 
     def _extra_bits(self, size: int, weight: int) -> int:
         """Return the length that blocks of this size add to a count, beyond the factorials'."""

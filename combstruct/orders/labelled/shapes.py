@@ -11,6 +11,7 @@ from random import Random
 from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
 from combstruct.orders.batches import Flags, Ranks, Rows, rank_dtype
+from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.chance import shuffled
 from combstruct.orders.digits import SHORT
 from combstruct.orders.labelled.bounded import SizeOrder
@@ -146,15 +147,15 @@ class ShapeOrder(SizeOrder):
 
     # In bulk, an arrangement's ranks are a shift of its ranks under mere bounds on the sizes.
 
-    def rank_words(self, words: Rows) -> Ranks | None:
-        if self._starts is None or (ranks := self._bounded.rank_words(words)) is None:
-            return None
-        ours, theirs = self._starts
-        return _shifted(ranks, theirs, ours)
-
-    def unrank_words(self, ranks: Ranks) -> Rows | None:
+    def rank_words(self, words: Rows) -> Ranks:
         if self._starts is None:
-            return None
+            return BlockOrder.rank_words(self, words)
+        ours, theirs = self._starts
+        return _shifted(self._bounded.rank_words(words), theirs, ours)
+
+    def unrank_words(self, ranks: Ranks) -> Rows:
+        if self._starts is None:
+            return BlockOrder.unrank_words(self, ranks)
         ours, theirs = self._starts
         return self._bounded.unrank_words(_shifted(ranks, ours, theirs))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Generic
 
 from combstruct._caching import cached_property
-from combstruct.orders.batches import Ranks, Rows, Run, rank_dtype
+from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.machine.counts import Counts
 from combstruct.orders.machine.machine import Machine, State
 from combstruct.orders.machine.search import first_word
@@ -40,6 +40,11 @@ class MachineOrder(WordOrder, Generic[State]):
 
     def unrank(self, rank: int) -> Word:
         return self._counts.unrank(rank)
+
+    def valid_words(self, words: Rows) -> Flags:
+        from combstruct.orders.machine.rows import accepted
+
+        return accepted(self.machine, words)
 
     def rank_words(self, words: Rows) -> Ranks:
         from combstruct.orders.machine.rows import ranks_of

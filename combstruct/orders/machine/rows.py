@@ -1,4 +1,4 @@
-"""Ranks in bulk. Python works once for each state, and NumPy once for each word."""
+"""A machine's words in bulk. Python works once for each state, and NumPy once for each word."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from combstruct.orders.batches import Ranks, Rows
+from combstruct.orders.batches import Flags, Ranks, Rows
 from combstruct.orders.machine.counts import Counts
 from combstruct.orders.machine.listing import blank
-from combstruct.orders.machine.machine import State
+from combstruct.orders.machine.machine import Machine, State
 
 
 def ranks_of(counts: Counts[State], words: Rows, dtype: Any) -> Ranks:
@@ -60,3 +60,18 @@ def _follow(
             for move in made.tolist()
         ]
         states, numbers = list(reached), renumbered.take(moves)
+
+
+def accepted(machine: Machine[State], words: Rows) -> Flags:
+    """Return which words are accepted. The states are numbered from 1, and 0 is a refusal."""
+    states, numbers = [machine.start], np.ones(len(words), np.intp)
+    for place, letters in enumerate(words.T):
+        made, which = np.unique(numbers * machine.letters + letters, return_inverse=True)
+        reached, renumbered = dict[State, int](), np.zeros(len(made), np.intp)
+        for index, move in enumerate(made.tolist()):
+            number, letter = divmod(move, machine.letters)
+            if number and letter in machine.moves(place, states[number - 1]):
+                after = machine.after(place, states[number - 1], letter)
+                renumbered[index] = reached.setdefault(after, len(reached) + 1)
+        states, numbers = list(reached), renumbered.take(which)
+    return np.array([False, *map(machine.accepts, states)]).take(numbers)

@@ -20,6 +20,7 @@ from combstruct._costs import multiplication, power_bits, table
 from combstruct._integers import brief
 from combstruct.numbers import r_stirling1
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
+from combstruct.orders.blocks import can_group
 from combstruct.orders.digits import SHORT
 from combstruct.orders.permutations.paths import Paths
 from combstruct.orders.permutations.sampling import random_permutation
@@ -66,9 +67,7 @@ class PermutationOrder(WordOrder):
         return self.n
 
     def is_empty(self) -> bool:
-        if self.k is None:
-            return self.r > self.n
-        return not self.r <= self.k <= self.n or self.k == 0 < self.n
+        return not can_group(self.n, self.k, self.r)
 
     def count(self) -> int:
         from flint import fmpz
@@ -96,14 +95,14 @@ class PermutationOrder(WordOrder):
     def random_without_ranks(self, rng: Random) -> Word:
         return random_permutation(rng, self.n, self.k, self.r)
 
-    def valid_words(self, words: Rows) -> Flags | None:
-        return self._bulk.valid(words) if self._bulk else None
+    def valid_words(self, words: Rows) -> Flags:
+        return self._bulk.valid(words) if self._bulk else super().valid_words(words)
 
-    def rank_words(self, words: Rows) -> Ranks | None:
-        return self._bulk.ranks(words) if self._bulk else None
+    def rank_words(self, words: Rows) -> Ranks:
+        return self._bulk.ranks(words) if self._bulk else super().rank_words(words)
 
-    def unrank_words(self, ranks: Ranks) -> Rows | None:
-        return self._bulk.words(ranks) if self._bulk else None
+    def unrank_words(self, ranks: Ranks) -> Rows:
+        return self._bulk.words(ranks) if self._bulk else super().unrank_words(ranks)
 
     def require_ranks(self) -> None:
         terms = self._terms()

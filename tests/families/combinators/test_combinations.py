@@ -20,6 +20,7 @@ from combstruct.bijections import (
     prufer_code_to_tree,
     tree_to_prufer_code,
 )
+from combstruct.drawing import draw_gallery
 from combstruct.families.combinators import rows as combined_rows
 from combstruct.formats import write_objects
 from combstruct.orders import products
@@ -27,6 +28,7 @@ from combstruct.specifications import Specification
 from combstruct.strategies import objects
 from combstruct.verify import assert_bijection, check_bijection, check_family, distribution
 from tests import brute_force as brute
+from tests.drawing.drawn import bare_axes, texts
 from tests.families.contract import check_uniform, contract
 
 
@@ -277,3 +279,16 @@ def test_a_users_statistic_may_return_sets_but_an_integer_is_never_one():
     assert list(cs.Permutations(3).where(descent_set, {1, 2})) == [(3, 2, 1)]
     with pytest.raises(TypeError, match="len is an integer"):
         list(cs.SetPartitions(3).where(statistics.Statistic(len), {1, 2}))
+
+
+def test_images_and_listed_objects_are_drawn_on_their_own_labels():
+    listed = Family.of(list(cs.SetPartitions(3)))
+    for family in (listed, Family.of(range(5)).map(listed.__getitem__, listed.index)):
+        assert texts(draw_gallery(family, bare_axes(), captions=False)) == sorted("123" * 5)
+
+
+def test_a_vectorised_check_takes_the_rows_of_combinations():
+    words, pairs = Words("abc", 3, step=lambda *_: 0), CartesianProduct("xyz", Words("pqr", 2))
+    assert check_bijection(lambda rows: rows[:, ::-1], words, pairs, vectorised=True)
+    report = check_bijection(lambda rows: rows + 1, pairs, words, vectorised=True)
+    assert report.counterexample.objects == (("x", ("p", "r")),)

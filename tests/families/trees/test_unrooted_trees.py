@@ -37,7 +37,7 @@ def by_networkx(code):
 @pytest.mark.parametrize("n", range(2, 7))
 def test_trees_come_in_the_order_of_networkxs_codes(n, monkeypatch):
     monkeypatch.setattr(shuffles, "_SHUFFLED_IN_TABLE", 2)
-    monkeypatch.setattr(columns, "RUN_CELLS", 200)
+    monkeypatch.setattr(columns, "RUN_CELLS", 50)
     trees, by_degrees = list(map(by_networkx, product(range(n), repeat=n - 2))), defaultdict(list)
     assert list(UnrootedTrees(n)) == trees
     for tree in trees:

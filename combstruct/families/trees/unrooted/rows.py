@@ -73,10 +73,10 @@ class _SmallEdgeRows(RowForm[UnrootedTree]):
         return list(_as_trees(_as_edges(rows)))
 
     def ranks(self, rows: Rows) -> Ranks:
-        return cast("Ranks", self._codes.rank_words(prufer.encode_edges(_as_edges(rows)).T))
+        return self._codes.rank_words(prufer.encode_edges(_as_edges(rows)).T)
 
     def rows_at(self, ranks: Ranks) -> Rows:
-        return _as_rows(prufer.decode_edges(cast("Rows", self._codes.unrank_words(ranks)).T))
+        return _as_rows(prufer.decode_edges(self._codes.unrank_words(ranks).T))
 
     def random(self, rng: Random, count: int) -> Rows:
         return _as_rows(prufer.decode_edges(cast("Rows", self._codes.random_words(rng, count)).T))
