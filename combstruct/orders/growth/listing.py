@@ -73,7 +73,8 @@ class _Beginning:
         return self.to_go == (0 if self._k is None else self._k - len(self.blocks))
 
     def is_leaf(self) -> bool:
-        return self.is_settled() or self._is_tabulated(self.to_go, len(self.blocks))
+        is_short = self.to_go <= _LONGEST_ENDING
+        return (is_short and self._is_tabulated(self.to_go, len(self.blocks))) or self.is_settled()
 
 
 def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[Blocks]]:
