@@ -22,8 +22,8 @@ _MOST_SECONDS = 60
 
 REQUESTS = [
     # Your own families
-    "Words((0, 1), 3000, start=0, step=lambda total, place, bit: total + bit).cardinality()",
-    "Words(range(18), 18, start=0, step=lambda used, place, x: used | 1 << x).cardinality()",
+    "Words((0, 1), 2000, start=0, step=lambda total, place, bit: total + bit).cardinality()",
+    "len(Words(range(19), 19, start=0, step=lambda s, _, x: None if s >> x & 1 else s | 1 << x))",
     # Numbers
     "cayley(3 * 10**6)",
     "bell(20_000)",

@@ -79,16 +79,18 @@ class Counts(Generic[State]):
 
     def _branches(
         self, place: int, state: State, reached: dict[Hashable, tuple[int, State]]
-    ) -> list[int]:
+    ) -> tuple[int, ...]:
         """Return the number of the key that each move leads to.
 
         `reached` numbers the keys at the next place, and keeps a state for each.
         """
-        machine, numbers = self.machine, dict[Hashable, int]()
+        machine = self.machine
+        numbers: dict[Hashable, int] = {}
         moves = machine.moves(place, state)
         for letter, kind in moves.items():
             if kind not in numbers:
                 after = machine.after(place, state, letter)
                 key = machine.key(place + 1, after)
                 numbers[kind], _ = reached.setdefault(key, (len(reached), after))
-        return list(map(numbers.__getitem__, moves.values()))
+        # The garbage collector stops tracking a tuple of ints, and there may be millions.
+        return tuple(map(numbers.__getitem__, moves.values()))
