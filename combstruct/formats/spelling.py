@@ -3,6 +3,7 @@
 import json
 import operator
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import chain, repeat
 from typing import Any
 
@@ -19,8 +20,12 @@ SPELLED_TOGETHER = "word", "partition", "blocks"
 
 def as_text(obj: Any) -> str:
     if type(obj) is tuple:
-        return as_json(obj)
-    if not isinstance(obj, Partition) or set(map(type, chain.from_iterable(obj))) <= {int}:
+        with suppress(TypeError):
+            return as_json(obj)
+    if not isinstance(obj, Partition):
+        text = str(obj)  # A user's own object may print on several lines.
+        return text if text.splitlines() in ([text], []) else as_json(text)
+    if set(map(type, chain.from_iterable(obj))) <= {int}:
         return str(obj)
     if not all(map(is_spelled, chain.from_iterable(obj))):
         raise ValueError(f"the text notation cannot hold the labels of {brief(obj)}; use jsonl")

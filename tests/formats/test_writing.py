@@ -140,6 +140,17 @@ def test_numpy_integers_are_written_as_integers(format, dtype, small_batches):
     assert written([(dtype(1), dtype(2))], "text") == "[1,2]\n"
 
 
+@pytest.mark.parametrize("text", ["a\nb", "a\rb", "a\u2028b", "a\n"])
+def test_a_users_own_object_stays_on_its_line(text):
+    first, second = written(cs.Family.of([text, "c\td"]), "text").splitlines()
+    assert (json.loads(first), second) == (text, "c\td")
+
+
+def test_a_tuple_that_json_cannot_hold_is_text_as_python_prints_it():
+    family = cs.CartesianProduct([frozenset([1])], range(2))
+    assert written(family, "text") == "(frozenset({1}), 0)\n(frozenset({1}), 1)\n"
+
+
 def test_labels_that_equal_an_integer_are_not_written_as_one():
     partitions = [cs.SetPartition([[label]]) for label in (1, 1, True, 1.0, np.float32(1))]
     assert written(partitions, "jsonl").split() == ["[[1]]"] * 2 + ["[[true]]"] + ["[[1.0]]"] * 2
