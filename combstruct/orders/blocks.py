@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
 
-from combstruct._costs import power_bits, table
+from combstruct._costs import power_bits, require_labels, table
 from combstruct._integers import brief
 from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.chains import Chain
@@ -39,10 +39,19 @@ class BlockOrder(WordOrder):
 
 
 class RangeOrder(Chain[Word], BlockOrder):
-    """The orders that `with_blocks` gives for each number in `blocks`, none of which is empty."""
+    """The orders that `with_blocks` gives for each number in `blocks` that is `possible`."""
 
-    def __init__(self, n: int, blocks: range, with_blocks: Callable[[int], BlockOrder]) -> None:
-        self.n, self.keys, self._part = n, blocks, lru_cache(64)(with_blocks)
+    def __init__(
+        self, n: int, blocks: range, possible: range, with_blocks: Callable[[int], BlockOrder]
+    ) -> None:
+        self.n, self._part = n, lru_cache(64)(with_blocks)
+        self.keys = clipped(blocks, possible.start, possible.stop - 1)
+        self._asked = range_length(clipped(blocks, 0, n))
+
+    def size(self) -> int:
+        if not self.is_counted():
+            require_labels(lambda: f"a range of {brief(self._asked)} values of k", self._asked)
+        return super().size()
 
     def part(self, key: int) -> BlockOrder:
         return self._part(key)

@@ -181,5 +181,9 @@ def test_a_vast_family_is_refused_at_once(make, ask, n):
         list(ask(make(n)))
 
 
-def test_a_vast_range_of_too_few_blocks_is_empty():
-    assert cs.SetPartitions(10**12, range(10**11), max_size=2).cardinality() == 0
+def test_a_range_of_too_few_blocks_is_empty_but_a_vast_one_is_not_counted():
+    assert cs.SetPartitions(10**12, range(1000), max_size=2).cardinality() == 0
+    vast = cs.SetPartitions(10**12, range(10**11), max_size=2)
+    assert not vast
+    with pytest.raises(cs.LimitError, match="values of k"):
+        vast.cardinality()

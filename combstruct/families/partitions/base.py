@@ -136,8 +136,8 @@ def order_for(
     if not isinstance(k, range):
         return with_blocks(k)
     fewest, most = (-(-n // sizes[-1]), n // sizes[0]) if sizes else (n, 0)
-    return RangeOrder(n, clipped(k, max(fewest, r), most), with_blocks)
+    return RangeOrder(n, k, range(max(fewest, r), most + 1), with_blocks)
 
 
 def no_partitions(n: int) -> BlockOrder:
-    return RangeOrder(n, range(0), no_partitions)
+    return RangeOrder(n, range(0), range(0), no_partitions)
