@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import partial, update_wrapper
 from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias, overload
 
+from combstruct._caching import cached_property
 from combstruct._integers import brief
 from combstruct.objects.base import Value
 from combstruct.objects.forms import DESCRIBED, Source, SubjectName, form_of
@@ -152,15 +153,43 @@ class Statistic:
     def __repr__(self) -> str:
         return f"Statistic({self.name})"
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Statistic):
+            return NotImplemented
+        same = self._definition is other._definition and self._on_rows is other._on_rows
+        return same and self._subject == other._subject
+
+    def __hash__(self) -> int:
+        return id(self._definition)
+
     def __reduce__(self) -> str | tuple[Any, ...]:
         # As a decorator, it has taken the name by which its definition would be pickled.
         found: object = sys.modules.get(self.__module__)
         path: str = getattr(self, "__qualname__", "")
         for name in path.split("."):
             found = getattr(found, name, None)
-        if found is self:
+        if found is not self:
+            return partial(type(self), rows=self._on_rows), (self._definition, self._subject)
+        if self.__module__ != "__main__":
             return path
-        return partial(type(self), rows=self._on_rows), (self._definition, self._subject)
+        return object.__new__, (type(self),), self._maker
+
+    def __setstate__(self, maker: Callable[[], Statistic]) -> None:
+        vars(self).update(vars(maker()))
+
+    @cached_property
+    def _maker(self) -> Callable[[], Statistic]:
+        """A function that makes this again, and passes for one of the script's own.
+
+        `pickle` finds such a function by name. Dask, whose workers lack the script, sends it whole.
+        """
+        kind, definition, subject, rows = type(self), self._definition, self._subject, self._on_rows
+
+        def maker() -> Statistic:
+            return kind(definition, subject, rows=rows)
+
+        maker.__module__, maker.__qualname__ = "__main__", f"{vars(self)['__qualname__']}._maker"
+        return maker
 
 
 class _Builtin(Statistic):

@@ -10,6 +10,7 @@ import combstruct as cs
 from combstruct import statistics
 from combstruct.statistics import Statistic
 from combstruct.verify import distribution
+from tests.processes import run_python
 
 
 @Statistic
@@ -75,6 +76,29 @@ def test_it_pickles_if_its_functions_do():
     wrapped = pickle.loads(pickle.dumps(Statistic(statistics.height)))
     assert (wrapped.is_builtin, wrapped((0, 1, 2))) == (False, 2)
     assert copy.deepcopy(Statistic(lambda word: word[-1]))((4, 5)) == 5
+
+
+SCRIPT = """
+import pickle, sys
+from distributed.protocol.pickle import dumps
+from combstruct import Endofunctions
+from combstruct.statistics import Statistic
+
+@Statistic(rows=lambda rows: rows.sum(axis=1))
+def total(word):
+    return word[0] + total(word[1:]) if word else 0
+
+view = Endofunctions(2).where(total, 3)
+assert pickle.loads(pickle.dumps(view)) == view != Endofunctions(2).where(Statistic(sum), 3)
+print(dumps(total).hex())
+"""
+
+
+def test_a_scripts_statistic_reaches_a_worker_that_lacks_the_script():
+    sent = run_python(SCRIPT, check=True).stdout
+    total = pickle.loads(bytes.fromhex(sent))
+    assert (total.name, total((1, 2, 4))) == ("total", 7)
+    assert total.fast_rows(cs.Endofunctions(2))([[2, 1], [2, 2]]).tolist() == [3, 4]
 
 
 def test_a_wrong_argument_is_named():
