@@ -7,7 +7,7 @@ from typing import Any
 
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.families.protocol.values import is_refusal
+from combstruct.families.protocol.values import explained
 from combstruct.objects.base import Value
 from combstruct.verify.tallies import size_within_limits
 from combstruct.verify.values import kept, require_functions, show
@@ -59,11 +59,10 @@ def _image(f: Callable[[Any], Any], x: Any, codomain: Family[Any] | None) -> Any
     given = kept(f(x))
     if codomain is None and isinstance(given, Value):
         return given
-    try:
-        return type(x)(given) if codomain is None else codomain.member(given)
-    except Exception as reason:
-        if not is_refusal(reason):
-            raise
+
+    def explain(reason: Exception) -> str:
         where = f"of the class {type(x).__name__}" if codomain is None else f"in {brief(codomain)}"
         hint = "; name the codomain, or return one of our objects" if codomain is None else ""
-        raise ValueError(f"f({show(x)}) = {show(given)} is not {where}: {reason}{hint}") from None
+        return f"f({show(x)}) = {show(given)} is not {where}: {reason}{hint}"
+
+    return explained(type(x) if codomain is None else codomain.member, given, explain)

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
-from combstruct._integers import counted
+from combstruct._integers import brief, counted
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
-from combstruct.families.protocol.values import is_refusal
+from combstruct.families.protocol.values import explained
 from combstruct.objects.base import items
 from combstruct.orders.products import Items, Product
 
@@ -52,7 +52,7 @@ class CartesianProduct(Family[Items]):
         if len(entries) != len(self.parts):
             raise ValueError(f"it has {counted(len(entries), 'entry')}, not {len(self.parts)}")
         places = enumerate(zip(self.parts, entries, strict=True))
-        return tuple([member_of(part, x, f"entry {place}") for place, (part, x) in places])
+        return tuple([member_of(part, x, "entry", place) for place, (part, x) in places])
 
     def _row_form(self) -> RowForm[Items]:
         from combstruct.families.combinators.rows import ProductRows
@@ -61,11 +61,6 @@ class CartesianProduct(Family[Items]):
         return ProductRows(self, forms)
 
 
-def member_of(part: Family[Any], value: object, where: str) -> Any:
-    """Return the member of a part, or refuse it and say `where` it stands."""
-    try:
-        return part._member(value)
-    except Exception as error:
-        if not is_refusal(error):
-            raise
-        raise ValueError(f"in {where}, {error}") from None
+def member_of(part: Family[Any], value: object, noun: str, where: object) -> Any:
+    """Return the member of a part, or refuse it and say where it stands."""
+    return explained(part._member, value, lambda why: f"in {noun} {brief(where)}, {why}")

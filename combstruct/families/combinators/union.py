@@ -70,7 +70,7 @@ class DisjointUnion(Family[Pair]):
         if (position := self._positions.get(pair[0])) is None:
             raise ValueError(f"no part has the key {brief(pair[0])}")
         key = self.keys[position]
-        return key, member_of(self.parts[position], pair[1], f"part {brief(key)}")
+        return key, member_of(self.parts[position], pair[1], "part", key)
 
     def _row_form(self) -> RowForm[Pair]:
         from combstruct.families.combinators.rows import UnionRows

@@ -117,7 +117,7 @@ class Words(Family[Items]):
         given = value if isinstance(value, str) else items(value, "a word")
         if len(given) != self.length:
             raise ValueError(f"it has {counted(len(given), 'letter')}, not {self.length}")
-        word = tuple([member_of(self.letters, x, f"place {i}") for i, x in enumerate(given)])
+        word = tuple([member_of(self.letters, x, "place", i) for i, x in enumerate(given)])
         state, step = self.start, self.step
         for place, letter in enumerate(word):
             if step and (state := passed_on(step, state, place, letter)) is None:

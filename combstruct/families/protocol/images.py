@@ -10,7 +10,7 @@ from combstruct._integers import brief
 from combstruct.families.protocol.family import Family, T, U, shown
 from combstruct.families.protocol.values import (
     described_class,
-    is_refusal,
+    explained,
     is_same,
     passed_on,
     require_function,
@@ -60,15 +60,12 @@ class Images(Family[U], Generic[T, U]):
         return Mapped(source._order, f, self._preimage, listing)
 
     def _preimage(self, image: object) -> T:
-        given = self._inverse(image)
-        try:
-            return self._source._member(given)
-        except Exception as error:
-            if not is_refusal(error):
-                raise
-            raise ValueError(
-                f"inverse gives {brief(given)}, which is not in {brief(self._source)}: {error}"
-            ) from None
+        given, source = self._inverse(image), self._source
+        return explained(
+            source._member,
+            given,
+            lambda why: f"inverse gives {brief(given)}, which is not in {brief(source)}: {why}",
+        )
 
     def _member(self, value: object) -> U:
         kind = passed_on(getattr, self, "object_type")

@@ -21,7 +21,7 @@ from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief, counted
 from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.tables import by_name, held, integer_table
-from combstruct.families.protocol.values import is_refusal
+from combstruct.families.protocol.values import explained
 from combstruct.objects.base import plain
 from combstruct.objects.forms import Form, form_of
 from combstruct.orders.batches import FEW_ROWS, RUN_CELLS, Flags, Ranks, Rows, Run, rank_dtype
@@ -215,14 +215,11 @@ class RowForm(Generic[T]):
         return np.concatenate([np.ascontiguousarray(piece, self.dtype) for piece in pieces])
 
     def _judged(self, what: str, position: int, given: Any, read: Callable[[Any], object]) -> T:
-        try:
-            return self.family.member(read(given))
-        except Exception as reason:
-            if not is_refusal(reason):
-                raise
-            raise ValueError(
-                f"{what} {position}, {brief(given)}, is not in {brief(self.family)}: {reason}"
-            ) from None
+        return explained(
+            lambda value: self.family.member(read(value)),
+            given,
+            lambda why: f"{what} {position}, {brief(given)}, is not in {brief(self.family)}: {why}",
+        )
 
     def _checked_ranks(self, ranks: Any) -> Ranks:
         if not isinstance(ranks, Iterable):

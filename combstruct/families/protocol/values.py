@@ -74,6 +74,16 @@ def is_refusal(error: Exception) -> bool:
     return isinstance(error, TypeError | ValueError) and not is_other
 
 
+def explained(member: Callable[[Any], T], value: object, explain: Callable[[Exception], str]) -> T:
+    """Return `member(value)`. If that refuses, raise a `ValueError` in the words of `explain`."""
+    try:
+        return member(value)
+    except Exception as error:
+        if not is_refusal(error):
+            raise
+        raise ValueError(explain(error)) from None
+
+
 def require_function(function: object, name: str) -> None:
     if not callable(function):
         raise TypeError(f"{name} must be a function, not {brief(function)}")
