@@ -66,15 +66,21 @@ def override(**limits: int) -> Iterator[None]:
         yield
 
 
-def require(request: str | Callable[[], str], **needs: int) -> None:
-    """Raise `LimitError` if `request` needs more of anything than its limit allows."""
+def require(request: str | Callable[[], str], instead: str = "", /, **needs: int) -> None:
+    """Raise `LimitError` if `request` needs more of anything than its limit allows.
+
+    The error advises raising the limit, unless there is something better to do `instead`.
+    """
     for name, need in needs.items():
         limit = current(name)
         if need > limit:
+            advice = instead or (
+                f"To raise it, set {_variable(name)} or use combstruct.limits.override({name}=...)"
+            )
             raise LimitError(
                 f"{request if isinstance(request, str) else request()} is too large: it needs "
                 f"{_rounded(need)} {_LIMITS[name].unit}, and the limit is {_rounded(limit)}. "
-                f"To raise it, set {_variable(name)} or use combstruct.limits.override({name}=...)"
+                f"{advice}"
             )
 
 

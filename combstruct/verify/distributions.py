@@ -8,21 +8,23 @@ from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from combstruct import limits
 from combstruct._columns import aligned, html_table
 from combstruct._integers import brief, counted
 from combstruct.families.protocol.values import frozen
 from combstruct.objects.base import in_natural_order
+from combstruct.statistics.formulas import counts_by_formula, has_formula
 from combstruct.verify.parallel import in_order
 from combstruct.verify.tallies import plan, size_within_limits
-from combstruct.verify.values import require_functions, show
+from combstruct.verify.values import Function, require_functions, show
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _SECONDS_BETWEEN_CALLS = 0.1
+_USE_FORMULA = 'Use method="formula", which lists nothing'
 _ROWS_SHOWN = 200
 _HEADER = ["value", "left", "right", "right - left"]
 
@@ -31,6 +33,7 @@ def distribution(
     family: Iterable[Any],
     statistic: Callable[[Any], Any] | Sequence[Callable[[Any], Any]],
     *,
+    method: Literal["list", "formula"] = "list",
     vectorised: bool = False,
     executor: Executor | None = None,
     progress: Callable[[int, int | None], None] | None = None,
@@ -42,6 +45,9 @@ def distribution(
     statistics work on rows without being told. `progress` is called now and then with the number
     of objects done and the number in all, which for an iterator is None until the end.
 
+    `method="formula"` gives the same result without listing, and so has no use for the options
+    above. It raises `ValueError` if the family has no formula for the statistic.
+
     >>> from combstruct import RootedTrees
     >>> dict(distribution(RootedTrees(4), lambda tree: len(tree.leaves)))
     {1: 24, 2: 36, 3: 4}
@@ -49,13 +55,37 @@ def distribution(
     {0: 27, 1: 27, 2: 9, 3: 1}
     >>> dict(distribution(RootedTrees(3), (min, max)))
     {(0, 1): 1, (0, 2): 3, (0, 3): 5}
+    >>> from combstruct.statistics import height
+    >>> distribution(RootedTrees(30), height, method="formula")[1]
+    30
     """
     joint = isinstance(statistic, tuple | list)
     statistics: Any = statistic if joint else [statistic]
     if not statistics:
         raise ValueError("a joint distribution needs at least one statistic")
     require_functions(statistics)
-    size = size_within_limits(family, "a distribution")
+    if method == "formula":
+        counts = counts_by_formula(family, statistics)
+        result = Distribution({(k,) if joint else k: count for k, count in counts.items()})
+    elif method == "list":
+        total = _listed(family, statistics, joint, vectorised, executor, progress)
+        result = Distribution({value: total[value] for value in in_natural_order(total)})
+    else:
+        raise ValueError(f'method must be "list" or "formula", not {brief(method)}')
+    result.names = tuple(map(_name, statistics))
+    return result
+
+
+def _listed(
+    family: Iterable[Any],
+    statistics: Sequence[Function],
+    joint: bool,
+    vectorised: bool,
+    executor: Executor | None,
+    progress: Callable[[int, int | None], None] | None,
+) -> Counter[Any]:
+    instead = _USE_FORMULA if has_formula(family, statistics) else ""
+    size = size_within_limits(family, "a distribution", instead)
     tally, parts = plan(family, statistics, joint, vectorised, shared=executor is not None)
     total: Counter[Any] = Counter()
     done, told_at = 0, monotonic()
@@ -70,9 +100,7 @@ def distribution(
                 told_at = monotonic()
     if progress is not None:
         progress(done, done)
-    result = Distribution({value: total[value] for value in in_natural_order(total)})
-    result.names = tuple(map(_name, statistics))
-    return result
+    return total
 
 
 class Distribution(Counter[Any]):

@@ -1,0 +1,136 @@
+import pytest
+
+import combstruct as cs
+from combstruct import limits
+from combstruct import statistics as named
+from combstruct.statistics.formulas import FORMULAS
+from combstruct.verify import distribution
+
+every_pair = pytest.mark.parametrize(
+    ("kind", "statistic"), FORMULAS, ids=[f"{kind.__name__}-{s.name}" for kind, s in FORMULAS]
+)
+
+
+def by_formula(family, statistic):
+    return distribution(family, statistic, method="formula")
+
+
+@every_pair
+def test_a_formula_gives_exactly_what_listing_does(kind, statistic):
+    for n in range(10 if kind is cs.SetPartitions else 7):
+        found, listed = by_formula(kind(n), statistic), distribution(kind(n), statistic)
+        assert list(found.items()) == list(listed.items())
+        assert (type(found), found.names) == (type(listed), listed.names)
+        assert {type(number) for item in found.items() for number in item} <= {int}
+
+
+@every_pair
+def test_a_formula_counts_the_whole_of_a_family_that_is_too_large_to_list(kind, statistic):
+    for n in (30, 31):
+        assert by_formula(kind(n), statistic).total() == kind(n).cardinality()
+
+
+@every_pair
+def test_a_formula_is_priced_before_it_starts(kind, statistic):
+    for n in (10**6, 10**30):
+        with pytest.raises(cs.LimitError, match=f"the formula for {statistic.name} over"):
+            by_formula(kind(n), statistic)
+
+
+def test_a_list_of_one_statistic_gives_keys_that_are_tuples():
+    assert dict(by_formula(cs.SetPartitions(3), [named.blocks])) == {(1,): 1, (2,): 3, (3,): 1}
+
+
+@pytest.mark.parametrize("statistic", [s for kind, s in FORMULAS if kind is cs.SetPartitions])
+def test_partitions_of_items_have_the_formulas(statistic):
+    family = cs.SetPartitions("formula")
+    assert by_formula(family, statistic) == distribution(family, statistic)
+
+
+def test_items_without_an_order_have_blocks_but_no_crossings():
+    family = cs.SetPartitions([1, "a", None])
+    assert by_formula(family, named.blocks) == {1: 1, 2: 3, 3: 1}
+    with pytest.raises(ValueError, match=r"no formula for crossings .* largest_block$"):
+        by_formula(family, named.crossings)
+
+
+class Subclass(cs.SetPartitions):
+    pass
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        cs.SetPartitions(5, 2),
+        cs.SetPartitions(5, range(2, 4)),
+        cs.SetPartitions(5, r=2),
+        cs.SetPartitions(5, min_size=2),
+        cs.SetPartitions(5, max_size=2),
+        cs.SetPartitions(5, sizes=(2, 3)),
+        cs.SetPartitions(5, apart=[(1, 2)]),
+        cs.SetPartitions("abcde", together=["ab"]),
+        cs.SetPartitions("abcde", 2),
+        cs.SetPartitions(5)[1:],
+        cs.SetPartitions(5).where(named.singletons, 0),
+        list(cs.SetPartitions(3)),
+        Subclass(5),
+        cs.ComtetPartitions(4, 2),
+        cs.OrderedSetPartitions(3),
+        cs.BlockSets(4, 2),
+        cs.CyclicAssemblies(4, 0),
+    ],
+    ids=str,
+)
+def test_a_restricted_or_different_family_has_no_formula(family):
+    with pytest.raises(ValueError, match="there is no formula for blocks over"):
+        by_formula(family, named.blocks)
+
+
+def test_a_users_statistic_with_a_known_name_has_no_formula():
+    def blocks(partition):
+        return 0
+
+    for statistic in (blocks, named.Statistic(blocks)):
+        with pytest.raises(ValueError, match="there is no formula"):
+            by_formula(cs.SetPartitions(4), statistic)
+
+
+@pytest.mark.parametrize(
+    ("family", "statistic", "message"),
+    [
+        (
+            cs.Endofunctions(4),
+            named.descents,
+            "fixed_points, cyclic_points, components, image_size",
+        ),
+        (cs.RootedTrees(4), (named.height, named.leaves), "no formula for height with leaves"),
+        (cs.RootedTrees(4, 2), named.height, r"restrictions, RootedTrees\(4\) has one for leaves"),
+        (cs.Permutations(4, r=2), named.components, r"restrictions, Permutations\(4\) has one"),
+        (cs.UnrootedTrees(4), named.leaves, "only for the whole of SetPartitions, RootedTrees"),
+    ],
+)
+def test_a_missing_formula_is_answered_with_those_that_exist(family, statistic, message):
+    with pytest.raises(ValueError, match=message):
+        by_formula(family, statistic)
+
+
+def test_an_unknown_method_is_refused():
+    with pytest.raises(ValueError, match=""""list" or "formula", not 'guess'"""):
+        distribution(cs.SetPartitions(3), named.blocks, method="guess")
+
+
+def test_a_refusal_to_list_names_the_formula_only_where_there_is_one():
+    for statistic in (named.blocks, [named.blocks]):
+        with pytest.raises(cs.LimitError, match=r'objects listed.* Use method="formula"'):
+            distribution(cs.SetPartitions(50), statistic)
+    for family, statistic in (cs.SetPartitions(50), len), (cs.SetPartitions(50, 9), named.blocks):
+        with pytest.raises(cs.LimitError, match="To raise it") as refusal:
+            distribution(family, statistic)
+        assert "formula" not in str(refusal.value)
+
+
+def test_the_default_lists_and_a_formula_does_not():
+    with limits.override(objects=0):
+        assert by_formula(cs.SetPartitions(3), named.blocks) == {1: 1, 2: 3, 3: 1}
+        with pytest.raises(cs.LimitError):
+            distribution(cs.SetPartitions(3), named.blocks)
