@@ -87,6 +87,7 @@ if TYPE_CHECKING:
     from combstruct import formats as formats
     from combstruct import identities as identities
     from combstruct import polynomials as polynomials
+    from combstruct import recurrences as recurrences
     from combstruct import specifications as specifications
     from combstruct import statistics as statistics
     from combstruct import strategies as strategies
@@ -94,7 +95,7 @@ if TYPE_CHECKING:
 else:
     _LOADED_ON_USE = (
         *("bijections", "crosscheck", "drawing", "formats", "identities", "polynomials"),
-        *("specifications", "statistics", "strategies", "verify"),
+        *("recurrences", "specifications", "statistics", "strategies", "verify"),
     )
 
     def __getattr__(name: str) -> object:

@@ -9,7 +9,7 @@ import pytest
 PACKAGE = Path(__file__).parents[1] / "combstruct"
 LAYERS = [
     {"limits"},
-    {"numbers", "polynomials"},
+    {"numbers", "polynomials", "recurrences"},
     {"objects"},
     {"bijections"},
     {"orders"},

@@ -1,0 +1,101 @@
+"""A recurrence as algebra: the sum of c(n,k) T(n+i,k+j) over its terms, plus a polynomial, is 0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, islice, pairwise, repeat
+from math import gcd
+from operator import add, mul
+from typing import TYPE_CHECKING, NamedTuple
+
+from combstruct.recurrences.table import Place, Table
+
+if TYPE_CHECKING:
+    from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+
+def ring() -> fmpz_mpoly_ctx:
+    """Return the polynomials in n and k."""
+    from flint import fmpz_mpoly_ctx
+
+    return fmpz_mpoly_ctx.get(("n", "k"), "deglex")
+
+
+class Equation(NamedTuple):
+    """The first term is the *subject*: the entry of the latest row that the equation is about."""
+
+    name: str
+    is_triangle: bool
+    terms: dict[Place, fmpz_mpoly]
+    """The coefficient of T(n+i,k+j) for each shift (i, j). A sequence has only j = 0."""
+    constant: fmpz_mpoly
+    least_n: int | None = None
+    least_k: int | None = None
+
+    @property
+    def subject(self) -> Place:
+        return next(iter(self.terms))
+
+    @property
+    def order(self) -> int:
+        """How many rows the equation reaches back."""
+        return self.subject[0] - min(self.terms)[0]
+
+    def solved_for(self, subject: Place) -> Equation:
+        """Put this term first, with a positive coefficient, and divide out any common integer."""
+        divisor = gcd(*(x for c in (self.constant, *self.terms.values()) for x in c.coeffs()))
+        if self.terms[subject].leading_coefficient() < 0:
+            divisor = -divisor
+        terms = {shift: self.terms[shift] / divisor for shift in (subject, *self.terms)}
+        return self._replace(terms=terms, constant=self.constant / divisor)
+
+    def centred(self, subject: Place | None = None) -> Equation:
+        """Solve for a term, and shift n and k so that it is T(n,k)."""
+        down, right = subject = subject or self.subject
+        n, k = ring().gens()
+        moved = n - down, k - right
+        return self._replace(
+            terms={(i - down, j - right): c.compose(*moved) for (i, j), c in self.terms.items()},
+            constant=self.constant.compose(*moved),
+            least_n=None if self.least_n is None else self.least_n + down,
+            least_k=None if self.least_k is None else self.least_k + right,
+        ).solved_for((0, 0))
+
+    def rows_within(self, table: Table) -> range:
+        """Return each n at which a centred equation applies, and needs only the rows of `table`."""
+        first = table.top + self.order
+        return range(first if self.least_n is None else max(first, self.least_n), table.stop)
+
+    def products(self, table: Table, n: int, columns: range) -> Iterator[Iterable[int]]:
+        """Yield the values of each term along a row."""
+        for (i, j), coefficient in self.terms.items():
+            entries = table.entries(n + i, columns, j)
+            yield (
+                entries
+                if coefficient.is_one()
+                else map(mul, along(coefficient, n, columns), entries)
+            )
+        if self.constant:
+            yield along(self.constant, n, columns)
+
+    def sums(self, table: Table, n: int, columns: range) -> list[int]:
+        """Return the sum of the terms along a row, which is 0 wherever the equation holds."""
+        products = self.products(table, n, columns)
+        total = next(products, [0] * len(columns))
+        for product in products:
+            total = map(add, total, product)
+        return list(total)
+
+
+def along(polynomial: fmpz_mpoly, n: int, columns: range) -> Iterable[int]:
+    """Return the values of a polynomial along a row, by summing its differences."""
+    start, degree = columns.start, max(int(polynomial.degrees()[1]), 0)
+    differences = [int(polynomial(n, k)) for k in range(start, start + degree + 1)]
+    firsts = []
+    for _ in range(degree):
+        firsts.append(differences[0])
+        differences = [b - a for a, b in pairwise(differences)]
+    values: Iterable[int] = repeat(differences[0])
+    for first in reversed(firsts):
+        values = accumulate(values, initial=first)
+    return islice(values, len(columns))

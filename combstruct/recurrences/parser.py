@@ -1,0 +1,192 @@
+"""Reading a recurrence. The text is respelt so that `ast` can parse it, and is never run."""
+
+from __future__ import annotations
+
+import ast
+import re
+from typing import TYPE_CHECKING, NamedTuple
+
+from combstruct import limits
+from combstruct._costs import multiplication
+from combstruct._integers import brief
+from combstruct.recurrences.equation import Equation, ring
+from combstruct.recurrences.table import Place
+
+if TYPE_CHECKING:
+    from flint import fmpz_mpoly
+
+_SPELLINGS = {"−": "-", "·": "*", "×": "*", "^": "**", "≥": ">=", "\\,": " "}
+_BRACKETS = str.maketrans("[]{}", "()()")
+_TOKEN = re.compile(r"[0-9.]+|[^\W\d]\w*|\*\*|\S")
+_CALLED = re.compile(r"(?![nk]+\b)(?<![^\W\d])([^\W\d]\w*)\s*\(")
+_CONDITION = re.compile(r"\bfor\b(?:\s+all\b)?|,(?=\s*[nk]\s*>)")
+_BOUND = re.compile(r"\s*([nk])\s*>(=?)\s*(-?[0-9]+)\s*")
+
+
+def parse(text: str) -> Equation:
+    """Return the equation that `text` states, or raise `ValueError` with the cause."""
+    if not isinstance(text, str):
+        raise TypeError(f"a recurrence must be text, not {brief(text)}")
+    limits.require("a recurrence", input_length=len(text))
+    try:
+        return _parse(text)
+    except (SyntaxError, RecursionError, MemoryError):
+        cause = "it is not a formula such as 'a(n) = 2*n*a(n-1) + a(n-2)'"
+    except limits.LimitError:
+        raise
+    except ValueError as error:
+        cause = str(error)
+    raise ValueError(f"cannot read {brief(text)} as a linear recurrence: {cause}")
+
+
+def _parse(text: str) -> Equation:
+    for spelling, plain in _SPELLINGS.items():
+        text = text.replace(spelling, plain)
+    formula, *condition = _CONDITION.split(text.translate(_BRACKETS).rstrip(".;, \n"), maxsplit=1)
+    sides = re.split(r":?==?", formula.rstrip(", "))
+    if len(sides) != 2:
+        raise ValueError(f"it needs one '=', and has {len(sides) - 1}")
+    reader = _Reader(_name(formula))
+    left, right = map(reader.side, sides)
+    terms = left.plus(right, -1).terms
+    constant = terms.pop(None, ring().constant(0))
+    shifts = {shift: c for shift, c in terms.items() if shift is not None}
+    if not shifts:
+        raise ValueError("it has no entry such as a(n), or its entries cancel")
+    equation = Equation(reader.name, reader.arity == 2, shifts, constant, *_bounds(*condition))
+    has_k = any(c.degrees()[1] > 0 for c in (constant, *shifts.values()))
+    if reader.arity == 1 and (has_k or equation.least_k is not None):
+        raise ValueError(f"it uses k, but {reader.name} has only the index n")
+    return equation.solved_for(max(shifts, key=lambda shift: shift[0]))
+
+
+def _name(formula: str) -> str:
+    """Return the name of the entries, which may follow a coefficient at once, as in `kT(n,k)`."""
+    words: list[str] = _CALLED.findall(formula)
+    if len({word.lstrip("nk") for word in words}) > 1:
+        raise ValueError(
+            f"it names {' and '.join(dict.fromkeys(words))}, but may name only one sequence or "
+            "triangle, with coefficients that are polynomials in n and k"
+        )
+    name = min(words, key=len, default="a")
+    return name if all(word.endswith(name) for word in words) else name.lstrip("nk")
+
+
+def _bounds(condition: str | None = None) -> tuple[int | None, int | None]:
+    least = {}
+    for part in [] if condition is None else re.split(r",|\band\b", condition):
+        if not (match := _BOUND.fullmatch(part)):
+            raise ValueError(f"a condition must be like 'n >= 2' or 'k > 0', not {part.strip()!r}")
+        least[match[1]] = int(match[3]) + (not match[2])
+    return least.get("n"), least.get("k")
+
+
+class _Linear(NamedTuple):
+    """A sum of entries over a common denominator. The key None is for the part with no entry."""
+
+    terms: dict[Place | None, fmpz_mpoly]
+    denominator: fmpz_mpoly
+
+    @property
+    def has_entries(self) -> bool:
+        return any(self.terms)
+
+    @property
+    def numerator(self) -> fmpz_mpoly:
+        return self.terms.get(None, ring().constant(0))
+
+    def times(self, numerator: fmpz_mpoly | int, denominator: fmpz_mpoly | int = 1) -> _Linear:
+        terms = {shift: c * numerator for shift, c in self.terms.items() if numerator}
+        return _Linear(terms, self.denominator * denominator)
+
+    def plus(self, other: _Linear, sign: int) -> _Linear:
+        common = self.denominator.gcd(other.denominator)
+        ours, theirs = other.denominator / common, self.denominator / common
+        terms, denominator = self.times(ours, ours)
+        for shift, c in other.terms.items():
+            terms[shift] = terms.get(shift, 0) + sign * c * theirs
+        return _Linear({shift: c for shift, c in terms.items() if c}, denominator)
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.arity = 0
+        self._one = ring().constant(1)
+
+    def side(self, text: str) -> _Linear:
+        """Read one side, after writing out the products that `2n(n-1)a(n)` leaves unsaid."""
+        tokens: list[str] = []
+        for word in _TOKEN.findall(text):
+            factors = re.fullmatch(rf"([nk]*?)({re.escape(self.name)}|[nk])", word)
+            for token in [*factors[1], factors[2]] if factors else [word]:
+                ends_a_factor = (
+                    tokens and tokens[-1] != self.name and re.match(r"[\w)]", tokens[-1])
+                )
+                tokens += ["*", token] if ends_a_factor and re.match(r"[\w(]", token) else [token]
+        return self._read(ast.parse(" ".join(tokens), mode="eval").body)
+
+    def _read(self, node: ast.expr) -> _Linear:
+        match node:
+            case ast.Constant(int(number)):
+                return _Linear({None: self._one}, self._one).times(number)
+            case ast.Name("n" | "k" as variable):
+                return _Linear({None: ring().gen("nk".index(variable))}, self._one)
+            case ast.Call(ast.Name(self.name), indices, []):
+                return _Linear({self._shift(indices, node): self._one}, self._one)
+            case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
+                return self._read(operand).times(-1 if isinstance(sign, ast.USub) else 1)
+            case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
+                return self._read(left).plus(
+                    self._read(right), -1 if isinstance(sign, ast.Sub) else 1
+                )
+            case ast.BinOp(left, ast.Mult(), right):
+                factor, rest = sorted(map(self._read, (left, right)), key=lambda x: x.has_entries)
+                _require_no_entries(factor, node)
+                return rest.times(factor.numerator, factor.denominator)
+            case ast.BinOp(left, ast.Div(), right):
+                _require_no_entries(divisor := self._read(right), node)
+                if not divisor.numerator:
+                    raise ValueError(f"{_quoted(node)} divides by 0")
+                return self._read(left).times(divisor.denominator, divisor.numerator)
+            case ast.BinOp(left, ast.Pow(), ast.Constant(int(power))):
+                _require_no_entries(base := self._read(left), node)
+                above, below = (_power(p, power, node) for p in (base.numerator, base.denominator))
+                return _Linear({None: self._one}, self._one).times(above, below)
+        raise ValueError(
+            f"{_quoted(node)} is not a polynomial in n and k with integer coefficients"
+        )
+
+    def _shift(self, indices: list[ast.expr], node: ast.expr) -> Place:
+        self.arity = self.arity or len(indices)
+        if len(indices) != self.arity or self.arity not in (1, 2):
+            raise ValueError(
+                f"every entry needs one index, or every entry two: see {_quoted(node)}"
+            )
+        shift = [0, 0]
+        for axis, index in enumerate(map(self._read, indices)):
+            offset = index.numerator - ring().gen(axis)
+            if index.has_entries or not index.denominator.is_one() or not offset.is_constant():
+                place = ("first", "second")[axis]
+                raise ValueError(
+                    f"the {place} index of {_quoted(node)} must be {'nk'[axis]} plus or minus an "
+                    "integer. Initial values belong in the data"
+                )
+            shift[axis] = int(offset(0, 0))
+        return shift[0], shift[1]
+
+
+def _require_no_entries(operand: _Linear, node: ast.expr) -> None:
+    if operand.has_entries:
+        raise ValueError(f"{_quoted(node)} is not linear in the entries")
+
+
+def _power(base: fmpz_mpoly, power: int, node: ast.expr) -> fmpz_mpoly:
+    n_degree, k_degree = (power * max(int(degree), 0) for degree in base.degrees())
+    bits = power * int(sum(map(abs, base.coeffs()))).bit_length()
+    multiplication((n_degree + 1) * (k_degree + 1) * bits).require(lambda: _quoted(node))
+    return base**power
+
+
+def _quoted(node: ast.expr) -> str:
+    return brief(ast.unparse(node).replace(" ", "").replace("**", "^"))
