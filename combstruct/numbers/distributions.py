@@ -169,11 +169,13 @@ def functions_by_cyclic_points(n: int) -> Counts:
 
 @priced(all_rows)
 def functions_by_components(n: int) -> Counts:
-    """Σ_j c(j,k) times the forests of j trees."""
+    """Σ_j c(j,k) times the forests of j trees, where Σ_k c(j,k) q^k = q(q+1)...(q+j-1)."""
     from flint import fmpz_poly
 
-    terms = (_forests(n, j) * fmpz_poly(c) for j, c in enumerate(unsigned_stirling1.rows(n)))
-    return sum(terms, fmpz_poly()).coeffs()
+    total = fmpz_poly()
+    for j in reversed(range(n + 1)):
+        total = _forests(n, j) + j * total + total.left_shift(1)
+    return total.coeffs()
 
 
 def _forests(n: int, k: int) -> int:

@@ -63,14 +63,14 @@ def counts_by_formula(family: Any, statistics: Sequence[Any]) -> dict[int, int]:
 def _with_formulas(family: Any) -> list[named.Statistic]:
     """Return the statistics that have a formula. Any restriction, or a subclass, leaves none."""
     found = _of_class(type(family))
-    if not found or family == type(family)(family.n):
-        return found
-    if type(family) is not SetPartitions or isinstance(family.ground, range):
+    if not found:
         return []
-    if family != SetPartitions(family.ground):
+    has_items = not isinstance(family.ground, range)
+    if family != type(family)(family.ground if has_items else family.n):
         return []
-    has_arcs = positions(family.ground) is not None
-    return [each for each in found if has_arcs or each not in (named.crossings, named.nestings)]
+    if has_items and positions(family.ground) is None:  # Arcs need items in order.
+        return [each for each in found if each not in (named.crossings, named.nestings)]
+    return found
 
 
 def _of_class(kind: type) -> list[named.Statistic]:

@@ -6,26 +6,25 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import islice
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Literal
 
 from combstruct import limits
 from combstruct._columns import aligned, html_table
-from combstruct._integers import brief, counted
+from combstruct._integers import brief
 from combstruct.families.protocol.values import frozen
 from combstruct.objects.base import in_natural_order
 from combstruct.statistics.formulas import counts_by_formula, has_formula
+from combstruct.verify.counter import ROWS_SHOWN, Distribution, cut_caption
 from combstruct.verify.parallel import in_order
 from combstruct.verify.tallies import plan, size_within_limits
-from combstruct.verify.values import Function, require_functions, show
+from combstruct.verify.values import Function, require_functions
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _SECONDS_BETWEEN_CALLS = 0.1
 _USE_FORMULA = 'Use method="formula", which lists nothing'
-_ROWS_SHOWN = 200
 _HEADER = ["value", "left", "right", "right - left"]
 
 
@@ -103,28 +102,6 @@ def _listed(
     return total
 
 
-class Distribution(Counter[Any]):
-    """A `Counter` that a notebook shows as a table. It prints and pickles as a plain one."""
-
-    names: tuple[str, ...] = ("value",)
-
-    def __repr__(self) -> str:
-        return repr(Counter(self))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Counter, (dict(self),)
-
-    def _repr_html_(self) -> str:
-        rows = [
-            [*map(show, self._cells(value)), brief(count)]
-            for value, count in islice(self.items(), _ROWS_SHOWN)
-        ]
-        return html_table([*self.names, "count"], rows, _cut(len(self)))
-
-    def _cells(self, value: Any) -> Sequence[Any]:
-        return value if len(self.names) > 1 and isinstance(value, tuple) else [value]
-
-
 @dataclass(frozen=True)
 class Comparison:
     """Two distributions side by side. It is true if they are equal."""
@@ -143,8 +120,8 @@ class Comparison:
     def _repr_html_(self) -> str:
         if self:
             return html_table([str(self)], [])
-        caption = filter(None, ["the distributions differ", _cut(len(self.differences))])
-        return html_table(_HEADER, self._rows()[:_ROWS_SHOWN], ": ".join(caption))
+        caption = filter(None, ["the distributions differ", cut_caption(len(self.differences))])
+        return html_table(_HEADER, self._rows()[:ROWS_SHOWN], ": ".join(caption))
 
     def _rows(self) -> list[list[str]]:
         return [
@@ -180,9 +157,3 @@ def _counts(side: Any) -> dict[Any, int]:
     # A pandas series has its values as its index, and NumPy's unsigned counts would wrap around.
     pairs = side.items() if hasattr(side, "items") else enumerate(side)
     return {value: frozen(count) for value, count in pairs}
-
-
-def _cut(values: int) -> str | None:
-    return (
-        f"the first {_ROWS_SHOWN} of {counted(values, 'value')}" if values > _ROWS_SHOWN else None
-    )

@@ -1,4 +1,10 @@
+from collections import Counter
+from fractions import Fraction
+from math import comb, factorial
+
 import pytest
+from flint import fmpz_poly
+from sympy import bell, catalan, harmonic
 
 import combstruct as cs
 from combstruct import limits
@@ -28,6 +34,67 @@ def test_a_formula_gives_exactly_what_listing_does(kind, statistic):
 def test_a_formula_counts_the_whole_of_a_family_that_is_too_large_to_list(kind, statistic):
     for n in (30, 31):
         assert by_formula(kind(n), statistic).total() == kind(n).cardinality()
+
+
+def q_integer(h):
+    return fmpz_poly([1] * h)
+
+
+@pytest.mark.parametrize("n", [20, 21])
+def test_crossings_are_the_weights_of_whole_motzkin_paths(n):
+    paths = {0: fmpz_poly(1)}
+    for _ in range(n):
+        before, paths = paths, Counter()
+        for h, weight in before.items():
+            paths[h + 1] += weight
+            paths[h] += (1 + q_integer(h)) * weight
+            if h:
+                paths[h - 1] += q_integer(h) * weight
+    found = by_formula(cs.SetPartitions(n), named.crossings)
+    assert (found.polynomial(), found[0]) == (paths[0], catalan(n))
+
+
+def test_tree_inversions_follow_the_recurrence_for_forests():
+    f = [fmpz_poly(1)]
+    for n in range(1, 20):
+        f.append(sum(comb(n - 1, j) * q_integer(j + 1) * f[j] * f[n - 1 - j] for j in range(n)))
+    found = by_formula(cs.RootedTrees(20), named.tree_inversions)
+    assert found.polynomial() == q_integer(20) * f[19]
+
+
+def test_heights_follow_from_trees_as_roots_over_forests():
+    n, trees, at_most = 20, [0] * 21, [0]
+    for _ in range(n):
+        forests = [1]
+        for m in range(1, n):
+            sizes = range(1, m + 1)
+            forests.append(sum(comb(m - 1, j - 1) * trees[j] * forests[m - j] for j in sizes))
+        trees = [0, *(m * forests[m - 1] for m in range(1, n + 1))]
+        at_most.append(trees[n])
+    found = by_formula(cs.RootedTrees(n), named.height)
+    assert found == {h: at_most[h + 1] - at_most[h] for h in range(1, n)}
+    assert found[n - 1] == factorial(n)
+
+
+@pytest.mark.parametrize(
+    ("family", "statistic", "mean", "variance"),
+    [
+        (cs.Permutations(40), named.fixed_points, 1, 1),
+        (cs.Permutations(40), named.descents, Fraction(39, 2), Fraction(41, 12)),
+        (cs.Permutations(40), named.inversions, 390, Fraction(40 * 39 * 85, 72)),
+        (cs.Permutations(40), named.components, harmonic(40), harmonic(40) - harmonic(40, 2)),
+        (cs.Endofunctions(40), named.fixed_points, 1, Fraction(39, 40)),
+        (
+            cs.SetPartitions(40),
+            named.blocks,
+            bell(41) / bell(40) - 1,
+            bell(42) / bell(40) - (bell(41) / bell(40)) ** 2 - 1,
+        ),
+    ],
+)
+def test_formulas_have_the_classical_moments(family, statistic, mean, variance):
+    found = by_formula(family, statistic)
+    assert (found.mean, found.variance) == (mean, variance)
 
 
 @every_pair

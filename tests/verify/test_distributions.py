@@ -1,11 +1,14 @@
 from collections import Counter
+from fractions import Fraction
 from functools import partial
 from itertools import count, product
 from math import comb
+from statistics import mean, pvariance
 
 import numpy as np
 import pandas as pd
 import pytest
+from flint import fmpz, fmpz_poly
 from sympy.functions.combinatorial.numbers import stirling
 
 import combstruct as cs
@@ -184,3 +187,56 @@ def test_progress_knows_the_total_of_an_iterator_at_the_end(monkeypatch):
     calls = []
     distribution(iter("abc"), len, progress=lambda *call: calls.append(call))
     assert calls == [(3, None), (3, 3)]
+
+
+def test_the_polynomial_sums_a_power_for_each_object():
+    family, x = cs.Permutations(4), fmpz_poly([0, 1])
+    found = distribution(family, named.inversions).polynomial()
+    assert found == (1 + x) * (1 + x + x**2) * (1 + x + x**2 + x**3)
+    joint = distribution(family, (named.inversions, named.descents)).polynomial()
+    q, t = joint.context().gens()
+    assert joint == sum(q ** named.inversions(f) * t ** named.descents(f) for f in family)
+
+
+def test_polynomials_of_different_statistics_can_be_compared():
+    family, pair = cs.SetPartitions(6), (named.crossings, named.nestings)
+    assert distribution(family, pair).polynomial() == distribution(family, pair[::-1]).polynomial()
+
+
+def test_no_objects_have_the_polynomial_0_and_no_mean():
+    assert distribution([], len).polynomial() == 0
+    assert distribution([], (len, len)).polynomial().context().nvars() == 2
+    with pytest.raises(ValueError, match="over no objects has no mean"):
+        _ = distribution([], len).mean
+
+
+@pytest.mark.parametrize(
+    ("values", "error", "message"),
+    [
+        ([1, -1], ValueError, "exponent in a polynomial, must be at least 0, not -1"),
+        ([(1, 0.5)], TypeError, "exponent in a polynomial, must be an integer, not 0.5"),
+        ([(1,), (1, 2)], ValueError, r"2 variables needs every value to be a tuple .* not \(1,\)"),
+        ([10**12], cs.LimitError, "a polynomial of degree 1000000000000 is too large"),
+    ],
+)
+def test_values_that_are_no_exponents_have_no_polynomial(values, error, message):
+    with pytest.raises(error, match=message):
+        distribution(values, lambda value: value).polynomial()
+
+
+@pytest.mark.parametrize("kind", [int, np.int64, fmpz, lambda value: Fraction(value, 7)])
+def test_the_mean_and_variance_are_exact(kind):
+    values = [-3, 0, 0, 5, 2**62]
+    exact = [Fraction(str(kind(value))) for value in values]
+    for found in distribution(values, kind), distribution(values, [kind]):
+        assert (found.mean, found.variance) == (mean(exact), pvariance(exact))
+        assert type(found.mean) is type(found.variance) is Fraction
+
+
+@pytest.mark.parametrize(
+    ("statistic", "message"),
+    [(str, "Fraction values, not '1'$"), (float, "not 1.0$"), ((int, abs), "of one statistic")],
+)
+def test_values_that_are_no_exact_numbers_have_no_variance(statistic, message):
+    with pytest.raises(TypeError, match=message):
+        _ = distribution([1], statistic).variance
