@@ -1,16 +1,21 @@
 """The exact counts of a grammar, and what they will cost."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from math import comb
 from operator import add
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
 from combstruct.families.assemblies.components import Structures
 from combstruct.specifications.nodes import Node
 from combstruct.specifications.tables import FIRST_ESTIMATE, Blocks, Support
+
+if TYPE_CHECKING:
+    from flint import fmpz_poly
 
 _FEW_TERMS = 8  # in a convolution, below which a whole row of binomials is not worth making
 _KEPT_BINOMIALS = 4  # rows
@@ -56,9 +61,14 @@ class Counts(Support):
         """Carry on the growth so far. That errs low, so it is done again at each doubling."""
         if self._filled <= FIRST_ESTIMATE:
             return super()._cost(n)
-        last = [row.values[row.sizes[-1]] for row in self.rows.values() if row.sizes]
-        bits = max((value.bit_length() - 1 for value in last), default=0)
+        bits = max((self._bits(value) - 1 for value in self._latest()), default=0)
         return self._price(n, bits * n // self._filled)
+
+    def _latest(self) -> list[Any]:
+        return [row.values[row.sizes[-1]] for row in self.rows.values() if row.sizes]
+
+    def _bits(self, value: Any) -> int:
+        return int(value.bit_length())
 
     def _price(self, n: int, bits: int) -> Cost:
         entries, products = sum(row.expected_entries(n) for row in self.rows.values()), 0
@@ -71,6 +81,42 @@ class Counts(Support):
         product, base = multiplication(bits), Support._cost(self, n)
         memory = base.memory + entries * bits // 12 + product.memory
         return Cost(base.steps + products * product.steps, memory)
+
+
+class MarkedCounts(Counts):
+    """The same numbers as polynomials, whose exponents count the occurrences of a union."""
+
+    def __init__(
+        self, nodes: Sequence[Node], components: Mapping[str, Structures], marker: Node
+    ) -> None:
+        super().__init__(nodes, components)
+        self._marker = marker
+
+    def by_occurrences(self, node: Node, size: int) -> list[int]:
+        """Return how many objects hold the marker 0, 1, 2, ... times."""
+        self.reach(size)
+        return list(map(int, _polynomial(self.rows[node].values[size]).coeffs()))
+
+    def _fill(self, node: Node, size: int, n: int) -> None:
+        super()._fill(node, size, n)
+        if node is self._marker:
+            row = self.rows[node]
+            row.put(size, _polynomial(row.values[size]).left_shift(1))
+
+    def _bits(self, value: Any) -> int:
+        return _polynomial(value).height_bits()
+
+    def _price(self, n: int, bits: int) -> Cost:
+        """The degrees are taken to grow in step with the size."""
+        degree = max((_polynomial(value).degree() for value in self._latest()), default=0)
+        return super()._price(n, bits * (1 + degree * n // (self._filled + 1)))
+
+
+def _polynomial(value: Any) -> fmpz_poly:
+    """An entry stays an integer until the marker has a part in it."""
+    from flint import fmpz_poly
+
+    return fmpz_poly(value)
 
 
 class _Binomials(dict[int, list[Any]]):

@@ -27,6 +27,7 @@ from combstruct.specifications.listing import codes_from
 from combstruct.specifications.nodes import Node
 from combstruct.specifications.scanner import words_of
 from combstruct.specifications.term import Term, code_of, term_of, terms_of
+from combstruct.verify.counter import Distribution
 
 _BATCH = 256  # terms: few enough not to wake the collector
 _LISTED = 1000  # first ranks, which need no counts
@@ -64,6 +65,18 @@ class Specification:
         """Return the family of a rule's terms on the labels 1..n."""
         return Terms(self, as_size(n, "n"), self._rule(rule))
 
+    def distribution(self, n: SupportsIndex, marker: str, rule: str | None = None) -> Distribution:
+        """Count the terms of size n by how often the rule `marker` occurs in them, without listing.
+
+        >>> partitions = Specification("{P = Set(Block), Block = Set(Z, 1 <= card)}")
+        >>> dict(partitions.distribution(4, "Block"))
+        {1: 1, 2: 7, 3: 6, 4: 1}
+        """
+        row = self._grammar.count_by_marker(self._rule(rule), self._named(marker), as_size(n, "n"))
+        result = Distribution({times: count for times, count in enumerate(row) if count})
+        result.names = (marker,)
+        return result
+
     def __repr__(self) -> str:
         bound = "".join(f", {name}={shown(each)}" for name, each in self._components.items())
         return f"Specification({self._text!r}{bound})"
@@ -85,8 +98,9 @@ class Specification:
         return *words_of(self._text), *components
 
     def _rule(self, rule: str | None) -> str:
-        if rule is None:
-            return next(iter(self._grammar.rules))
+        return next(iter(self._grammar.rules)) if rule is None else self._named(rule)
+
+    def _named(self, rule: str) -> str:
         if not isinstance(rule, str) or rule not in self._grammar.rules:
             raise ValueError(f"no rule is named {brief(rule)}; they are {brief(self.rules)}")
         return rule
