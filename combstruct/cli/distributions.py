@@ -2,18 +2,22 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import click
 
 from combstruct.cli.command import command
+from combstruct.cli.comparison import against_options, comparison
 from combstruct.cli.families import family_arguments, family_help
 from combstruct.cli.options import chosen_format, output_options, worker_options
 from combstruct.cli.request import Request
 from combstruct.cli.statistics import statistic_named
 from combstruct.cli.streams import emit, progress_bar
+from combstruct.formats.table_writing import WRITERS, rows_with_commas
+from combstruct.formats.tables import Place
 
-_FORMATS = "text", "csv", "json"
+_TALLY_FORMATS = "text", "csv", "json"
+_TRIANGLE_WRITERS = WRITERS | {"text": rows_with_commas}
 
 
 @command("distribution", family_help)
@@ -26,20 +30,32 @@ _FORMATS = "text", "csv", "json"
     help="A statistic. Repeat it for a joint distribution.",
 )
 @click.option("--triangle", is_flag=True, help="Print a row of counts for each size up to N.")
+@click.option(
+    "--method",
+    type=click.Choice(["list", "formula"]),
+    default="list",
+    help="List the objects, or use a formula where there is one.  [default: list]",
+)
 @click.option("--plot", metavar="FILE", help="Also draw the bars, in a .png, .svg or .pdf file.")
 @worker_options
-@output_options(_FORMATS)
+@output_options(list(WRITERS))
+@against_options
 def distribution(
     by: Sequence[str],
     triangle: bool,
+    method: Literal["list", "formula"],
     plot: str | None,
     jobs: int | None,
     scheduler: str | None,
     format: str | None,
     output: str | None,
+    against: str | None,
+    first: Place | None,
     **arguments: Any,
 ) -> None:
     """Count the objects with each value of a statistic.
+
+    The formats latex and bfile, and --against, are for --triangle.
 
     Examples:
       $ combstruct distribution partitions 6 --by crossings
@@ -54,12 +70,21 @@ def distribution(
       2
       6, 3
       24, 36, 4
+      $ combstruct distribution permutations 30 --by fixed_points --method formula
+      fixed_points                             count
+                 0  97581073836835777732377428235481
+      ...
     """
     from combstruct import verify
-    from combstruct.cli.tallies import Table, Triangle
+    from combstruct.cli.tallies import TallyTriangle, tally_lines
     from combstruct.cli.workers import executor_for
 
-    request, format = Request.of(**arguments), chosen_format(format, output, _FORMATS)
+    request, formats = Request.of(**arguments), list(WRITERS) if triangle else _TALLY_FORMATS
+    if not triangle and (against is not None or format not in (None, *formats)):
+        asked = "--against" if against is not None else f"--format {format}"
+        raise ValueError(f"{asked} is for a triangle; add --triangle")
+    report = comparison(against, first, format, output)
+    format = chosen_format(format, output, formats)
     family = request.family()
     statistics = [statistic_named(name, family) for name in by]
     names = [statistic.name for statistic in statistics]
@@ -70,12 +95,22 @@ def distribution(
 
         file_format(plot, tikz=False)  # refuses before the count, not after it
     with executor_for(jobs, scheduler) as executor, progress_bar("Counting") as progress:
-        count = partial(verify.distribution, executor=executor, progress=progress)
+        count = partial(verify.distribution, method=method, executor=executor, progress=progress)
+        counts: Any
         if triangle:
             rows = {n: count(each, statistics) for n, each in request.shrinking_families()}
-            result: Table | Triangle = Triangle(repr(family), names[0], dict(sorted(rows.items())))
+            counts = dict(sorted(rows.items()))
         else:
-            result = Table(repr(family), names, count(family, statistics))
-    emit(getattr(result, format)(), output)
+            counts = count(family, statistics)
+    status = 0
+    if triangle:
+        table = TallyTriangle(repr(family), names[0], counts)
+        if report:
+            status = report(table, table.last)
+        else:
+            emit(_TRIANGLE_WRITERS[format](table, table.last), output)
+    else:
+        emit(tally_lines(repr(family), names, counts, format), output)
     if plot is not None:
-        save(draw_distribution(result.counts, names=["n"] * triangle + names), plot)
+        save(draw_distribution(counts, names=["n"] * triangle + names), plot)
+    click.get_current_context().exit(status)

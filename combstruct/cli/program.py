@@ -17,10 +17,11 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 # The library's errors advise by its names in Python.
 _COMMAND_WORDS = {
+    'method="formula"': "--method formula",
     "MultisetPartitions": "multiset-partitions",
     "prufer_code_to_unrooted_tree": "prufer-code-to-unrooted-tree",
 }
-_ADVICE = re.compile(f"use ({'|'.join(_COMMAND_WORDS)})")
+_ADVICE = re.compile(f"(?<=[Uu]se )({'|'.join(_COMMAND_WORDS)})")
 
 
 @click.group(
@@ -116,7 +117,7 @@ def _cause(error: Exception) -> str | None:
         case MemoryError():
             return "the machine ran out of memory"
         case ValueError() | IndexError() | ImportError():
-            return _ADVICE.sub(lambda advice: f"use {_COMMAND_WORDS[advice[1]]}", str(error))
+            return _ADVICE.sub(lambda advice: _COMMAND_WORDS[advice[1]], str(error))
     return None
 
 

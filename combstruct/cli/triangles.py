@@ -1,25 +1,22 @@
 """`value` and `table`."""
 
-import io
-import os
-import re
-from typing import BinaryIO
-
 import click
 
 from combstruct._integers import to_decimal
 from combstruct.cli.command import command
+from combstruct.cli.comparison import against_options, comparison
 from combstruct.cli.options import chosen_format, output_options
-from combstruct.cli.streams import emit, source
+from combstruct.cli.streams import emit
 from combstruct.cli.values import INTEGER, SIZE
-from combstruct.formats import bfiles
-from combstruct.formats.tables import TABLES, WRITERS, table_named
+from combstruct.formats.named_tables import TRIANGLES, Column, RowSums, table_named
+from combstruct.formats.table_writing import WRITERS
+from combstruct.formats.tables import Place
 
 
 def _triangle_help() -> str:
     names: dict[object, list[str]] = {}
-    for each in TABLES:
-        names.setdefault(each.triangle, []).append(each.name)
+    for name, (triangle, _) in TRIANGLES.items():
+        names.setdefault(triangle, []).append(name)
     return "\n  ".join(["TRIANGLE is one of:", *map(" or ".join, names.values())])
 
 
@@ -40,24 +37,24 @@ def value(triangle: str, n: int, k: int) -> None:
 @command("table", _triangle_help)
 @click.argument("triangle")
 @click.argument("n", type=SIZE, required=False)
+@click.option("--column", type=SIZE, metavar="K", help="Take only column K, from row K on.")
+@click.option("--row-sums", is_flag=True, help="Take the sum of each row.")
 @output_options(list(WRITERS))
-@click.option(
-    "--against",
-    metavar="FILE",
-    help="Compare with an OEIS b-file, or with terms like 1,0,1. N is optional.",
-)
-@click.pass_context
+@against_options
 def table(
-    context: click.Context,
     triangle: str,
     n: int | None,
+    column: int | None,
+    row_sums: bool,
     format: str | None,
     output: str | None,
     against: str | None,
+    first: Place | None,
 ) -> None:
-    """Print a triangle, or compare it with a b-file.
+    """Print a triangle, a column or the row sums, or compare with a b-file.
 
-    N is the last row. Named by its A-number, a triangle starts where that OEIS entry does.
+    N is the last row, and is optional with --against. Named by its A-number, a triangle starts
+    where that OEIS entry does.
 
     Examples:
       $ combstruct table A039621 3 --format csv
@@ -65,21 +62,15 @@ def table(
       1,1,0,0
       2,-1,1,0
       3,4,-3,1
+      $ combstruct table b --row-sums --against 1,1,2,3,8,10,54,-42
+      all 8 terms agree with the row sums of b (indices 0 to 7)
     """
-    named = table_named(triangle)
-    if against is not None:
-        if format is not None or output is not None:
-            raise ValueError("--against only compares, so it takes no --format or --output")
-        verdict = bfiles.compare(named, _terms(against), n)
-        emit([verdict.message])
-        context.exit(0 if verdict.agrees else 1)
+    if row_sums and column is not None:
+        raise ValueError("give --column or --row-sums, not both")
+    whole = table_named(triangle)
+    chosen = RowSums(whole) if row_sums else whole if column is None else Column(whole, column)
+    if report := comparison(against, first, format, output):
+        click.get_current_context().exit(report(chosen, n))
     if n is None:
         raise ValueError("N is missing: give the last row, or --against FILE")
-    emit(WRITERS[chosen_format(format, output, list(WRITERS))](named, n), output)
-
-
-def _terms(against: str) -> str | BinaryIO:
-    is_list = "," in against and re.fullmatch(r"[-−+.,\s0-9]+", against)
-    return (
-        io.BytesIO(against.encode()) if is_list and not os.path.exists(against) else source(against)
-    )
+    emit(WRITERS[chosen_format(format, output, list(WRITERS))](chosen, n), output)

@@ -38,6 +38,12 @@ def _sizes(word: str) -> tuple[int, ...]:
     return tuple(map(from_decimal, word.strip("()[] ").replace(",", " ").split()))
 
 
+def _place(word: str) -> tuple[int, int]:
+    if len(numbers := _sizes(word)) not in (1, 2):
+        raise ValueError(f"write N or N,K, such as 1,0, not {brief(word)}")
+    return numbers[0], (*numbers, 0)[1]
+
+
 def _items(word: str) -> list[Hashable]:
     items = read_items(word)
     joined = [item for item in items if isinstance(item, str) and re.search("[\r\n]", item)]
@@ -71,6 +77,7 @@ INTEGER = _Value("integer", from_decimal)
 SIZE = _Value("integer", _size)
 POSITIVE = _Value("integer", lambda word: _size(word, least=1))
 SIZES = _Value("integers", _sizes)
+PLACE = _Value("place", _place)
 ITEMS = _Value("items", _items)
 CONDITION = _Value("name=value", _condition)
 SPEC = _Value("text", _specification)

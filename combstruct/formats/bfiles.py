@@ -1,22 +1,17 @@
-"""Comparing a triangle with an OEIS b-file, or with the terms of an OEIS entry."""
+"""Comparing any triangle or sequence with a b-file, or with other data that was read."""
 
-import re
-from collections.abc import Iterable, Iterator
-from contextlib import closing
-from itertools import chain, count, islice
-from math import isqrt
-from typing import BinaryIO, NamedTuple
+from collections.abc import Iterator
+from itertools import count
+from typing import NamedTuple
 
-from combstruct._integers import brief, from_decimal, to_decimal
-from combstruct.formats.files import PathLike
-from combstruct.formats.lines import Line, Lines
-from combstruct.formats.tables import Table
+from combstruct._integers import brief, to_decimal
+from combstruct.formats.named_tables import NamedTable
+from combstruct.formats.pasted_rows import refuse
+from combstruct.formats.table_data import Data
+from combstruct.formats.tables import Place, Table, triangular_places
 
-_PAIR = re.compile(r"([^\s,;]++)(?:\s*+[,;])?\s*+([^\s,;]++)")
-# What stands before the terms in the OEIS's internal format and in its file of all sequences.
-_ENTRY_PREFIX = re.compile(r"^(?:%[STU]\s+)?(?:A[0-9]{6}\b)?")
-_BETWEEN_TERMS = re.compile(r"[,;]")
-_ACCEPTED = "a b-file has lines such as '12 19', and an entry has terms such as '1, 0, 1'"
+_FEW_TERMS = 10
+"""A difference so early may come from another offset. Only a named triangle has a known one."""
 
 
 class Verdict(NamedTuple):
@@ -24,107 +19,64 @@ class Verdict(NamedTuple):
     message: str
 
 
-class _Term(NamedTuple):
-    line: Line
-    at: int
-    value: int
+def compare(
+    table: Table, data: Data, last_row: int | None = None, first: Place | None = None
+) -> Verdict:
+    """Compare each term of `data`, or those up to `last_row`, and stop at a difference.
 
-
-def compare(table: Table, source: PathLike | BinaryIO, last_row: int | None = None) -> Verdict:
-    """Compare each term of `source`, or those up to `last_row`, and stop at a difference."""
-    with closing(Lines(source)) as lines:
-        return _compare(table, _terms(lines, table), last_row)
-
-
-def _compare(table: Table, terms: Iterator[_Term], last_row: int | None) -> Verdict:
-    first = next(terms, None)
-    if first is None:
-        raise ValueError("the b-file has no terms")
-    compared, values = 0, _values_from(table, first.at)
-    for line, index, theirs in chain([first], terms):
-        n, k = _position(table, index)
+    Plain terms are matched by their index in the table's own b-file. Numbered rows, and any data
+    whose `first` place is given, are matched by row and column.
+    """
+    if table.is_sequence and data.first_k is not None:
+        raise ValueError(f"the file holds a triangle, but it is compared with {table.name}")
+    if first is None and not data.is_flat and data.first_n is not None:
+        is_ours = data.first_k is None and data.first_n == table.first_n
+        first = (table.first_n, table.first_k) if is_ours else data.start()
+    start = table.first_n if data.first_n is None else data.first_n
+    places = _places(table, data, first, start)
+    compared: list[int] = []
+    for index, (line, theirs), (n, k) in zip(count(start), data.terms(), places):
         if last_row is not None and n > last_row:
             break
         with line.blamed():
-            ours = next(values)
+            ours = table.entry(n, k)
+        if ours is None:
+            continue
         if ours != theirs:
-            message = (
-                f"{line.place}: index {brief(index)} is {to_decimal(theirs)}, "
-                f"but {table.name}({brief(n)},{brief(k)}) = {to_decimal(ours)}"
-            )
-            if first.at != table.first:
+            which = "the file has" if first else f"index {brief(index)} is"
+            message = f"{line.place}: {which} {to_decimal(theirs)}, "
+            message += f"but {table.statement(n, k, ours)}"
+            if not first and start != table.first_n:
                 message += (
-                    f" (the file starts at index {brief(first.at)}, {table.name} at {table.first})"
+                    f" (the file starts at index {brief(start)}, {table.name} at {table.first_n})"
                 )
+            if not (first or isinstance(table, NamedTable)) and len(compared) < _FEW_TERMS:
+                message += "; if the file starts in another row or column, give it with --first"
             return Verdict(False, message)
-        compared += 1
+        compared.append(n if first else index)
     if not compared:
-        raise ValueError(f"the b-file has no terms up to row {brief(last_row)}")
-    if compared == 1:
-        return Verdict(True, f"the one term agrees with {table.name} (index {brief(first.at)})")
-    span = f"indices {brief(first.at)} to {brief(first.at + compared - 1)}"
-    return Verdict(True, f"all {compared:,} terms agree with {table.name} ({span})")
+        raise ValueError(f"the file has no terms up to row {brief(last_row)}")
+    one, many = ("row", "rows") if first else ("index", "indices")
+    low, high = brief(compared[0]), brief(compared[-1])
+    span = f"{one} {low}" if compared[0] == compared[-1] else f"{many} {low} to {high}"
+    terms = "the one term agrees" if len(compared) == 1 else f"all {len(compared):,} terms agree"
+    return Verdict(True, f"{terms} with {table.name} ({span})")
 
 
-def _terms(lines: Lines, table: Table) -> Iterator[_Term]:
-    start = list(islice(lines, 2))
-    # A spreadsheet saves a b-file as pairs with a comma. One pair alone is two terms.
-    in_pairs = len(start) == 2 and _PAIR.fullmatch(start[0].text)
-    is_entry = start and _BETWEEN_TERMS.search(start[0].text) and not in_pairs
-    return (_entry_terms if is_entry else _indexed_terms)(chain(start, lines), table)
-
-
-def _indexed_terms(lines: Iterable[Line], table: Table) -> Iterator[_Term]:
-    previous = None
-    for line in lines:
-        with line.blamed():
-            if not (pair := _PAIR.fullmatch(line.text)):
-                raise ValueError(
-                    f"expected an index and a value, not {brief(line.text)}; {_ACCEPTED}"
-                )
-            index, value = map(_integer, pair.groups())
-            if index < table.first:
-                raise ValueError(
-                    f"index {brief(index)} is before {table.name} starts, at {table.first}"
-                )
-            if previous is not None and index != previous + 1:
-                raise ValueError(f"index {brief(index)} follows {brief(previous)}")
-        previous = index
-        yield _Term(line, index, value)
-
-
-def _entry_terms(lines: Iterable[Line], table: Table) -> Iterator[_Term]:
-    indices = count(table.first)
-    for line in lines:
-        text = _ENTRY_PREFIX.sub("", line.text).lstrip("[{(, ").rstrip("]}),;.… ")
-        for word in _BETWEEN_TERMS.split(text) if text else ():
-            with line.blamed():
-                value = _integer(word.strip())
-            yield _Term(line, next(indices), value)
-
-
-def _integer(word: str) -> int:
-    try:
-        return from_decimal(word)
-    except ValueError as error:
-        raise ValueError(f"{error}; {_ACCEPTED}") from None
-
-
-def _position(table: Table, index: int) -> tuple[int, int]:
-    offset = index - table.first
-    row = (isqrt(8 * offset + 1) - 1) // 2
-    return row + table.first, offset - row * (row + 1) // 2 + table.first
-
-
-def _values_from(table: Table, index: int) -> Iterator[int]:
-    if index > table.first + 1:
-        # An excerpt may start far beyond any row that the recurrence could reach.
-        return (table.triangle(*_position(table, later)) for later in count(index))
-    values = chain.from_iterable(row[table.first :] for row in _all_rows(table))
-    return islice(values, index - table.first, None)
-
-
-def _all_rows(table: Table) -> Iterator[list[int]]:
-    # The file's length is not known. Starting again at twice the size costs little more.
-    for start in (2**power - 1 for power in count()):
-        yield from islice(table.triangle.rows(2 * start), start, None)
+def _places(table: Table, data: Data, first: Place | None, start: int) -> Iterator[Place]:
+    """Return the place in the table of each term."""
+    if table.is_sequence:
+        return ((n, table.first_k) for n in count(first[0] if first else start))
+    if first is None:
+        if start < table.first_n:
+            refuse(
+                data.rows[0].line,
+                f"index {brief(start)} is before {table.name} starts, at {table.first_n}; "
+                "say with --first in which row and column the file starts",
+            )
+        return table.places(start - table.first_n)
+    if data.is_flat:
+        return triangular_places(first)
+    data.require_rows(are_rows=True)
+    rows = enumerate(data.rows, first[0])
+    return ((n, first[1] + i) for n, row in rows for i in range(len(row.entries)))

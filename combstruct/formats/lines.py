@@ -65,15 +65,16 @@ class Lines(Iterator[Line]):
         before_waiting: Callable[[], object] = lambda: None,
         *,
         comments_after: bool = True,
+        on_comment: Callable[[Line], object] = lambda comment: None,
     ) -> None:
         """Without `comments_after`, a # starts a comment only at the start of a line."""
-        self._before_waiting = before_waiting
+        self._before_waiting, self._on_comment = before_waiting, on_comment
         if isinstance(source, io.TextIOBase):
             raise TypeError("the source must be a path or a binary stream, not a text stream")
         if isinstance(source, str | os.PathLike):
-            self._name = os.fspath(source)
+            self.name = os.fspath(source)
         else:
-            self._name = str(getattr(source, "name", "input"))
+            self.name = str(getattr(source, "name", "input"))
         self._comment = _COMMENT.search if comments_after else _COMMENT.match
         self._number, self._encoding = 0, ""
         self._arrivals = self._read(source)
@@ -88,8 +89,9 @@ class Lines(Iterator[Line]):
             text = tidy(self.waiting.popleft())
             self._number += 1
             if "#" in text and (comment := self._comment(text)):
+                self._on_comment(Line(self.name, self._number, text[comment.start() :]))
                 text = text[: comment.start()].rstrip()
-            line = Line(self._name, self._number, text)
+            line = Line(self.name, self._number, text)
             if "\ufffd" in text or "\0" in text:
                 raise ValueError(
                     f"{line.place}: this is not {self._encoding.upper()} text; "
@@ -120,7 +122,7 @@ class Lines(Iterator[Line]):
                 unfinished.append(first)
                 length += len(first)
                 if length > longest:
-                    limits.require(f"{self._name}, line {self._number + 1},", input_length=length)
+                    limits.require(f"{self.name}, line {self._number + 1},", input_length=length)
                 if others:
                     yield ["".join(unfinished), *others[:-1]]
                     unfinished, length = others[-1:], len(others[-1])

@@ -25,7 +25,7 @@ def is_header(text: str, items: Items | None) -> bool:
         return "block_" in text.lower()
     # No item is as long as this column's name, so no object's text has such a cell.
     longest = loosely(max(map(column_name, items.ground), key=len))
-    cells = (cell for delimiter in ",;\t" for cell in _cells(text, delimiter))
+    cells = (cell for delimiter in ",;\t" for cell in cells_of(text, delimiter))
     return any(loosely(_with_lower_prefix(cell)) == longest for cell in cells)
 
 
@@ -57,7 +57,7 @@ class RowReader:
         return type(obj)(obj) if self._form.repeats_labels and not self._items else obj
 
     def _numbers(self, text: str) -> list[int]:
-        cells, width = _cells(text, self._delimiter), len(self._columns)
+        cells, width = cells_of(text, self._delimiter), len(self._columns)
         if len(cells) > width or (len(cells) <= max(self._order) and text[-1] != self._delimiter):
             raise ValueError(f"the header has {width} cells, but this has {len(cells)}")
         row = []
@@ -68,7 +68,7 @@ class RowReader:
         return row
 
     def _names(self, delimiter: str) -> list[str]:
-        cells = _cells(self.header, delimiter)
+        cells = cells_of(self.header, delimiter)
         return list(map(_with_lower_prefix if self._items else str.lower, cells))
 
     def _ours(self, names: list[str]) -> list[str]:
@@ -132,7 +132,7 @@ def _with_lower_prefix(name: str) -> str:
     return name[: len("block_")].lower() + name[len("block_") :]
 
 
-def _cells(text: str, delimiter: str) -> list[str]:
+def cells_of(text: str, delimiter: str) -> list[str]:
     """Split a line. The csv module would refuse a long one that has another delimiter."""
     # Spreadsheets pad rows with empty cells.
     text = text.rstrip(f"{delimiter} ")

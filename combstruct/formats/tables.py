@@ -1,104 +1,124 @@
-"""Triangles by name, and as text, CSV, JSON, LaTeX or an OEIS b-file."""
+"""What the writers and the comparison need to know of a triangle or a sequence."""
 
-from collections.abc import Callable, Iterator
-from itertools import chain, islice
-from typing import NamedTuple
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count, islice, pairwise
+from math import isqrt
+from typing import SupportsIndex
 
-from combstruct import numbers
-from combstruct._columns import aligned, column_widths
-from combstruct._integers import brief, to_decimal
+from combstruct._integers import as_integer, brief, to_decimal
 
+Place = tuple[int, int]
+"""A row n and a column k."""
 
-class Table(NamedTuple):
-    """A triangle under one of its names."""
-
-    name: str
-    triangle: numbers.Triangle
-    first: int = 0
-    """The first row and column, and also the first index in a b-file."""
-
-    def rows(self, n: int) -> Iterator[tuple[str, list[str]]]:
-        """Yield each row's number and its entries, in decimal."""
-        rows = islice(enumerate(self.triangle.rows(n)), self.first, None)
-        return ((str(index), list(map(to_decimal, row[self.first :]))) for index, row in rows)
-
-    def column_names(self, n: int) -> list[str]:
-        return list(map(str, range(self.first, n + 1)))
+GivenRow = Iterable[SupportsIndex] | Mapping[int, int]
+GivenRows = Iterable[GivenRow] | Mapping[int, GivenRow]
 
 
-TABLES = [
-    Table("b", numbers.comtet1),
-    Table("B", numbers.comtet2),
-    Table("T", numbers.unsigned_comtet2),
-    Table("comtet1", numbers.comtet1),
-    Table("comtet2", numbers.comtet2),
-    Table("unsigned_comtet2", numbers.unsigned_comtet2),
-    Table("stirling1", numbers.stirling1),
-    Table("unsigned_stirling1", numbers.unsigned_stirling1),
-    Table("stirling2", numbers.stirling2),
-    Table("A008296", numbers.comtet1, first=1),
-    Table("A039621", numbers.comtet2, first=1),
-    Table("A354794", numbers.unsigned_comtet2),
-    Table("A008275", numbers.stirling1, first=1),
-    Table("A048994", numbers.stirling1),
-    Table("A132393", numbers.unsigned_stirling1),
-    Table("A008277", numbers.stirling2, first=1),
-    Table("A048993", numbers.stirling2),
-]
+class Table(ABC):
+    """Numbered rows of integers, with 0 beyond each row. A sequence has one entry to a row."""
+
+    is_sequence = False
+    variable = "k"
+    """What the columns stand for."""
+
+    def __init__(self, name: str, first: Place) -> None:
+        self.name = name
+        self.first_n, self.first_k = first
+
+    @abstractmethod
+    def rows(self, last: int) -> Iterable[Sequence[int]]:
+        """Return the rows up to row `last`. A request that is too large is refused at once."""
+
+    @abstractmethod
+    def entry(self, n: int, k: int) -> int | None:
+        """Return one entry, or None if row n is not known."""
+
+    def width(self, last: int) -> int:
+        return 1 if self.is_sequence else max(map(len, self.rows(last)), default=0)
+
+    def places(self, skipped: int) -> Iterator[Place]:
+        """Yield the places of a triangle's entries in the order of a b-file, after so many."""
+        return triangular_places((self.first_n, self.first_k), skipped)
+
+    def statement(self, n: int, k: int, entry: int) -> str:
+        """Say what one entry is, for a message."""
+        return f"{self.name}({brief(n)},{brief(k)}) = {to_decimal(entry)}"
+
+    def about(self) -> dict[str, object]:
+        """Return the fields that stand before the rows in JSON."""
+        if self.is_sequence:
+            return about("combstruct-sequence", sequence=self.name, first=self.first_n)
+        first = self.first_n if self.first_n == self.first_k else [self.first_n, self.first_k]
+        return about("combstruct-table", triangle=self.name, first=first)
 
 
-def table_named(name: str) -> Table:
-    for table in TABLES:
-        if name == table.name or (len(name) > 1 and name.lower() == table.name.lower()):
-            return table
-    names = ", ".join(table.name for table in TABLES)
-    raise ValueError(f"no triangle is named {brief(name)}; choose from {names}")
+def triangular_places(first: Place, skipped: int = 0) -> Iterator[Place]:
+    """Yield the places in rows of 1, 2, 3, ... entries, after so many of them."""
+    for position in count(skipped):
+        row = (isqrt(8 * position + 1) - 1) // 2
+        yield first[0] + row, first[1] + position - row * (row + 1) // 2
 
 
-def _text(table: Table, n: int) -> Iterator[str]:
-    def cells() -> Iterator[list[str]]:
-        body = ([index, *row] for index, row in table.rows(n))
-        return chain([["n\\k", *table.column_names(n)]], body)
-
-    # The rows are made twice so that they never have to be held.
-    return aligned(cells(), column_widths(cells()))
+def about(format: str, **fields: object) -> dict[str, object]:
+    return {"format": format, "version": 1, **fields}
 
 
-def _csv(table: Table, n: int) -> Iterator[str]:
-    rows, names = table.rows(n), table.column_names(n)
-    yield ",".join(["n", *(f"k={name}" for name in names)])
-    for index, row in rows:
-        yield ",".join([index, *row, *"0" * (len(names) - len(row))])
+class HeldTable(Table):
+    """A table whose rows are all in memory."""
+
+    def __init__(
+        self, name: str, first: Place, rows: list[list[int]], *, is_sequence: bool = False
+    ) -> None:
+        super().__init__(name, first)
+        self.held, self.is_sequence = rows, is_sequence
+        self.last = self.first_n + len(rows) - 1
+
+    def rows(self, last: int) -> list[list[int]]:
+        return self.held[: last - self.first_n + 1]
+
+    def entry(self, n: int, k: int) -> int | None:
+        if not self.first_n <= n <= self.last:
+            return None
+        row = self.held[n - self.first_n]
+        return row[k - self.first_k] if 0 <= k - self.first_k < len(row) else 0
+
+    def places(self, skipped: int) -> Iterator[Place]:
+        rows = enumerate(self.held, self.first_n)
+        places = ((n, self.first_k + i) for n, row in rows for i in range(len(row)))
+        return islice(places, min(skipped, sum(map(len, self.held))), None)
 
 
-def _json(table: Table, n: int) -> Iterator[str]:
-    # By hand, because the json module cannot write very long integers.
-    rows = table.rows(n)
-    yield '{"format": "combstruct-table", "version": 1,'
-    yield f' "triangle": "{table.name}", "first": {table.first}, "rows": ['
-    for index, row in rows:
-        yield f"  [{', '.join(row)}]{',' * (int(index) < n)}"
-    yield "]}"
+def numbered(rows: GivenRows, first: Place = (0, 0)) -> tuple[Place, list[list[int]]]:
+    """Return where the rows start, and their entries. The keys of a mapping overrule `first`.
+
+    Rows that are mappings all start at the least key of any, and each ends at its own greatest.
+
+    >>> numbered({2: {1: 2}, 3: {1: 6, 3: 1}})
+    ((2, 1), [[2], [6, 0, 1]])
+    """
+    first_n, first_k = first
+    if isinstance(rows, Mapping):
+        sizes = sorted(as_integer(n, "the number of a row") for n in rows)
+        for n, later in pairwise(sizes):
+            if later != n + 1:
+                raise ValueError(f"row {n + 1} is missing: the rows must be consecutive")
+        first_n, rows = min(sizes, default=first_n), [rows[n] for n in sizes]
+    given = list(rows)
+    keys = (k for row in given if isinstance(row, Mapping) for k in row)
+    first_k = min((as_integer(k, "the number of a column") for k in keys), default=first_k)
+
+    def entries(n: int, row: GivenRow) -> list[int]:
+        if isinstance(row, Mapping):
+            row = [row.get(k, 0) for k in range(first_k, max(row, default=first_k) + 1)]
+        if not isinstance(row, Iterable):
+            raise TypeError(f"row {n} must be a list of integers, not {brief(row)}")
+        return [as_integer(entry, f"each entry of row {n}") for entry in row]
+
+    return (first_n, first_k), [entries(n, row) for n, row in enumerate(given, first_n)]
 
 
-def _latex(table: Table, n: int) -> Iterator[str]:
-    rows, names = table.rows(n), table.column_names(n)
-    yield r"\begin{tabular}{r|" + "r" * len(names) + "}"
-    yield " & ".join([r"$n \backslash k$", *names]) + r" \\ \hline"
-    for index, row in rows:
-        yield " & ".join([index, *(f"${entry}$" for entry in row)]) + r" \\"
-    yield r"\end{tabular}"
-
-
-def _b_file(table: Table, n: int) -> Iterator[str]:
-    entries = chain.from_iterable(row for _, row in table.rows(n))
-    return (f"{index} {entry}" for index, entry in enumerate(entries, table.first))
-
-
-WRITERS: dict[str, Callable[[Table, int], Iterator[str]]] = {
-    "text": _text,
-    "csv": _csv,
-    "json": _json,
-    "latex": _latex,
-    "bfile": _b_file,
-}
+def as_word(name: str) -> str:
+    """Return a name that no format can take for punctuation, a formula or a comment."""
+    return re.sub(r"\W+", "_", name) or "_"

@@ -144,6 +144,13 @@ unsigned_comtet2 = Triangle(
     about="T(n,k) = (-1)^(n-k) B(n,k), the unsigned Comtet numbers (OEIS A354794).",
 )
 
+A354795 = Triangle(
+    "A354795",
+    lambda: map(recurrences.alternate_signs, recurrences.comtet1_rows()),
+    _signed(_comtet1),
+    about="(-1)^(n-k) b(n,k), the inverse of the matrix T.",
+)
+
 stirling1 = Triangle(
     "stirling1",
     recurrences.stirling1_rows,

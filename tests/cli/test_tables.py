@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-OFFSETS = {"A354794": 0, "A039621": 1, "A008296": 1}
+OFFSETS = {"A354794": 0, "A354795": 0, "A039621": 1, "A008296": 1}
 
 
 def b_file(terms, offset):

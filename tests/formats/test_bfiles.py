@@ -3,7 +3,9 @@ import io
 import pytest
 
 from combstruct.formats.bfiles import compare
-from combstruct.formats.tables import WRITERS, table_named
+from combstruct.formats.named_tables import table_named
+from combstruct.formats.table_reading import read_data
+from combstruct.formats.table_writing import WRITERS
 
 # The offset and the first terms of each entry, from the OEIS.
 ENTRIES = {
@@ -18,7 +20,7 @@ every_entry = pytest.mark.parametrize("name", ENTRIES)
 
 
 def verdict(name, text, last_row=None):
-    return compare(table_named(name), io.BytesIO(text.encode()), last_row)
+    return compare(table_named(name), read_data(io.BytesIO(text.encode())), last_row)
 
 
 def b_file(offset, terms):
@@ -74,6 +76,7 @@ def test_a_b_file_may_start_at_any_index(name, skipped):
     [
         "1, 0, 1, 0, 1, 1, 0, 4, 3, 1",
         "1, 0, 1, 0, 1, 1,\n0, 4, 3, 1, ...\n",
+        "1 0 1 0 1 1 0 4 3 1",
         "[1,0,1,0,1,1,0,4,3,1]",
         "1;\n0, 1;\n0, 1, 1;\n0, 4, 3, 1;\n...",
         "%S 1,0,1,0,1,\n%T A354794 1,0,4,3,1",
@@ -89,7 +92,7 @@ def test_one_pair_with_a_comma_is_two_terms():
     assert verdict("T", "1, 0") == (True, "all 2 terms agree with T (indices 0 to 1)")
 
 
-@pytest.mark.parametrize("text", ["1, 0,, 1", "1, 0 1, 0", "1 0 1", "1, 0, ..., 1", "0 1\n1 x"])
+@pytest.mark.parametrize("text", ["1, 0,, 1", "1, 0 1, 0", "1, 0, ..., 1", "0 1\n1 x"])
 def test_unreadable_terms_are_refused_with_an_accepted_form(text):
     with pytest.raises(ValueError, match=r"line \d: .*such as '1, 0, 1'"):
         verdict("T", text)
@@ -101,7 +104,7 @@ def test_unreadable_terms_are_refused_with_an_accepted_form(text):
         ("1 1\n3 1\n", "line 2: index 3 follows 1"),
         ("1 1\n1 1\n", "line 2: index 1 follows 1"),
         ("0 1\n", "line 1: index 0 is before A008277 starts, at 1"),
-        ("# nothing\n", "the b-file has no terms$"),
+        ("# nothing\n", "input has no terms"),
     ],
 )
 def test_indices_that_do_not_count_up_from_the_triangle_are_refused(text, reason):

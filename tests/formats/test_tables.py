@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from combstruct.formats.tables import WRITERS, table_named
+from combstruct.formats.named_tables import table_named
+from combstruct.formats.table_writing import WRITERS
 
 # The first rows of A039621, which starts at n = k = 1.
 LINES = {
