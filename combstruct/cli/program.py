@@ -10,7 +10,16 @@ from itertools import pairwise
 import click
 
 from combstruct import __version__
-from combstruct.cli import checks, distributions, listing, objects, pictures, process, triangles
+from combstruct.cli import (
+    checks,
+    distributions,
+    guesses,
+    listing,
+    objects,
+    pictures,
+    process,
+    triangles,
+)
 from combstruct.cli.streams import flush, refuse, warn
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -37,6 +46,7 @@ _ADVICE = re.compile(f"(?<=[Uu]se )({'|'.join(_COMMAND_WORDS)})")
         pictures.draw,
         triangles.value,
         triangles.table,
+        guesses.guess,
     ],
     invoke_without_command=True,
     subcommand_metavar="COMMAND [ARGS]...",

@@ -36,13 +36,13 @@ def flush(stream: TextIO | None) -> None:
 
 def refuse(message: str) -> int:
     """Say why there is no result, and return the exit status for that."""
-    _say(message)
+    say(message)
     return _BAD_INPUT
 
 
 def warn(message: object, *_: object) -> None:
     """Print a warning. This also stands in for `warnings.showwarning`."""
-    _say(f"warning: {message}")
+    say(f"warning: {message}")
 
 
 @contextmanager
@@ -67,7 +67,8 @@ def _bytes_of(stream: TextIO | None, name: str) -> BinaryIO:
     return stream.buffer
 
 
-def _say(message: str) -> None:
+def say(message: str) -> None:
+    """Print a line on standard error."""
     line = "".join(each if each.isprintable() else ascii(each)[1:-1] for each in message)
     if sys.stderr is not None:
         with suppress(OSError):

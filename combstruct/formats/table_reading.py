@@ -20,7 +20,8 @@ _ENTRY_FIELD = re.compile(r"%([A-Za-z])\s+(?:A[0-9]{6}\b)?\s*(.*)")
 _MARKUP = re.compile(
     r"""^[-=+|:_\s]{3,}$  # a rule
     | ^\[\[[0-9]+\]\]$  # the number of an item of a list, in R
-    | ^%.* | \\(?:begin|end)\{.* | \\(?:hline|toprule|midrule|bottomrule) | \\\\ | \$  # LaTeX
+    | ^%.* | ^\\\[.*\\\]$ | \\(?:begin|end)\{.*  # a comment, a formula, an environment
+    | \\(?:hline|toprule|midrule|bottomrule) | \\\\ | \$
     """,
     re.VERBOSE,
 )
