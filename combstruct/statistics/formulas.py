@@ -78,9 +78,7 @@ def _of_class(kind: type) -> list[named.Statistic]:
 
 
 def _why_no_formula(family: Any, statistics: Sequence[Any]) -> str:
-    asked = " with ".join(
-        each.name if getattr(each, "is_builtin", False) else brief(each) for each in statistics
-    )
+    asked = " with ".join(map(_described, statistics))
     if found := _with_formulas(family):
         advice = f"it has one for each of {_names(found)}"
     elif found := _of_class(type(family)):
@@ -93,3 +91,9 @@ def _why_no_formula(family: Any, statistics: Sequence[Any]) -> str:
 
 def _names(statistics: list[named.Statistic]) -> str:
     return ", ".join(each.name for each in statistics)
+
+
+def _described(statistic: Any) -> str:
+    if getattr(statistic, "is_builtin", False):
+        return str(statistic.name)
+    return f"your statistic {getattr(statistic, '__name__', brief(statistic))}"

@@ -158,7 +158,7 @@ def test_a_users_statistic_with_a_known_name_has_no_formula():
         return 0
 
     for statistic in (blocks, named.Statistic(blocks)):
-        with pytest.raises(ValueError, match="there is no formula"):
+        with pytest.raises(ValueError, match="there is no formula for your statistic blocks"):
             by_formula(cs.SetPartitions(4), statistic)
 
 
