@@ -37,6 +37,11 @@ class Equation(NamedTuple):
         return next(iter(self.terms))
 
     @property
+    def lead(self) -> fmpz_mpoly:
+        """The coefficient of the subject."""
+        return self.terms[self.subject]
+
+    @property
     def order(self) -> int:
         """How many rows the equation reaches back."""
         return self.subject[0] - min(self.terms)[0]
@@ -89,8 +94,8 @@ class Equation(NamedTuple):
 
 def along(polynomial: fmpz_mpoly, n: int, columns: range) -> Iterable[int]:
     """Return the values of a polynomial along a row, by summing its differences."""
-    start, degree = columns.start, max(int(polynomial.degrees()[1]), 0)
-    differences = [int(polynomial(n, k)) for k in range(start, start + degree + 1)]
+    degree = max(int(polynomial.degrees()[1]), 0)
+    differences = [int(polynomial(n, columns.start + i * columns.step)) for i in range(degree + 1)]
     firsts = []
     for _ in range(degree):
         firsts.append(differences[0])

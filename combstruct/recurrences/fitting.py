@@ -4,20 +4,29 @@ Each entry of the data gives one linear equation in the unknown coefficients, an
 vector in the null space. Nearly every system has none, which its rank modulo a prime shows quickly.
 """
 
-from collections.abc import Iterator
-from itertools import accumulate, product
-from typing import NamedTuple
+from __future__ import annotations
 
-from combstruct.recurrences.equation import Equation, ring
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import accumulate, product
+from typing import TYPE_CHECKING, NamedTuple
+
+from combstruct.recurrences.equation import Equation, along, ring
 from combstruct.recurrences.table import Place, Table
+
+if TYPE_CHECKING:
+    from flint import fmpz, fmpz_mat
 
 _PRIME = 2**61 - 1
 
 CONFIRMATIONS = 3
-"""A recurrence must predict the last rows, with this many entries that are not 0."""
+"""A recurrence must predict the last rows, and they must have this many entries other than 0."""
 
 _EXCEPTIONS = 3
-"""So many of the first rows need not obey a recurrence, if the data can spare them."""
+"""The most rows at the start that need not obey a recurrence."""
+
+_Unknown = tuple[Place, Place]
+"""The shift of a term, and the exponents of n and k in one monomial of its coefficient."""
 
 
 class Shape(NamedTuple):
@@ -36,107 +45,127 @@ class Fit(NamedTuple):
     confirmations: int
 
 
-def monomials(degree: int, is_triangle: bool) -> list[Place]:
-    """Return the exponents of n and k, by rising degree."""
-    return [(d - b, b) for d in range(degree + 1) for b in range(d + 1 if is_triangle else 1)]
-
-
 class Fitter:
-    """Fits recurrences to the first rows of a table, and confirms them on all its rows."""
+    """Fits recurrences to the first `count` rows of a table, and confirms them on all its rows.
 
-    def __init__(self, table: Table, rows: int) -> None:
-        self.table = table
+    Here rows are counted from 0. A system takes its equations from the rows from `first` on.
+    """
+
+    def __init__(self, table: Table, count: int) -> None:
+        self._table = table
         # A statistic that is never 0 leaves a column of zeros, where its recurrence may fail.
-        self._start = table.left + min(
-            (next(k for k, x in enumerate(row) if x) for row in table.rows[1:] if any(row)),
-            default=0,
-        )
+        margins = (next(k for k, x in enumerate(row) if x) for row in table.rows[1:] if any(row))
+        self._left = table.left + min(margins, default=0)
         self._rows = [
-            (n, table.columns(n, self._start)) for n in range(table.top, table.stop)[:rows]
+            (n, table.columns(n, self._left)) for n in range(table.top, table.stop)[:count]
         ]
-        self._places = [(n, k) for n, columns in self._rows for k in columns]
         self._offsets = [0, *accumulate(len(columns) for _, columns in self._rows)]
-        counts = [sum(map(bool, table.entries(*row))) for row in self._rows]
-        self._nonzero_from = [*accumulate(reversed(counts), initial=0)][::-1]
-        self._held_out = sum(count >= CONFIRMATIONS for count in self._nonzero_from) - 1
-        self._first_nonzero = self._nonzero_from.count(self._nonzero_from[0]) - 1
-        self._columns: dict[tuple[Place, Place], tuple[list[int], list[int]]] = {}
+        nonzero = [sum(map(bool, table.entries(*row))) for row in self._rows]
+        self._nonzero_from = [*accumulate(reversed(nonzero), initial=0)][::-1]
+        self._empty_rows = self._nonzero_from.count(self._nonzero_from[0]) - 1
+        self._held_out = sum(left >= CONFIRMATIONS for left in self._nonzero_from) - 1
+        self._factors: dict[_Unknown, list[fmpz]] = {}
+        self._found: set[str] = set()
 
-    def most_unknowns(self, order: int) -> int:
-        """Return how many coefficients the data can determine, with enough left to confirm them."""
-        return self._nonzero_from[min(order, len(self._rows))] - CONFIRMATIONS + 1
+    def starts(self, order: int, unknowns: int) -> list[int]:
+        """Return each `first` that leaves enough equations to find and confirm so many unknowns.
+
+        At least half of the rows must obey: slowly growing data fits a long reach by chance.
+        """
+        middle = (self._empty_rows + len(self._rows)) // 2
+        firsts = range(order, min(self._empty_rows + order + _EXCEPTIONS, middle) + 1)
+        return [i for i in firsts if self._nonzero_from[i] >= unknowns - 1 + CONFIRMATIONS]
 
     def may_fit(self, shape: Shape) -> bool:
-        """Return False if no recurrence has this shape, or a part of it with the same order."""
-        unknowns = self._unknowns(shape)
-        return self._rank(unknowns, self._latest_start(shape.order), len(self._rows)) < len(
-            unknowns
-        )
+        """Return False if no recurrence of the same order has only terms of this shape."""
+        return self._is_singular(self._unknowns(shape), self.starts(shape.order, 2)[-1])
 
     def fits(self, shape: Shape) -> Iterator[Fit]:
-        """Yield the recurrences of this shape that the data confirms."""
-        from flint import fmpz_mat
-
+        """Yield the new recurrences of this shape that the data confirms."""
         unknowns = self._unknowns(shape)
-        first = self._latest_start(shape.order)
-        while first > shape.order and self.most_unknowns(first) < len(unknowns):
-            first -= 1
-        rank = self._rank(unknowns, first, len(self._rows))
-        if rank == len(unknowns) or self._rank(unknowns, first, self._held_out) < rank:
+        starts = self.starts(shape.order, len(unknowns))
+        if not self._is_singular(unknowns, starts[-1]):
             return
-        matrix = fmpz_mat([self._column(*each)[0][self._offsets[first] :] for each in unknowns])
-        basis, nullity = matrix.transpose().nullspace()
+        first = next(first for first in starts if self._is_singular(unknowns, first))
+        system = self._system(unknowns, first)
+        if _modular_rank(system) > _modular_rank(self._system(unknowns, first, self._held_out)):
+            return  # the last rows would help to determine it, and so could not confirm it
+        basis, nullity = system.transpose().nullspace()
         for vector in basis.transpose().tolist()[:nullity]:
-            coefficients: dict[Place, dict[tuple[int, ...], int]] = {}
-            for (shift, monomial), value in zip(unknowns, vector, strict=True):
-                if value:
-                    coefficients.setdefault(shift, {})[monomial] = int(value)
-            if (0, 0) in coefficients and len(coefficients) > 1:
-                terms = {shift: ring().from_dict(c) for shift, c in coefficients.items()}
-                name = "T" if self.table.is_triangle else "a"
-                equation = Equation(name, self.table.is_triangle, terms, ring().constant(0))
-                if fit := self._confirm(equation.solved_for((0, 0)), self.table.top + first, rank):
-                    yield fit
+            equation = self._equation(zip(unknowns, map(int, vector), strict=True))
+            if equation and (fit := self._confirm(equation, first, len(unknowns) - nullity)):
+                self._found.add(str(equation.terms))
+                yield fit
+
+    def _equation(self, solution: Iterable[tuple[_Unknown, int]]) -> Equation | None:
+        """Return the recurrence that a solution stands for, unless it is of no use."""
+        coefficients: dict[Place, dict[tuple[int, ...], int]] = {}
+        for (shift, exponents), value in solution:
+            if value:
+                coefficients.setdefault(shift, {})[exponents] = value
+        if (0, 0) not in coefficients or len(coefficients) == 1:
+            return None
+        terms = {shift: ring().from_dict(c) for shift, c in coefficients.items()}
+        is_triangle = self._table.is_triangle
+        equation = Equation("T" if is_triangle else "a", is_triangle, terms, ring().constant(0))
+        equation = equation.solved_for((0, 0))
+        common = reduce(lambda a, b: a.gcd(b), equation.terms.values())
+        if common.degrees()[0] > 0 == common.degrees()[1]:
+            return None  # a common factor such as n - 9 only hides a row that does not obey
+        reduced = {shift: c / common for shift, c in equation.terms.items()}
+        return None if {str(reduced), str(equation.terms)} & self._found else equation
 
     def _confirm(self, equation: Equation, first: int, rank: int) -> Fit | None:
-        """Test all the data from row `first` on, and find how much earlier the equation holds."""
-        table, telling = self.table, 0
+        """Test all the data from `first` on, and state where the equation starts to hold."""
+        table, telling = self._table, 0
+        lengths: list[int] = []
         for n in reversed(equation.rows_within(table)):
-            values = [
-                *zip(*equation.products(table, n, table.columns(n, self._start)), strict=True)
-            ]
+            columns = table.columns(n, self._left)
+            values = list(zip(*equation.products(table, n, columns), strict=True))
             if any(map(sum, values)):
-                if n >= first:
+                if n >= table.top + first:
                     return None
                 equation = equation._replace(least_n=n + 1)
                 break
             telling += sum(map(any, values))  # an equation between zeros says nothing
-        zeros = range(table.left, self._start)
-        if any(any(equation.sums(table, n, zeros)) for n in equation.rows_within(table)):
-            equation = equation._replace(least_k=self._start)
-        return Fit(equation, telling - rank) if telling - rank >= CONFIRMATIONS else None
+            lengths += (entry.bit_length() or 1 for entry in table.entries(n, columns))
+        # Small entries agree by chance, so ask for two bits for each row and unknown that was free.
+        if telling - rank < CONFIRMATIONS or sum(lengths[:-rank]) < 2 * (first + rank):
+            return None
+        zeros = range(table.left, self._left)
+        for n in equation.rows_within(table) if zeros else ():
+            if any(equation.sums(table, n, zeros)) or not all(along(equation.lead, n, zeros)):
+                equation = equation._replace(least_k=self._left)
+        return Fit(equation, telling - rank)
 
-    def _latest_start(self, order: int) -> int:
-        return min(self._first_nonzero + order + _EXCEPTIONS, len(self._rows))
-
-    def _unknowns(self, shape: Shape) -> list[tuple[Place, Place]]:
-        # With T(n,k) last, the echelon basis of the null space gives it the simplest coefficients.
-        exponents = monomials(shape.degree, self.table.is_triangle)
+    def _unknowns(self, shape: Shape) -> list[_Unknown]:
+        exponents = [
+            (degree - of_k, of_k)
+            for degree in range(shape.degree + 1)
+            for of_k in range(degree + 1 if self._table.is_triangle else 1)
+        ]
+        # With T(n,k) last, an echelon basis of the null space gives it the simplest coefficients.
         return list(product((*shape.shifts, (0, 0)), exponents))
 
-    def _column(self, shift: Place, monomial: Place) -> tuple[list[int], list[int]]:
-        """Return what multiplies one unknown in each equation: exactly, and modulo the prime."""
-        if (shift, monomial) not in self._columns:
-            (i, j), (a, b) = shift, monomial
-            entries = (
-                x for n, columns in self._rows for x in self.table.entries(n + i, columns, j)
-            )
-            exact = [n**a * k**b * x for (n, k), x in zip(self._places, entries, strict=True)]
-            self._columns[shift, monomial] = exact, [x % _PRIME for x in exact]
-        return self._columns[shift, monomial]
+    def _is_singular(self, unknowns: list[_Unknown], first: int) -> bool:
+        return _modular_rank(self._system(unknowns, first)) < len(unknowns)
 
-    def _rank(self, unknowns: list[tuple[Place, Place]], first: int, stop: int) -> int:
-        from flint import nmod_mat
+    def _system(self, unknowns: list[_Unknown], first: int, stop: int = -1) -> fmpz_mat:
+        """Return a row for each unknown, with a column for each equation."""
+        from flint import fmpz, fmpz_mat
 
+        for unknown in set(unknowns).difference(self._factors):
+            (i, j), (of_n, of_k) = unknown
+            self._factors[unknown] = [
+                fmpz(n**of_n * k**of_k * entry)
+                for n, columns in self._rows
+                for k, entry in zip(columns, self._table.entries(n + i, columns, j), strict=True)
+            ]
         equations = slice(self._offsets[first], self._offsets[stop])
-        return nmod_mat([self._column(*each)[1][equations] for each in unknowns], _PRIME).rank()
+        return fmpz_mat([self._factors[unknown][equations] for unknown in unknowns])
+
+
+def _modular_rank(matrix: fmpz_mat) -> int:
+    from flint import nmod_mat
+
+    return nmod_mat(matrix, _PRIME).rank()

@@ -47,7 +47,8 @@ def _term(equation: Equation, shift: Place) -> str:
 def _product(coefficient: fmpz_mpoly, *entry: str) -> str:
     number, factors = coefficient.factor()
     words = []
-    for factor, power in sorted(factors, key=lambda pair: (len(pair[0]), str(pair[0]))):
+    factors.sort(key=lambda pair: (len(pair[0]), "n" not in str(pair[0]), str(pair[0])))
+    for factor, power in factors:
         word = str(factor).replace(" ", "")
         words.append((word if len(factor) == 1 else f"({word})") + f"^{power}" * (power > 1))
     words += entry

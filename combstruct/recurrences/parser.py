@@ -45,7 +45,8 @@ def _parse(text: str) -> Equation:
     formula, *condition = _CONDITION.split(text.translate(_BRACKETS).rstrip(".;, \n"), maxsplit=1)
     sides = re.split(r":?==?", formula.rstrip(", "))
     if len(sides) != 2:
-        raise ValueError(f"it needs one '=', and has {len(sides) - 1}")
+        hint = ". Initial values belong in the data" * (len(sides) > 2)
+        raise ValueError(f"it needs one '=', and has {len(sides) - 1}{hint}")
     reader = _Reader(_name(formula))
     left, right = map(reader.side, sides)
     terms = left.plus(right, -1).terms
@@ -167,10 +168,8 @@ class _Reader:
         for axis, index in enumerate(map(self._read, indices)):
             offset = index.numerator - ring().gen(axis)
             if index.has_entries or not index.denominator.is_one() or not offset.is_constant():
-                place = ("first", "second")[axis]
                 raise ValueError(
-                    f"the {place} index of {_quoted(node)} must be {'nk'[axis]} plus or minus an "
-                    "integer. Initial values belong in the data"
+                    f"{_quoted(node)} needs the index {'nk'[axis]} plus or minus an integer"
                 )
             shift[axis] = int(offset(0, 0))
         return shift[0], shift[1]

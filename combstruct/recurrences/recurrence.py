@@ -67,7 +67,7 @@ class Recurrence:
             for k, difference in zip(columns, equation.sums(table, n, columns), strict=True):
                 checked += 1
                 if difference:
-                    left = int(equation.terms[0, 0](n, k)) * table.row(n)[k - table.left]
+                    left = int(equation.lead(n, k)) * table.row(n)[k - table.left]
                     fault = (
                         f"{entry_name(equation, n, k)}: the left side is {brief(left)}, "
                         f"and the right side is {brief(left - difference)}"

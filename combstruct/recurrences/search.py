@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
 from itertools import accumulate, combinations
 from math import comb
 from typing import NamedTuple, SupportsIndex
 
 from combstruct._costs import Cost
 from combstruct._integers import as_size, counted
-from combstruct.recurrences.filling import NotFixed, fill
+from combstruct.recurrences.equation import Equation
+from combstruct.recurrences.filling import NotAnInteger, NotFixed, fill
 from combstruct.recurrences.fitting import CONFIRMATIONS, Fit, Fitter, Shape
 from combstruct.recurrences.notation import to_text
 from combstruct.recurrences.recurrence import Guess
@@ -18,15 +18,15 @@ from combstruct.recurrences.table import Data, First, Place, Table, read_table
 _TRIAL_ROWS = 6
 
 
-class _Defaults(NamedTuple):
+class _Bounds(NamedTuple):
     order: int
     degree: int
     chosen: int
     """Every choice of up to this many neighbours is tried. Beyond that, only all at once."""
 
 
-_SEQUENCE = _Defaults(order=12, degree=4, chosen=3)
-_TRIANGLE = _Defaults(order=2, degree=2, chosen=5)
+_SEQUENCE = _Bounds(order=12, degree=4, chosen=3)
+_TRIANGLE = _Bounds(order=2, degree=2, chosen=5)
 
 
 def guess(
@@ -56,100 +56,105 @@ def guess(
 
 def describe_search(data: Data, *, first: First = 0) -> str:
     """Return one sentence on what `guess` tries for this data."""
-    search = _Search(read_table(data, first), None, None)
-    table, sizes = search.table, search.sizes
-    unit = "row" if table.is_triangle else "term"
-    terms, degrees, orders = zip(*sizes, strict=True)
+    table = read_table(data, first)
+    if not (orders := _Search(table, None, None).orders):
+        return "Nothing was tried, since too few entries are other than 0 to confirm a recurrence."
     return (
-        f"Tried linear recurrences with up to {max(terms)} terms that reach back up to "
-        f"{counted(max(orders), unit)}, with polynomial coefficients of degree up to "
-        f"{max(degrees)}, as far as {counted(len(table.rows), unit)} can confirm them."
+        "Tried the linear recurrences that reach back up to "
+        f"{counted(max(map(max, orders.values())), table.unit)}, with polynomial coefficients "
+        f"of degree up to {max(degree for _, degree in orders)}, as far as "
+        f"{counted(len(table.rows), table.unit)} can confirm them."
     )
 
 
 class _Search:
+    orders: dict[tuple[int, int], list[int]]
+    """For each number of neighbours and degree, the orders that the data could confirm."""
+
     def __init__(
         self, table: Table, max_order: SupportsIndex | None, max_degree: SupportsIndex | None
     ) -> None:
-        self.table = table
+        if sum(map(len, table.rows[1:])) <= CONFIRMATIONS:
+            raise ValueError(
+                f"too little data to guess from: {counted(len(table.rows), table.unit)}. Even the "
+                f"shortest recurrence needs {CONFIRMATIONS + 1} entries after the first "
+                f"{table.unit}, and most need many more"
+            )
+        self._table = table
         order, degree, self._chosen = _TRIANGLE if table.is_triangle else _SEQUENCE
         order = order if max_order is None else as_size(max_order, "max_order", least=1)
         degree = degree if max_degree is None else as_size(max_degree, "max_degree")
         order, degree = min(order, len(table.rows)), min(degree, len(table.rows))
         # Twice as many equations as unknowns are plenty to solve with. Later rows only confirm.
-        plenty = 2 * self._unknowns(len(self._neighbours(order)) + 1, degree)
-        totals = accumulate(sum(map(bool, row)) for row in table.rows)
-        rows = sum(total < plenty for total in totals) + order + degree + 2 * CONFIRMATIONS
-        self._fitter = Fitter(table, rows)
-        self._equations = sum(map(len, table.rows[:rows]))
-        self.sizes = sorted(self._sizes(order, degree))
-        if not self.sizes:
-            given = sum(sum(map(bool, row)) for row in table.rows)
-            raise ValueError(
-                f"too little data to guess from: {counted(given, 'entry')} other than 0. Even the "
-                f"shortest recurrence needs {CONFIRMATIONS + 1} of them after the first "
-                f"{'row' if table.is_triangle else 'term'}, and most need many more"
-            )
+        plenty = 2 * self._unknowns(len(self._neighbours(order)), degree)
+        nonzero = accumulate(sum(map(bool, row)) for row in table.rows)
+        count = sum(total < plenty for total in nonzero) + 2 * (order + CONFIRMATIONS) + degree
+        self._fitter = Fitter(table, count)
+        self._may_fit: dict[tuple[int, int], bool] = {}
+        self._plan(order, degree, [entry for row in table.rows[:count] for entry in row])
 
     def best(self) -> Fit | None:
         """Return the first fit that determines the later entries, or else the first of all."""
-        from itertools import groupby
-
-        may_fit = cache(
-            lambda order, degree: self._fitter.may_fit(Shape(self._neighbours(order), degree))
-        )
         fallback = None
-        for (terms, degree), sizes in groupby(self.sizes, key=lambda size: size[:2]):
-            shapes = (
-                Shape(shifts, degree)
-                for _, _, order in sizes
-                if may_fit(order, degree)
-                for shifts in combinations(self._neighbours(order), terms - 1)
-                if min(shifts)[0] == -order
-            )
-            fits = [fit for shape in shapes for fit in self._fitter.fits(shape)]
+        for size in sorted(self.orders):
+            fits = [fit for shape in self._shapes(*size) for fit in self._fitter.fits(shape)]
             for fit in sorted(fits, key=_complexity):
-                trial = replace(self.table, rows=self.table.rows.copy())
                 try:
-                    fill(fit.equation, trial, trial.stop + _TRIAL_ROWS)
+                    self._try_out(fit.equation)
                 except NotFixed:
                     fallback = fallback or fit
-                except ValueError:
-                    continue  # it predicts a fraction
+                except NotAnInteger:
+                    continue
                 else:
                     return fit
         return fallback
 
-    def _sizes(self, max_order: int, max_degree: int) -> Iterator[tuple[int, int, int]]:
-        """Yield and price each number of terms, degree and order that the data can confirm."""
-        steps = 0
+    def _try_out(self, equation: Equation) -> None:
+        """Make a few more rows, and look for a later one at which the coefficient vanishes."""
+        trial = replace(self._table, rows=self._table.rows.copy())
+        fill(equation, trial, trial.stop + _TRIAL_ROWS)
+        for factor, _ in equation.lead.factor()[1]:
+            root = -int(factor(0, 0))
+            if root >= trial.stop and factor + root == factor.context().gen(0):
+                raise NotFixed
+
+    def _shapes(self, others: int, degree: int) -> Iterator[Shape]:
+        for order in self.orders[others, degree]:
+            neighbours = self._neighbours(order)
+            if (order, degree) not in self._may_fit:
+                self._may_fit[order, degree] = self._fitter.may_fit(Shape(neighbours, degree))
+            if self._may_fit[order, degree]:
+                shapes = (Shape(shifts, degree) for shifts in combinations(neighbours, others))
+                yield from (shape for shape in shapes if shape.order == order)
+
+    def _plan(self, max_order: int, max_degree: int, entries: list[int]) -> None:
+        """Work out `orders`, unless the search is past the limits."""
+        self.orders, steps, memory = {}, 0, 0
+        column_bytes = sum(100 + entry.bit_length() // 4 for entry in entries)
         for order in range(1, max_order + 1):
             neighbours = len(self._neighbours(order))
             for others in {*range(1, min(self._chosen, neighbours) + 1), neighbours}:
                 for degree in range(max_degree + 1):
-                    unknowns = self._unknowns(others + 1, degree)
-                    if unknowns > self._fitter.most_unknowns(order):
+                    if not self._fitter.starts(order, unknowns := self._unknowns(others, degree)):
                         break
-                    cells = unknowns * self._equations
-                    steps += comb(neighbours, others) * cells * (100 + unknowns)
-                    yield others + 1, degree, order
-            Cost(steps, 0).require("the search for a recurrence")
+                    self.orders.setdefault((others, degree), []).append(order)
+                    steps += comb(neighbours, others) * len(entries) * unknowns * (100 + unknowns)
+                    memory = max(memory, unknowns * column_bytes)
+            Cost(steps, memory).require(
+                f"the search for a recurrence up to order {max_order} and degree {max_degree}"
+            )
 
     def _neighbours(self, order: int) -> tuple[Place, ...]:
-        if not self.table.is_triangle:
+        if not self._table.is_triangle:
             return tuple((-i, 0) for i in range(1, order + 1))
         above = ((-i, j) for i in range(1, order + 1) for j in range(-max(order, 2), 2))
         return ((0, -1), (0, 1), *above)
 
-    def _unknowns(self, terms: int, degree: int) -> int:
-        return terms * (comb(degree + 2, 2) if self.table.is_triangle else degree + 1)
+    def _unknowns(self, others: int, degree: int) -> int:
+        return (others + 1) * (comb(degree + 2, 2) if self._table.is_triangle else degree + 1)
 
 
 def _complexity(fit: Fit) -> tuple[int, ...]:
-    terms = fit.equation.terms
-    return (
-        len(terms),
-        int(terms[0, 0].total_degree()),
-        -fit.confirmations,
-        len(to_text(fit.equation)),
-    )
+    equation = fit.equation
+    degree = int(equation.lead.total_degree())
+    return len(equation.terms), degree, -fit.confirmations, len(to_text(equation))

@@ -28,6 +28,10 @@ class Table:
         """The index of the first row that is not given."""
         return self.top + len(self.rows)
 
+    @property
+    def unit(self) -> str:
+        return "row" if self.is_triangle else "term"
+
     def row(self, n: int) -> list[int]:
         return self.rows[n - self.top] if self.top <= n < self.stop else []
 
