@@ -16,6 +16,7 @@ _LEADING_ZERO = re.compile(r"-?0[0-9]{2}")
 _BRACKET = re.compile(r"([][(){}])")
 _DOTS = re.compile(r"(?:\.\.+|…)[][(){},;.\s]*$")
 _TIGHT_COMMA = re.compile(r"(?<=[0-9]),(-?[0-9]+)")
+_TIGHT_GAP = re.compile(r"(?<=[0-9])[,\s](-?[0-9]+)")
 _LOOSE_GAP = re.compile(r"[0-9](?:,?\s+|;\s*)-?[0-9]")
 
 
@@ -104,14 +105,18 @@ def _without_final_dots(lines: Sequence[Line]) -> list[Line]:
 
 
 def _refuse_thousands(lines: Sequence[Line]) -> None:
-    """Refuse `1, 15, 1,234`, where the commas without a space may lie within numbers."""
-    groups = [(line, group) for line in lines for group in _TIGHT_COMMA.findall(line.text)]
-    if not groups or any(len(group) != 3 or group[0] == "-" for _, group in groups):
+    """Refuse `1, 15, 1,234`, and `1 234` in a column of numbers, where a gap may lie within one."""
+    if any(line.text.lstrip("-").isdigit() for line in lines):
+        gap = _TIGHT_GAP
+    elif any(_LOOSE_GAP.search(line.text) for line in lines):
+        gap = _TIGHT_COMMA
+    else:
         return
-    if any(_LOOSE_GAP.search(line.text) or line.text.lstrip("-").isdigit() for line in lines):
+    groups = [(line, group) for line in lines for group in gap.findall(line.text)]
+    if groups and all(len(group) == 3 and group.isdigit() for _, group in groups):
         line, group = groups[0]
         refuse(
             line,
-            f"the comma before {group} may be a thousands separator; remove it, "
-            "or put a space after it",
+            f"{group} may follow a thousands separator; remove those, "
+            "or put a comma and a space between terms",
         )

@@ -56,10 +56,11 @@ class Data:
             lengths = enumerate(len(row.entries) for row in rows)
             odd = [i for i, length in lengths if length != len(rows[0].entries) + growth * i]
             if len(odd) == 1 and len(rows) > 4:
-                _refuse_ragged(rows[odd[0]], rows[odd[0] - 1])
+                length = len(rows[0].entries) + growth * odd[0]
+                _refuse_ragged(rows[odd[0]], f"the others suggest {length}")
         for above, row in pairwise(rows):
             if len(row.entries) < len(above.entries):
-                _refuse_ragged(row, above)
+                _refuse_ragged(row, f"the one above has {len(above.entries)}")
         if are_rows or self.first_n is not None or len(rows[0].entries) == 1:
             return
         if counts_up(rows):
@@ -90,10 +91,9 @@ def counts_up(rows: list[Row]) -> bool:
     return len({row.entries[0] - i for i, row in enumerate(rows)}) == 1
 
 
-def _refuse_ragged(row: Row, above: Row) -> None:
+def _refuse_ragged(row: Row, others: str) -> None:
     refuse(
         row.line,
-        f"the data is ragged: this row has {counted(len(row.entries), 'entry')}, after one with "
-        f"{len(above.entries)}; give each row in full, with its zeros, or end each line "
-        "of a sequence with a comma",
+        f"the data is ragged: this row has {counted(len(row.entries), 'entry')}, but {others}; "
+        "give each row in full, with its zeros, or end each line of a sequence with a comma",
     )

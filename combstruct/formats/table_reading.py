@@ -15,7 +15,7 @@ from combstruct.formats.lines import Line, Lines
 from combstruct.formats.pasted_rows import ACCEPTED, Row, integer, refuse, rows_in
 from combstruct.formats.table_data import Data, counts_up
 
-_OUR_HEADING = re.compile(r"rows from n\s*=\s*(-?[0-9]+)\W+columns from .*=\s*(-?[0-9]+)")
+_OUR_HEADING = re.compile(r"rows\sfrom\sn\s*=\s*(-?[0-9]+)\W+columns\sfrom.*=\s*(-?[0-9]+)")
 _ENTRY_FIELD = re.compile(r"%([A-Za-z])\s+(?:A[0-9]{6}\b)?\s*(.*)")
 _MARKUP = re.compile(
     r"""^[-=+|:_\s]{3,}$  # a rule

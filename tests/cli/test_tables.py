@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -65,3 +66,75 @@ def test_each_format_holds_the_rows(shell):
 def test_terms_may_be_pasted_in_place_of_a_file(shell):
     assert shell("table A008277 --against '1, 1, 1, 1, 3, 1, 1, 7, 6, 1'").status == 0
     assert shell("table A008277 --against '1, 1, 1, 1, 3, 1, 1, 7, 7, 1'").status == 1
+
+
+def test_single_entries_of_a354795_are_its_terms(shell, oeis):
+    row = [int(shell(f"value A354795 10 {k}").out) for k in range(11)]
+    assert row == oeis["A354795"][55:]
+
+
+# The offset of each entry, and the row of ours in which it starts.
+SEQUENCES = [
+    ("T --column 2", "A045531", 1, 2),
+    ("A354794 --row-sums", "A195979", 0, 1),
+    ("b --row-sums", "A005727", 0, 0),
+]
+
+
+@pytest.mark.parametrize(("asked", "name", "offset", "row"), SEQUENCES)
+def test_a_column_or_the_row_sums_agree_until_a_term_is_wrong(
+    shell, oeis, asked, name, offset, row
+):
+    terms, line = oeis[name], f"table {asked} --against -" + f" --first {row}" * (row != offset)
+    assert shell(line, b_file(terms, offset)).out.startswith(f"all {len(terms)} terms agree")
+    for wrong in (0, 5, len(terms) - 1):
+        planted = [term + (i == wrong) for i, term in enumerate(terms)]
+        status, out, _ = shell(line, b_file(planted, offset))
+        assert status == 1
+        assert re.match(
+            rf"input, line {wrong + 1}: .* {planted[wrong]}, but .* {terms[wrong]}", out
+        )
+
+
+def test_another_offset_is_a_difference_that_names_the_remedy(shell, oeis):
+    status, out, _ = shell("table T --column 2 --against -", b_file(oeis["A045531"], 1))
+    assert (status, "--first" in out) == (1, True)
+
+
+def test_a_column_starts_on_the_diagonal_and_is_zero_above_it(shell):
+    assert shell("table T 4 --column 2 --format bfile").out == "2 1\n3 3\n4 19\n"
+    assert shell("table T 4 --column 2 --format csv").out == "n,a(n)\n2,1\n3,3\n4,19\n"
+    assert json.loads(shell("table T 4 --column 2 --format json").out)["terms"] == [1, 3, 19]
+    assert shell("table T --column 2 --against '1 3 19 175'").status == 0
+    assert shell("table T --column 2 --against -", b_file([0, 0, 1, 3], 0)).status == 0
+
+
+@pytest.mark.parametrize("format", ["text", "csv", "json", "latex", "bfile"])
+@pytest.mark.parametrize("part", ["", "--column 2", "--row-sums"])
+def test_each_output_agrees_with_its_own_table_and_no_other(shell, format, part):
+    text = shell(f"table A039621 5 {part} --format {format}").out
+    assert shell(f"table A039621 {part} --against -", text).status == 0
+    assert shell(f"table A008296 {part} --against -", text).status == 1
+
+
+def test_a_padding_zero_is_compared_too(shell):
+    assert shell("table T --against -", "n,k=0,k=1\n0,1,0\n1,0,0\n")[:2] == (
+        1,
+        "input, line 3: the file has 0, but T(1,1) = 1\n",
+    )
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("table T 5 --column 2 --row-sums", "not both"),
+        ("table T 1 --column 2", "give a larger N"),
+        ("table A039621 5 --column 0", "starts at column 1"),
+        ("table T 5 --first 1", "needs --against"),
+        ("table T --against 1,0 --first 1,2,3", "write N or N,K"),
+        ("table T --row-sums --against -", "the file holds a triangle"),
+    ],
+)
+def test_options_that_do_not_fit_are_refused(shell, line, cause):
+    status, out, err = shell(line, "n,k=0\n0,1\n")
+    assert (status, out, cause in err) == (2, "", True)

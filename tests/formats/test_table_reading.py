@@ -1,0 +1,163 @@
+import io
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from combstruct.formats import write_triangle
+from combstruct.formats.table_reading import read_data
+
+CATALAN = [1, 1, 2, 5, 14, 42]
+EULERIAN = [[1], [1, 1], [1, 4, 1], [1, 11, 11, 1]]
+ENTRY = """Search: id:a008292
+%I A008292 #12 Jan 01 2020 10:00:00
+%S A008292 1,1,1,1,4,
+%T A008292 1,1,11,11,1,1,26
+%N A008292 The rows 1, 2, 3, ... of a triangle
+%e A008292 1, 4, 1;
+%K A008292 nonn,tabl
+%O A008292 1,5
+"""
+
+
+def read(text, first=None, triangle=False):
+    table = read_data(io.BytesIO(text.encode())).table(first, triangle=triangle)
+    if table.is_sequence:
+        return table.first_n, [term for (term,) in table.held]
+    return (table.first_n, table.first_k), table.held
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("1, 1, 2, 5, 14, 42", 0),
+        ("1 1 2 5 14 42", 0),
+        ("1;1;2;5;14;42", 0),
+        ("1\t1\t2\t5\t14\t42", 0),
+        ("1\n1\n2\n5\n14\n42\n", 0),
+        ("1, 1, 2, 5,\n14, 42, ...", 0),
+        ("1, 1,\n2, 5,\n14, 42.", 0),
+        ("[1, 1, 2,\n 5, 14,\n 42]", 0),
+        ("[\n  1,\n  1,\n  2,\n  5,\n  14,\n  42\n]", 0),
+        ("{1, 1, 2, 5, 14, 42, …}", 0),
+        ("array([ 1.0,  1.0,  2.0,  5.0, 14.0, 42.0])", 0),
+        ('"1","1","2","5","14","42"', 0),
+        ("s := [1, 1, 2, 5, 14, 42];", 0),
+        ("a(n) = 1, 1, 2, 5, 14, 42", 0),
+        ("A000108 ,1,1,2,5,14,42,", 0),
+        ("A000108: 1, 1, 2, 5, 14, 42", 0),
+        ("Catalan numbers\nDate: 2024\n1, 1, 2, 5, 14, 42", 0),
+        ("[1]  1  1  2  5 14 42", 0),
+        ("[1]  1  1  2  5\n[5] 14 42", 0),
+        ("%S A000108 1,1,2,\n%T A000108 5,14,42\n%O A000108 3,3", 3),
+        ("# a b-file\n3 1\n4 1\n5 2\n6 5\n7 14\n8 42\n", 3),
+        ("-1,1,\n0,1,\n1,2,\n2,5,\n3,14,\n4,42,\n", -1),
+        ("[(1, 1), (2, 1), (3, 2), (4, 5), (5, 14), (6, 42)]", 1),
+        ("a(1) = 1\na(2) = 1\na(3) = 2\na(4) = 5\na(5) = 14\na(6) = 42", 1),
+        (",a(n),n\n0,1,2\n1,1,3\n2,2,4\n3,5,5\n4,14,6\n5,42,7", 2),
+    ],
+)
+def test_a_sequence_is_read_as_people_save_it(text, first):
+    assert read(text) == (first, CATALAN)
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("1\n1 1\n1 4 1\n1 11 11 1", (0, 0)),
+        ("Triangle begins:\n  1;\n  1, 1;\n  1, 4, 1;\n  1, 11, 11, 1;\n  ...", (0, 0)),
+        ("1,\n1, 1,\n1, 4, 1,\n1, 11, 11, 1", (0, 0)),
+        ("1; 1, 1; 1, 4, 1; 1, 11, 11, 1; ...", (0, 0)),
+        ("1,,,\n1,1,,\n1,4,1,\n1,11,11,1", (0, 0)),
+        ("1,0,0,0\n1,1,0,0\n1,4,1,0\n1,11,11,1", (0, 0)),
+        ("[[1], [1, 1], [1, 4,\n 1], [1, 11, 11, 1]]", (0, 0)),
+        ("[1]\n[1, 1]\n[1, 4, 1]\n[1, 11, 11, 1]", (0, 0)),
+        ("[1] [1, 1] [1, 4, 1] [1, 11, 11, 1]", (0, 0)),
+        ("T = {{1}, {1, 1}, {1, 4, 1}, {1, 11, 11, 1}}", (0, 0)),
+        ("[[ 1  0  0  0]\n [ 1  1  0  0]\n [ 1  4  1  0]\n [ 1 11 11  1]]", (0, 0)),
+        ("[[1]]\n[1] 1\n\n[[2]]\n[1] 1 1\n\n[[3]]\n[1] 1 4 1\n\n[[4]]\n[1] 1 11 11 1", (0, 0)),
+        (",0,1,2,3\n0,1,,,\n1,1,1.0,,\n2,1,4.0,1.0,\n3,1,11.0,11.0,1.0", (0, 0)),
+        ("[1] 1;\n[2] 1, 1;\n[3] 1, 4, 1;\n[4] 1, 11, 11, 1;\n...", (1, 1)),
+        ("[1] [1]\n[2] [1, 1]\n[3] [1, 4, 1]\n[4] [1, 11, 11, 1]", (1, 1)),
+        ("n=2: 1\nn=3: 1 1\nn=4: 1 4 1\nn=5: 1 11 11 1", (2, 2)),
+        ("n\\k| 0 1 2 3\n---+----\n1 | 1;\n2 | 1, 1;\n3 | 1, 4, 1;\n4 | 1, 11, 11, 1\n...", (1, 0)),
+        ("|n/k|0|1|2|3|\n|-|-|-|-|-|\n|1|1||||\n|2|1|1|||\n|3|1|4|1||\n|4|1|11|11|1|", (1, 0)),
+        ("Run 1, 2\n;n;k=0;k=1;k=2;k=3\n0;1;1\n1;2;1;1\n2;3;1;4;1\n3;4;1;11;11;1", (1, 0)),
+        ("#\xa0rows\xa0from\xa0n = 1, columns from x = 2\n1\n1, 1\n1, 4, 1\n1, 11, 11, 1", (1, 2)),
+        (ENTRY, (1, 1)),
+    ],
+)
+def test_a_triangle_is_read_as_people_save_it(text, first):
+    assert read(text) == (first, EULERIAN)
+
+
+def test_plain_terms_make_whole_rows_on_request():
+    text = "".join(f"{i} {term}\n" for i, term in enumerate([1, 1, 1, 1, 4, 1, 1, 11], 1))
+    assert read(text, triangle=True) == ((1, 1), EULERIAN[:3])
+    assert read(text, (1, 0), triangle=True) == ((1, 0), EULERIAN[:3])
+
+
+def test_our_heading_vouches_for_rows_of_any_lengths():
+    heading = "# rows from n = 1, columns from blocks = 1\n"
+    assert read(f"{heading}0\n1\n0\n0, 3\n0") == ((1, 1), [[0], [1], [0], [0, 3], [0, 0]])
+    assert read(f"{heading}1, 5\n2, 6") == ((1, 1), [[1, 5], [2, 6]])
+
+
+def test_rows_whose_first_column_counts_up_are_read_on_request():
+    assert read("2 1\n3 3 1\n4 6 4 1", triangle=True)[1] == [[2, 1], [3, 3, 1], [4, 6, 4, 1]]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "input has no terms"),
+        ("n,k=0,k=1\n", "input has no terms"),
+        ("[]", "input has no terms"),
+        ("1, 2\n3, 4.5", r"line 2: '4\.5' is not an integer"),
+        ("1, 1/2, 3", "'1/2' is not an integer"),
+        ("1\n1.23457E+15", "line 2: .* is not an integer"),
+        ("1\n12345678901234568.0", "line 2: .* is not an integer"),
+        ("1\n1.000", "line 2: .* is not an integer"),
+        ("NaN\n1\n2", "line 1: 'NaN' is not an integer"),
+        ("x, 1, 2, 3,\n4, 5", "line 1: there are words before the numbers"),
+        ("1, 15, 1,234, 56,789", "line 1: 234 may follow a thousands separator"),
+        ("1\n15\n1,234\n56,789", "line 3: 234 may follow a thousands separator"),
+        ("1\n15\n1 234\n56 789", "line 3: 234 may follow a thousands separator"),
+        ("1,15,5,040", "'040' looks like part of a number"),
+        ("1\n1, 1\n...\n1, 4, 1", "line 3: the dots stand for terms that were left out"),
+        ("1\n1, 1\n1, , 1", "line 3: an entry is missing"),
+        ("1\n1 1\n1 4 1\n1 11", "line 4: the data is ragged: .* the one above has 3"),
+        ("1\n1 1\n1 2 1\n1 3 1\n1 4 6 4 1", "line 4: the data is ragged: .* the others suggest 4"),
+        ("[[1], 2, [3, 4]]", "line 1: the data is ragged: it mixes single terms with rows"),
+        ("n,k=0\n0,1\n1,1,1", "line 3: the data is ragged: the header has 2 cells"),
+        ("n,k=0,k=2\n0,1,0", r"line 1: the columns must be consecutive, but they are \[0, 2\]"),
+        ("n\\k 0 1\n0 1\n2 1 1", "line 3: row 2 follows 0"),
+        ("[0] 1\n1, 1\n[2] 1, 2, 1", "line 2: this row has no number before it"),
+        ("0 1\n1 1 1\n2 1 2 1", "line 1: the first column counts up"),
+        ("1 1 2\n5 14 42", "line 1: each line has 3 numbers"),
+        ("0 1\n1 1\n2 2 5\n3 5", "line 3: expected an index and a value"),
+        (ENTRY * 2, "line 11: a second entry starts here"),
+        (ENTRY.replace("1,4,", "\n1,4,", 1), "line 4: these terms are on a line of their own"),
+        ("# rows from n = 1, columns from x = 1\n1\n" * 2, "line 3: a second triangle"),
+        ('{"format": "combstruct-table",\n"version": 1,,}', "line 2: this is not valid JSON"),
+        ('{"format": "combstruct-table", "version": 2, "first": 0, "rows": [[1]]}', "version 1"),
+        ('{"format": "combstruct-table", "version": 1, "first": 0, "rows": [1]}', "ragged"),
+        ('{"format": "combstruct-table", "version": 1, "first": 0, "rows": [[1.5]]}', "'1.5' is"),
+    ],
+)
+def test_what_could_be_misread_is_refused_with_its_line_and_cause(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(text)
+
+
+entries = st.integers() | st.just(-(10**5000))
+
+
+@pytest.mark.parametrize("format", ["text", "csv", "json", "latex"])
+@settings(max_examples=25, derandomize=True, deadline=None)
+@given(data=st.data(), first=st.tuples(st.integers(-2, 9), st.integers(-2, 9)), name=st.text())
+def test_a_written_triangle_is_read_back(format, data, first, name):
+    lengths = sorted(data.draw(st.lists(st.integers(0, 4), min_size=1, max_size=4)))
+    rows = [[*data.draw(st.lists(entries, min_size=n, max_size=n)), 7] for n in lengths]
+    write_triangle(rows, file := io.BytesIO(), format, first=first, name=name, variable=name)
+    assert read(file.getvalue().decode()) == (first, rows)
