@@ -10,7 +10,7 @@ from combstruct.formats.pasted_rows import refuse
 from combstruct.formats.table_data import Data
 from combstruct.formats.tables import Place, Table, triangular_places
 
-_FEW_TERMS = 10
+_FEW_TERMS = 3
 """A difference so early may come from another offset. Only a named triangle has a known one."""
 
 

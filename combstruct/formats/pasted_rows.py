@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, NoReturn
 
-from combstruct._integers import brief, from_decimal
+from combstruct._integers import from_decimal
 from combstruct.formats.lines import Line
 
 ACCEPTED = "a b-file has lines such as '12 19', and an entry has terms such as '1, 0, 1'"
 
 # Past 15 digits, a number that has been a float may have been rounded.
 _WHOLE_FLOAT = re.compile(r"([+-]?[0-9]{1,15})\.00?")
-_LEADING_ZERO = re.compile(r"-?0[0-9]{2}")
+_LEADING_ZERO = re.compile(r"0[0-9]{2}")
 _BRACKET = re.compile(r"([][(){}])")
 _DOTS = re.compile(r"(?:\.\.+|…)[][(){},;.\s]*$")
-_TIGHT_COMMA = re.compile(r"(?<=[0-9]),(-?[0-9]+)")
+_TIGHT_COMMA = re.compile(r",(?<=[0-9],)(-?[0-9]+)")
 _TIGHT_GAP = re.compile(r"(?<=[0-9])[,\s](-?[0-9]+)")
 _LOOSE_GAP = re.compile(r"[0-9](?:,?\s+|;\s*)-?[0-9]")
 
@@ -36,8 +36,6 @@ def integer(line: Line, word: str) -> int:
         word = word[1:-1]
     if not word:
         refuse(line, f"an entry is missing; {ACCEPTED}")
-    if _LEADING_ZERO.fullmatch(word):
-        refuse(line, f"{brief(word)} looks like part of a number; remove any thousands separators")
     try:
         return from_decimal(whole[1] if (whole := _WHOLE_FLOAT.fullmatch(word)) else word)
     except ValueError as error:
@@ -87,6 +85,8 @@ def _rows_of(line: Line, text: str) -> Iterator[Row]:
             words = part.split(",")
         else:
             words = part.split() if " " in part or "\t" not in part else part.split("\t")
+        for word in filter(_LEADING_ZERO.fullmatch, words[1:]):
+            refuse(line, f"{word!r} looks like part of a number; remove any thousands separators")
         yield Row(line, [integer(line, word) for word in words])
 
 

@@ -96,13 +96,14 @@ def _document(lines: Sequence[Line]) -> Data:
 def _entry(lines: Sequence[Line]) -> Data:
     """Read the OEIS's internal format, in which a letter says what each line holds."""
     fields: dict[str, list[Line]] = {letter: [] for letter in "STUOK"}
+    letter = ""
     for line in lines:
+        # A line without a letter has been wrapped, and belongs to the one above.
         if field := _ENTRY_FIELD.fullmatch(line.text):
-            fields.get(field[1], []).append(line._replace(text=field[2]))
-        elif re.fullmatch(r"[-0-9,\s]+", line.text) and not (fields["K"] or fields["O"]):
-            refuse(line, "these terms are on a line of their own; join it to the line above")
-    for second in fields["S"][1:]:
-        refuse(second, "a second entry starts here; give one at a time")
+            letter, line = field[1], line._replace(text=field[2])
+            if letter == "S" and fields["S"]:
+                refuse(line, "a second entry starts here; give one at a time")
+        fields.get(letter, []).append(line)
     offsets = (integer(line, line.text.partition(",")[0]) for line in fields["O"])
     return Data(
         rows_in(fields["S"] + fields["T"] + fields["U"])[0],
@@ -170,17 +171,22 @@ def _labelled(lines: Sequence[Line]) -> Data:
 
 
 def _unlabelled(lines: Sequence[Line]) -> Data:
+    """Tell plain terms, a b-file and rows apart, by the lengths and the ends of the lines."""
     rows, is_one_list = rows_in(lines)
     lengths = [len(row.entries) for row in rows]
     if is_one_list or set(lengths) <= {1}:
         return Data(rows, is_flat=True)
-    goes_on = all(line.text.endswith(",") for line in lines[:-1]) and len(rows) == len(lines)
-    goes_on &= not any(re.search(r"[])}]", line.text) for line in lines)
+    goes_on = (
+        len(rows) == len(lines)
+        and all(line.text.endswith(",") for line in lines[:-1])
+        and not any(re.search(r"[])}]", line.text) for line in lines)
+    )
     if lengths[0] == 2 and (2 * lengths.count(2) > len(rows) or lengths[1] == 1):
         # A spreadsheet saves a b-file as pairs with a comma, but one such pair is two terms.
         has_commas = re.search("[,;]", lines[0].text)
         if not (goes_on and has_commas) or (counts_up(rows) and len(rows) > 1):
             return _b_file(rows)
+    # Rows may end in commas too, but wrapped terms do not start with their shortest line.
     grows = len(rows) > 2 and lengths[0] <= 2 and lengths[0] < lengths[-1]
     return Data(rows, is_flat=goes_on and not grows)
 

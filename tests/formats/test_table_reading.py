@@ -85,6 +85,7 @@ def test_a_sequence_is_read_as_people_save_it(text, first):
         ("Run 1, 2\n;n;k=0;k=1;k=2;k=3\n0;1;1\n1;2;1;1\n2;3;1;4;1\n3;4;1;11;11;1", (1, 0)),
         ("#\xa0rows\xa0from\xa0n = 1, columns from x = 2\n1\n1, 1\n1, 4, 1\n1, 11, 11, 1", (1, 2)),
         (ENTRY, (1, 1)),
+        (ENTRY.replace("1,4,", "\n1,4,"), (1, 1)),
     ],
 )
 def test_a_triangle_is_read_as_people_save_it(text, first):
@@ -137,7 +138,6 @@ def test_rows_whose_first_column_counts_up_are_read_on_request():
         ("1 1 2\n5 14 42", "line 1: each line has 3 numbers"),
         ("0 1\n1 1\n2 2 5\n3 5", "line 3: expected an index and a value"),
         (ENTRY * 2, "line 11: a second entry starts here"),
-        (ENTRY.replace("1,4,", "\n1,4,", 1), "line 4: these terms are on a line of their own"),
         ("# rows from n = 1, columns from x = 1\n1\n" * 2, "line 3: a second triangle"),
         ('{"format": "combstruct-table",\n"version": 1,,}', "line 2: this is not valid JSON"),
         ('{"format": "combstruct-table", "version": 2, "first": 0, "rows": [[1]]}', "version 1"),
