@@ -55,7 +55,7 @@ def compare(
             return Verdict(False, message)
         compared.append(n if first else index)
     if not compared:
-        raise ValueError(f"the file has no terms up to row {brief(last_row)}")
+        raise ValueError(f"the file has no terms in the rows {table.first_n} to {brief(last_row)}")
     one, many = ("row", "rows") if first else ("index", "indices")
     low, high = brief(compared[0]), brief(compared[-1])
     span = f"{one} {low}" if compared[0] == compared[-1] else f"{many} {low} to {high}"

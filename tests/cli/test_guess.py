@@ -1,4 +1,5 @@
 import json
+import re
 from itertools import chain
 from math import factorial
 from pathlib import Path
@@ -65,7 +66,7 @@ def test_without_a_recurrence_it_says_what_was_tried_and_writes_no_file(shell):
     status, out, _ = shell("guess --extend 12 -o old", rows)
     assert (status, Path("old").read_text()) == (1, "old")
     assert out.startswith("No recurrence was found.\nThe data is 10 rows")
-    assert "Tried linear recurrences" in out
+    assert re.search(r"Tried .* up to 2 rows", out)
 
 
 @pytest.mark.parametrize(

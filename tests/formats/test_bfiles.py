@@ -57,7 +57,7 @@ def test_rows_after_the_last_one_asked_for_are_left_out():
     text = "1, 0, 1, 0, 1, 1, 99"
     assert verdict("T", text, 2) == (True, "all 6 terms agree with T (indices 0 to 5)")
     assert verdict("T", text, 0) == (True, "the one term agrees with T (index 0)")
-    with pytest.raises(ValueError, match="no terms up to row 2"):
+    with pytest.raises(ValueError, match="no terms in the rows 0 to 2"):
         verdict("T", "6 0\n", 2)
 
 
