@@ -10,7 +10,7 @@ from combstruct._integers import brief, counted
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
 from combstruct.families.protocol.values import explained
-from combstruct.objects.base import items
+from combstruct.objects.base import items, plain
 from combstruct.orders.products import Items, Product
 
 if TYPE_CHECKING:
@@ -63,4 +63,5 @@ class CartesianProduct(Family[Items]):
 
 def member_of(part: Family[Any], value: object, noun: str, where: object) -> Any:
     """Return the member of a part, or refuse it and say where it stands."""
-    return explained(part._member, value, lambda why: f"in {noun} {brief(where)}, {why}")
+    # A class trusts its own instances, but their maker may have skipped its check.
+    return explained(part._member, plain(value), lambda why: f"in {noun} {brief(where)}, {why}")

@@ -9,12 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from combstruct._caching import cached_property
 from combstruct.families.protocol.rows import Rowed, RowForm
 from combstruct.families.protocol.word_rows import OrderRows
 from combstruct.orders.batches import RUN_CELLS, Flags, Ranks, Rows, Run, rebatch
 from combstruct.orders.chains import Sum
-from combstruct.orders.packing import are_sequences, flattened, packed_integers
+from combstruct.orders.packing import are_sequences, flattened
 from combstruct.orders.products import Items, Product, split
 from combstruct.orders.words import WordOrder
 
@@ -35,13 +34,8 @@ class LetterRows(OrderRows[Items]):
     def packed(self, objects: Sequence[Any]) -> Rows | None:
         if not are_sequences(objects) or set(map(len, objects)) != {self.width}:
             return None
-        entries = packed_integers(map(self._positions.get, flattened(objects)), self.largest)
-        return None if entries is None else entries.reshape(len(objects), self.width)
-
-    @cached_property
-    def _positions(self) -> dict[Hashable, int]:
-        letters = enumerate(self._letter.family._order.listed_from(0))
-        return {letter: at for at, letter in letters if isinstance(letter, int | str)}
+        letters = self._letter.packed(flattened(objects))
+        return None if letters is None else letters.reshape(len(objects), self.width)
 
     def objects(self, rows: Rows) -> list[Items]:
         if not rows.size:

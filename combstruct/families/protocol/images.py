@@ -83,7 +83,7 @@ class Images(Family[U], Generic[T, U]):
     def _row_form(self) -> RowForm[U]:
         from combstruct.families.protocol.view_rows import ImageRows
 
-        return ImageRows(self, self._source._rows, self._f, self._preimage)
+        return ImageRows(self, self._source._rows, self._f, self._inverse, self._preimage)
 
 
 def _are_same(image: object, value: object) -> bool:

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any
 from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief
 from combstruct.families.protocol.family import Family
-from combstruct.families.protocol.values import described_class, frozen, is_array
+from combstruct.families.protocol.values import described_class, frozen, is_array, is_plain
 from combstruct.objects.base import Value, integers
 from combstruct.objects.partition import Partition
 from combstruct.orders.digits import range_length
@@ -24,6 +24,8 @@ from combstruct.orders.order import Integers, Mapped, Order
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
+
+_FEW = 1024
 
 
 def as_family(collection: object, name: str, is_part: bool = False) -> Family[Any]:
@@ -58,7 +60,6 @@ class Listed(Family[Any]):
     _is_part: bool
     label_count = 1
     has_object_rows = False
-    is_light = False
 
     def __init__(self, items: Sequence[Any], name: str, is_part: bool) -> None:
         self._set(_items=items, _name=name, _is_part=is_part)
@@ -83,6 +84,11 @@ class Listed(Family[Any]):
     @cached_property
     def object_type(self) -> type[Any]:  # type: ignore[override]
         return described_class(self._items) if self._is_part else object
+
+    @cached_property
+    def is_light(self) -> bool:  # type: ignore[override]
+        """A few plain items, such as a product's part may have, are cheap and safe to copy."""
+        return self._is_part and len(self._items) <= _FEW and is_plain(self._items)
 
     def _row_form(self) -> RowForm[Any]:
         from combstruct.families.protocol.word_rows import PositionRows

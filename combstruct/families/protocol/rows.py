@@ -9,7 +9,8 @@ valid goes through the one-object code, which does.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import chain, islice
+from functools import partial
+from itertools import chain, islice, starmap
 from operator import length_hint
 from random import Random
 from typing import Any, Generic, Protocol, TypeVar
@@ -139,12 +140,11 @@ class RowForm(Generic[T]):
     def to_rows(self, objects: Iterable[Any]) -> Rows:
         given = objects if isinstance(objects, FlatBlocks) else held(objects)
         rows = self.packed(given) if len(given) >= FEW_ROWS else None
-        if rows is not None and self.validated(rows).all():
-            return np.ascontiguousarray(rows, self.dtype)
         # A class trusts its own instances, but their maker may have skipped its check.
-        return self.rows_of(
-            self._judged("object", position, value, plain) for position, value in enumerate(given)
-        )
+        judged = partial(self._judged, "object", read=plain)
+        if rows is None:
+            return self.rows_of(starmap(judged, enumerate(given)))
+        return np.ascontiguousarray(self._settled(rows, lambda at: judged(at, given[at])))
 
     def from_rows(self, rows: Any) -> list[T]:
         table = self.checked(rows)
@@ -177,19 +177,24 @@ class RowForm(Generic[T]):
     def checked(self, rows: Any) -> Rows:
         """Return a user's rows in canonical form, or raise why one is not in the family."""
         table = self.table(rows)
-        doubtful = np.flatnonzero(~self.validated(table)).tolist()
-        respelled = self.rows_of(
-            self._judged("row", position, table[position].tolist(), self.value)
-            for position in doubtful
+        return self._settled(
+            table, lambda at: self._judged("row", at, table[at].tolist(), self.value)
         )
-        canonical = table.astype(self.dtype, copy=bool(doubtful))
+
+    def _settled(self, rows: Rows, member_at: Callable[[int], T]) -> Rows:
+        """Return `rows`, with each that is not surely valid replaced by the row of its member."""
+        doubtful = np.flatnonzero(~self.validated(rows)).tolist()
+        respelled = self.rows_of(map(member_at, doubtful))
+        canonical = rows.astype(self.dtype, copy=bool(doubtful))
         if doubtful:
             canonical[doubtful] = respelled
         return canonical
 
     def validated(self, rows: Rows) -> Flags:
         """Return which rows of any integers are surely those of members."""
-        if len(rows) < FEW_ROWS or not self.width or not self.family:
+        if not self.width:
+            return np.full(len(rows), bool(self.family))
+        if len(rows) < FEW_ROWS or not self.family:
             return np.zeros(len(rows), bool)
         if rows.min() < 0 or rows.max() > self.largest:
             in_range: Flags = np.asarray(((rows >= 0) & (rows <= self.largest)).all(axis=1))

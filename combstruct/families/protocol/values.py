@@ -20,6 +20,13 @@ def is_array(value: object) -> bool:
     return hasattr(type(value), "dtype") and hasattr(value, "tolist")
 
 
+def is_plain(value: object) -> bool:
+    """Return whether `value` is an integer, a string, None, or a tuple of such values."""
+    if isinstance(value, tuple):
+        return all(map(is_plain, value))
+    return value is None or isinstance(value, int | str)
+
+
 def is_iterator(value: Any) -> bool:
     """Return whether reading `value` uses it up. Sage's values have a `__next__` too."""
     with suppress(Exception):
@@ -42,10 +49,12 @@ def frozen(value: Any) -> Any:
 
 def alike(first: Any, second: Any) -> bool:
     """Return whether two values are equal, or differ only as lists, tuples and arrays do."""
-    with suppress(ValueError):
+    try:
         equal = first == second
-        if not getattr(equal, "ndim", 0) and equal:
+        if equal is True or (not getattr(equal, "ndim", 0) and equal):
             return True
+    except ValueError:  # `suppress` would take longer than the comparison
+        pass
     return bool(frozen(first) == frozen(second))
 
 

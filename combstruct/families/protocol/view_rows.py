@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 from random import Random
 from typing import Any, Generic, TypeAlias, TypeVar
@@ -10,7 +11,7 @@ from typing import Any, Generic, TypeAlias, TypeVar
 import numpy as np
 
 from combstruct.families.protocol.rows import Rowed, RowForm, T
-from combstruct.families.protocol.values import passed_on
+from combstruct.families.protocol.values import alike, passed_on
 from combstruct.orders.batches import (
     LARGEST_LISTED_STEP,
     RUN_CELLS,
@@ -155,10 +156,16 @@ class ImageRows(RowForm[U], Generic[T, U]):
     """An image has the row of the object that it comes from."""
 
     def __init__(
-        self, images: Rowed[U], source: RowForm[T], f: Callable[[T], U], preimage: Callable[[U], T]
+        self,
+        images: Rowed[U],
+        source: RowForm[T],
+        f: Callable[[T], U],
+        inverse: Callable[[Any], Any],
+        preimage: Callable[[U], T],
     ) -> None:
+        """`preimage` is `inverse`, with its result checked and in canonical form."""
         super().__init__(images, source.width, source.largest)
-        self._source, self._f, self._preimage = source, f, preimage
+        self._source, self._f, self._inverse, self._preimage = source, f, inverse, preimage
 
     def row(self, member: U) -> Sequence[int]:
         return self._source.row(self._preimage(member))
@@ -171,6 +178,13 @@ class ImageRows(RowForm[U], Generic[T, U]):
 
     def runs_from(self, start: int) -> Iterator[Run]:
         return self._source.runs_from(start)
+
+    def packed(self, objects: Sequence[Any]) -> Rows | None:
+        with suppress(Exception):  # Taken one at a time, the objects will show what is wrong.
+            rows = self._source.to_rows(map(self._inverse, objects))
+            if all(map(alike, map(self._f, self._source.from_rows(rows)), objects)):
+                return rows
+        return None
 
     def valid(self, rows: Rows) -> Flags:
         return self._source.valid(rows)

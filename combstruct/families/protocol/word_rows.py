@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
 from random import Random
 from typing import Any, TypeVar
 
 import numpy as np
 
+from combstruct._caching import cached_property
 from combstruct.families.protocol.rows import Rowed, RowForm, T
+from combstruct.families.protocol.values import is_plain
 from combstruct.objects.base import unchecked
 from combstruct.orders.batches import Flags, Ranks, Rows, Run, windows
-from combstruct.orders.packing import packed_words, row_tuples
+from combstruct.orders.packing import packed_integers, packed_words, row_tuples
 from combstruct.orders.words import WordOrder
 
 Flat = TypeVar("Flat", bound=tuple[int, ...])
+
+_ITEMS_HELD = 2**16
 
 
 class OrderRows(RowForm[T]):
@@ -60,6 +65,18 @@ class PositionRows(RowForm[T]):
 
     def __init__(self, family: Rowed[T]) -> None:
         super().__init__(family, 1, max(family.cardinality() - 1, 0))
+
+    def packed(self, objects: Sequence[Any]) -> Rows | None:
+        ranks = packed_integers(map(self._plain_items.get, objects), self.largest)
+        return None if ranks is None else ranks[:, None]
+
+    @cached_property
+    def _plain_items(self) -> dict[Hashable, int]:
+        """The ranks of the first items, as far as a hash alone finds them."""
+        items = enumerate(
+            islice(self.family._order.listed_from(0), _ITEMS_HELD) if self.family else ()
+        )
+        return {item: rank for rank, item in items if is_plain(item)}
 
     def row(self, member: T) -> Sequence[int]:
         return [self.family._order.rank(member)]

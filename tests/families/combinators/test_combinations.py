@@ -23,6 +23,7 @@ from combstruct.bijections import (
 from combstruct.drawing import draw_gallery
 from combstruct.families.combinators import rows as combined_rows
 from combstruct.formats import write_objects
+from combstruct.objects.base import unchecked
 from combstruct.orders import products
 from combstruct.specifications import Specification
 from combstruct.strategies import objects
@@ -292,3 +293,23 @@ def test_a_vectorised_check_takes_the_rows_of_combinations():
     assert check_bijection(lambda rows: rows[:, ::-1], words, pairs, vectorised=True)
     report = check_bijection(lambda rows: rows + 1, pairs, words, vectorised=True)
     assert report.counterexample.objects == (("x", ("p", "r")),)
+
+
+def test_a_product_does_not_trust_an_object_that_skipped_its_check():
+    pairs = cs.CartesianProduct(cs.RootedTrees(2), range(20))
+    forged = unchecked(cs.RootedTree)((2, 1)), 0
+    assert forged not in pairs
+    with pytest.raises(ValueError, match=r"object 40, .* 1 → 2 → 1 is a cycle"):
+        pairs.to_rows([*pairs, forged])
+
+
+def test_many_images_become_rows_only_if_each_maps_back_to_itself():
+    evens = cs.Family.of(range(20)).map(lambda x: 2 * x, lambda y: y // 2)
+    assert evens.to_rows(range(0, 40, 2)).ravel().tolist() == list(range(20))
+    with pytest.raises(ValueError, match=r"object 20, 5, .* f takes that to 4"):
+        evens.to_rows([*range(0, 40, 2), 5])
+
+
+def test_only_a_few_plain_items_are_light_enough_to_send_with_each_task():
+    parts = [None, "a", (1, 2)], [[1]], [object()], list(range(5000))
+    assert [cs.CartesianProduct(part).is_light for part in parts] == [True, False, False, False]
