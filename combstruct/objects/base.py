@@ -1,11 +1,12 @@
 """What the object classes share: checked construction, and a way around the check."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Set
-from itertools import islice
-from typing import Any, TypeAlias, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from itertools import chain, islice
+from typing import Any, Self, TypeAlias, TypeVar
 
 from combstruct import _display
-from combstruct._integers import as_integer, brief
+from combstruct._integers import as_integer, brief, counted
+from combstruct.objects.forms import Form, form_of
 
 Item = TypeVar("Item", covariant=True)
 Object = TypeVar("Object")
@@ -42,6 +43,18 @@ class Value(tuple[Item, ...], metaclass=_Checked):
     _settled = True
     """Whether an instance is its own canonical form, whatever made it."""
 
+    def relabel(self, mapping: Mapping[Any, Any] | Sequence[int]) -> Self:
+        """Return the same structure with its labels permuted.
+
+        `mapping` is a `Permutation`, or a mapping that may leave out the labels which stay.
+
+        >>> from combstruct import SetPartition
+        >>> print(SetPartition([[1, 3], [2]]).relabel({1: 2, 2: 1}))
+        1|2,3
+        """
+        form: Form[Self] = form_of(type(self))
+        return form.relabelled(self, permutation_of(form.labels(self), mapping))
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}({plain(self)!r})"
 
@@ -68,6 +81,14 @@ def items(value: Any, what: str, *, ordered: bool = True) -> tuple[Any, ...]:
     if misread or not isinstance(value, Iterable):
         raise TypeError(f"{what} must be a tuple or a list, not {brief(value)}")
     return tuple(value)
+
+
+def fields(value: Any, what: str, names: Sequence[str]) -> tuple[Any, ...]:
+    """Return the items of `value`, if it has one for each of the names."""
+    if len(given := items(value, what)) != len(names):
+        pair = "a pair " * (len(names) == 2)
+        raise ValueError(f"not {what}: {brief(value)} is not {pair}({', '.join(names)})")
+    return given
 
 
 def integers(value: Any, what: str) -> tuple[int, ...]:
@@ -106,6 +127,25 @@ def label_names(own: Iterable[Hashable], labels: Labels) -> dict[Any, Any]:
         amount = "more" if len(names) > len(keys) else len(names)
         raise ValueError(f"labels must have one name for each label: {len(keys)}, not {amount}")
     return dict(zip(keys, names, strict=True))
+
+
+def permutation_of(labels: Iterable[Hashable], mapping: Any) -> dict[Any, Any]:
+    """Return where `mapping` takes each label, or raise why it does not permute them."""
+    own = {label: label for label in labels}
+    if not isinstance(mapping, Mapping):
+        mapping = dict(enumerate(integers(mapping, "a permutation"), 1))
+        if len(mapping) != len(own):
+            sizes = f"{counted(len(mapping), 'label')}, but the object has {len(own)}"
+            raise ValueError(f"cannot relabel: the permutation has {sizes}")
+    for label in chain(mapping, mapping.values()):
+        if label not in own:
+            raise ValueError(f"cannot relabel: {brief(label)} is not one of the labels")
+    images, source = {label: own[mapping.get(label, label)] for label in own}, dict[Any, Any]()
+    for label, image in images.items():
+        if source.setdefault(image, label) != label:
+            both = f"{brief(source[image])} and {brief(label)}"
+            raise ValueError(f"cannot relabel: {both} would both become {brief(image)}")
+    return images
 
 
 def require_first_labels(labels: Iterable[int], what: str) -> None:

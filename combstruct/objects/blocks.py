@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from operator import ge, itemgetter
 from typing import TYPE_CHECKING, Any, Self
 
 from combstruct._integers import brief, counted
-from combstruct.objects.base import Labels, Value, integers, items, require_first_labels
+from combstruct.objects.base import Labels, Value, fields, integers, items, require_first_labels
 from combstruct.objects.endofunction import Endofunction
 from combstruct.objects.forms import Form, Ground, Shape, Source, describes
 from combstruct.objects.groupings import blocks_of, renumbered
@@ -33,9 +33,7 @@ class EndofunctionBlock(Value[Any]):
 
     @staticmethod
     def _canonical(value: object) -> tuple[tuple[int, ...], Endofunction]:
-        pair = items(value, "a block")
-        if len(pair) != 2:
-            raise ValueError(f"not a block: {brief(value)} is not a pair (labels, f)")
+        pair = fields(value, "a block", ("labels", "f"))
         labels, f = integers(pair[0], "a block's labels"), Endofunction(pair[1])
         if not labels:
             raise ValueError("not a block: it has no labels")
@@ -176,6 +174,9 @@ class BlocksForm(Form[Any]):
             raise ValueError(f"the row holds no {self.kind.__name__}: {error}") from None
         return self.kind(value)
 
+    def relabelled(self, obj: Any, images: Mapping[int, int]) -> Any:
+        return self.kind([_relabelled(block, images) for block in obj])
+
     def picture(self, obj: Any) -> Boxes:
         return Boxes([Function(f, labels, labels[-1]) for labels, f in obj], self.arrangement)
 
@@ -209,6 +210,9 @@ class BlockForm(BlocksForm):
             raise ValueError(f"it has {counted(len(blocks), 'block')}")
         return blocks[0]
 
+    def relabelled(self, obj: EndofunctionBlock, images: Mapping[int, int]) -> Any:
+        return self.kind(_relabelled(obj, images))
+
     def picture(self, obj: EndofunctionBlock) -> Boxes:
         return super().picture([obj])
 
@@ -240,6 +244,15 @@ def _block_in(group: Any) -> EndofunctionBlock:
                 "which is its head or outside it"
             )
     return EndofunctionBlock(([*labels, *heads], [position[mapping[label]] for label in labels]))
+
+
+def _relabelled(block: EndofunctionBlock, images: Mapping[int, int]) -> tuple[list[int], list[int]]:
+    labels = sorted(images[label] for label in block.labels)
+    if images[block.head] != labels[-1]:
+        raise ValueError(f"cannot relabel: the head of {block} would not stay its largest label")
+    arrows = {images[label]: images[image] for label, image in block.mapping.items()}
+    position = {label: index for index, label in enumerate(labels, 1)}
+    return labels, [position[arrows[label]] for label in labels[:-1]]
 
 
 def _block_with(labels: list[int], images: Sequence[int]) -> tuple[list[int], list[int]]:

@@ -3,10 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Self, SupportsIndex
+from itertools import chain
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, overload
 
-from combstruct._integers import brief
-from combstruct.objects.base import Labels, Value, as_label, integers, require_first_labels
+from combstruct._costs import require_labels
+from combstruct._integers import as_size, brief, counted
+from combstruct.objects.base import (
+    Labels,
+    Value,
+    as_label,
+    integers,
+    items,
+    require_first_labels,
+    unchecked,
+)
 from combstruct.objects.forms import Source, WordForm, describes
 from combstruct.objects.notation import Group, Unreadable, are_links
 from combstruct.objects.pictures import Function
@@ -37,6 +47,22 @@ class Endofunction(Value[int]):
     def cycles(self) -> tuple[tuple[int, ...], ...]:
         """The cycles, each from its smallest label, ordered by that label."""
         return find_cycles(self)
+
+    def compose(self, g: Iterable[int]) -> Endofunction:
+        """Return the function i → f(g(i)). That of two permutations is a `Permutation`.
+
+        >>> print(Endofunction((2, 2, 1)).compose((3, 1, 1)))
+        [1,2,2]
+        """
+        inner = Endofunction(g)
+        if len(inner) != len(self):
+            raise ValueError(
+                f"cannot compose a function on {counted(len(self), 'label')} "
+                f"with one on {len(inner)}"
+            )
+        images = [self[label - 1] for label in inner]
+        is_permutation = isinstance(self, Permutation) and len(set(inner)) == len(inner)
+        return unchecked(Permutation if is_permutation else Endofunction)(images)
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the functional graph, with an edge from each i to f(i)."""
@@ -78,6 +104,48 @@ class Permutation(Endofunction):
                         f"not a permutation: {source[image]} and {label} both go to {image}"
                     )
         return f
+
+    if TYPE_CHECKING:
+
+        @overload
+        def compose(self, g: Permutation) -> Permutation: ...
+
+        @overload
+        def compose(self, g: Iterable[int]) -> Endofunction: ...
+
+        def compose(self, g: Iterable[int]) -> Endofunction: ...
+
+    @classmethod
+    def from_cycles(cls, cycles: Iterable[Iterable[int]], n: SupportsIndex | None = None) -> Self:
+        """Return the permutation of 1..n with these disjoint cycles, which fixes the other labels.
+
+        By default, n is the largest label in the cycles.
+
+        >>> Permutation.from_cycles([(1, 3, 2)], 4)
+        Permutation((3, 1, 2, 4))
+        """
+        given = [integers(cycle, "a cycle") for cycle in items(cycles, "the cycles", ordered=False)]
+        size = max([0, *chain(*given)]) if n is None else as_size(n, "n")
+        require_labels(lambda: f"a permutation of {brief(size)} labels", size)
+        following: dict[int, int] = {}
+        for cycle in given:
+            for label, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):
+                if as_label(label, size, "the label") in following:
+                    raise ValueError(f"the label {label} appears twice in the cycles")
+                following[label] = image
+        return cls([following.get(label, label) for label in range(1, size + 1)])
+
+    @property
+    def cycle_type(self) -> tuple[int, ...]:
+        """The lengths of the cycles, in decreasing order."""
+        return tuple(sorted(map(len, self.cycles), reverse=True))
+
+    def inverse(self) -> Permutation:
+        """Return the permutation that undoes this one."""
+        images = [0] * len(self)
+        for label, image in enumerate(self, 1):
+            images[image - 1] = label
+        return unchecked(Permutation)(images)
 
 
 @describes(Endofunction)

@@ -84,12 +84,20 @@ class Form(Generic[T]):
         obj: T = self.kind(self.from_row(row, ground))
         return obj
 
+    def relabelled(self, obj: T, images: Mapping[Any, Any]) -> T:
+        """Return the same structure under a permutation of its labels."""
+        raise TypeError(f"objects of {brief(self.kind)} cannot be relabelled")
+
+    def row_without(self, row: Sequence[int], label: int) -> Sequence[int] | None:
+        """Return a row like `row` on one label fewer, as if the one at place `label` were gone."""
+        return None
+
     def picture(self, obj: T) -> Picture | None:
         return None
 
 
 class WordForm(Form[Any]):
-    """For a class of n integers from 0 to n, which prints as [3,1,0] and is its own row."""
+    """For a class with an arrow from each label to a label or to 0. [3,1,0] is its text and row."""
 
     depth, is_called_bare = 1, True
     shape: Shape | None = "word"
@@ -108,6 +116,19 @@ class WordForm(Form[Any]):
 
     def from_row(self, row: Sequence[int], ground: Ground) -> object:
         return row
+
+    def relabelled(self, obj: Sequence[int], images: Mapping[int, int]) -> Any:
+        arrows = {images[label]: images.get(target, 0) for label, target in enumerate(obj, 1)}
+        return self.kind([arrows[label] for label in self.labels(obj)])
+
+    def row_without(self, row: Sequence[int], label: int) -> Sequence[int]:
+        # The label is merged with its target. A root or a loop is merged with its first child.
+        arrows = dict(enumerate(row, 1))
+        if (heir := arrows.pop(label)) in (0, label):
+            heir = next((source for source in arrows if arrows[source] == label), 0)
+            arrows |= {heir: row[label - 1]} if heir else {}
+        targets = (heir if target == label else target for target in arrows.values())
+        return [target - (target > label) for target in targets]
 
 
 class _PruferCodeForm(Form[Any]):

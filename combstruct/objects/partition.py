@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError
 from itertools import chain, count, pairwise
 from typing import TYPE_CHECKING, Any, Self
@@ -266,6 +266,16 @@ class PartitionForm(Form[Partition]):
 
     def from_csv(self, row: Sequence[int], ground: Sequence[Hashable]) -> Any:
         return self.kind(self.from_row(row, ground), ground=ground)
+
+    def relabelled(self, obj: Partition, images: Mapping[Any, Any]) -> Any:
+        blocks = [[images[label] for label in block] for block in obj]
+        if self.kind(obj) == obj:
+            return self.kind(blocks)
+        place = {label: place for place, label in enumerate(obj._ground())}
+        return self.kind(blocks, ground=sorted(chain(*blocks), key=place.__getitem__))
+
+    def row_without(self, row: Sequence[int], label: int) -> Sequence[int]:
+        return [*row[: label - 1], *row[label:]]
 
     def picture(self, obj: Partition) -> Picture:
         return Arcs(obj)

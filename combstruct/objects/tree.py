@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
@@ -231,6 +231,18 @@ class UnrootedTreeForm(Form[UnrootedTree]):
 
     def from_row(self, row: Sequence[int], ground: Ground) -> object:
         return list(zip(row[::2], row[1::2], strict=True))
+
+    def relabelled(self, obj: UnrootedTree, images: Mapping[int, int]) -> Any:
+        return self.kind([(images[low], images[high]) for low, high in obj])
+
+    def row_without(self, row: Sequence[int], label: int) -> Sequence[int] | None:
+        if not row:
+            return None
+        # Its first edge is contracted.
+        at = row.index(label)
+        neighbour, edge = row[at ^ 1], at - at % 2
+        ends = (neighbour if end == label else end for end in (*row[:edge], *row[edge + 2 :]))
+        return [end - (end > label) for end in ends]
 
     def picture(self, obj: UnrootedTree) -> UndirectedTree:
         return UndirectedTree(obj)

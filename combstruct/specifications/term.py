@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import total_ordering
 from itertools import repeat
 from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
 
 from combstruct import _display
 from combstruct._integers import as_size, brief
+from combstruct.objects.base import permutation_of
 from combstruct.objects.forms import Form, describes
 from combstruct.specifications import notation
-from combstruct.specifications.codes import Code, Draft, Head, Z, atom_code, child_codes, labels_of
+from combstruct.specifications.codes import (
+    Code,
+    Draft,
+    Head,
+    Z,
+    atom_code,
+    child_codes,
+    fold,
+    labels_of,
+)
 from combstruct.specifications.scanner import NAME
 
 if TYPE_CHECKING:
@@ -101,6 +111,22 @@ class Term:
     def structure(self) -> Any:
         """What a component put on this block, where i stands for `labels[i-1]`; or None."""
         return self._head.detail if self._head.role == "structure" else None
+
+    def relabel(self, mapping: Mapping[int, int] | Sequence[int]) -> Term:
+        """Return the term with its labels permuted, by a mapping or a `Permutation`.
+
+        A component's structure depends on the order of its labels, so that order must stay.
+        """
+        images = permutation_of(self.labels, mapping)
+
+        def joined(head: Head, children: list[Draft]) -> Draft:
+            if head.role == "structure" and children != sorted(children):
+                raise ValueError(
+                    f"cannot relabel: the order of the labels in {head.name} must stay"
+                )
+            return Draft.joined(head, children)
+
+        return term_of(fold(self._code, lambda label: Draft.of((images[label],)), joined).code())
 
     def to_networkx(self) -> nx.DiGraph:
         """Return the tree, with edges toward the leaves and nodes 0, 1, ... in written order.
