@@ -7,7 +7,8 @@ from typing import Any
 
 import combstruct as cs
 from benchmarks.harness import OURS, Benchmark, Done, Side
-from combstruct.verify import check_bijection
+from combstruct.bijections import reduce_partition
+from combstruct.verify import check_bijection, check_involution
 
 _IMPORTS = (*OURS, "combstruct.verify")
 
@@ -25,8 +26,38 @@ def _checked(f: Callable[[Any], Any], family: cs.Family[Any], vectorised: bool =
     return Done(bool(report), report.checked)
 
 
-def _by_sets(f: Callable[[Any], Any], family: cs.Family[Any]) -> Done:
-    return Done(set(map(f, family)) == set(family), len(family))
+def _by_sets(f: Callable[[Any], Any], family: cs.Family[Any], codomain: Any = None) -> Done:
+    return Done(set(map(f, family)) == set(codomain or family), len(family))
+
+
+def _reported(check: Callable[..., Any], arguments: tuple[Any, ...], options: Any) -> Done:
+    report = check(*arguments, **options)
+    return Done(bool(report), report.checked)
+
+
+def _without_last_label(partition: Any) -> Any:
+    """The proof of S(n,k) = S(n-1,k-1) + k S(n-1,k), for n = 11."""
+    for position, block in enumerate(partition):
+        if block[-1] == 11:
+            if len(block) == 1:
+                return 0, partition[:-1]
+            return 1, (position, (*partition[:position], block[:-1], *partition[position + 1 :]))
+    raise ValueError(partition)
+
+
+def _reduced(partition: Any) -> Any:
+    case, index, smaller = reduce_partition(partition)
+    return case, (index, smaller)
+
+
+def _onto_a_union(name: str, f: Callable[[Any], Any], *sides: cs.Family[Any]) -> Benchmark:
+    label = f"`check_bijection` of {name} on `{sides[0]}`, onto a union of products"
+    return Benchmark(
+        Side(label, _reported, (check_bijection, (f, *sides), {}), _IMPORTS),
+        Side("`set(map(f, F)) == set(G)`", _by_sets, (f, *sides)),
+        within=2,
+        same_answer=True,
+    )
 
 
 def _by_sorted_sets(f: Callable[[Any], Any], family: cs.Family[Any]) -> Done:
@@ -83,4 +114,43 @@ VERIFYING = [
     ),
 ]
 
-TOPICS = {"Verifying": VERIFYING}
+PROOFS = [
+    Benchmark(
+        Side(
+            f"`check_involution` of the mirror map on `{_PARTITIONS}`",
+            _reported,
+            (check_involution, (_mirror, _PARTITIONS), {}),
+            _IMPORTS,
+        ),
+        Side(
+            "`check_bijection` with `inverse=`",
+            _reported,
+            (check_bijection, (_mirror, _PARTITIONS, _PARTITIONS), {"inverse": _mirror}),
+            _IMPORTS,
+        ),
+        within=1,
+        same_answer=True,
+    ),
+    _onto_a_union(
+        "Stirling's recurrence",
+        _without_last_label,
+        cs.SetPartitions(11, 5),
+        cs.DisjointUnion(
+            cs.SetPartitions(10, 4), cs.CartesianProduct(range(5), cs.SetPartitions(10, 5))
+        ),
+    ),
+    _onto_a_union(
+        "the main theorem",
+        _reduced,
+        cs.ComtetPartitions(8, 4),
+        cs.DisjointUnion(
+            {
+                1: cs.CartesianProduct(range(1, 5), cs.ComtetPartitions(8, 5)),
+                2: cs.CartesianProduct(range(1, 4), cs.ComtetPartitions(7, 4)),
+                3: cs.CartesianProduct([None], cs.ComtetPartitions(7, 3)),
+            }
+        ),
+    ),
+]
+
+TOPICS = {"Verifying": VERIFYING, "Proofs": PROOFS}

@@ -27,5 +27,5 @@ def test_mypy_sees_a_misspelt_name_and_the_types_in_the_modules(tmp_path):
     root = Path(__file__).parents[1]
     lines = subprocess.run(command, cwd=root, capture_output=True, text=True).stdout.splitlines()
     assert 'has no attribute "SetPartitons"' in lines[0]
-    assert "Counter" in lines[1]
+    assert "Distribution" in lines[1]
     assert "int" in lines[2]

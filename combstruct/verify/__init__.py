@@ -6,20 +6,26 @@ a bijection: all 27 objects were checked
 """
 
 from combstruct.verify.bijection import assert_bijection, check_bijection
+from combstruct.verify.cycles import orbits
 from combstruct.verify.distributions import Comparison, compare_distributions, distribution
 from combstruct.verify.families import FamilyReport, check_family
+from combstruct.verify.involution import assert_involution, check_involution
 from combstruct.verify.preserved import preserved_statistics
-from combstruct.verify.reports import BijectionReport, Counterexample
+from combstruct.verify.reports import BijectionReport, Counterexample, InvolutionReport
 
 __all__ = [
     "BijectionReport",
     "Comparison",
     "Counterexample",
     "FamilyReport",
+    "InvolutionReport",
     "assert_bijection",
+    "assert_involution",
     "check_bijection",
     "check_family",
+    "check_involution",
     "compare_distributions",
     "distribution",
+    "orbits",
     "preserved_statistics",
 ]

@@ -1,22 +1,24 @@
 """What a batch of objects can show about a map that is claimed to be a bijection.
 
 A batch goes through three steps: `applied` calls f, `placed` finds the images in the codomain,
-and `confirmed` tries the inverse and the statistics. Each step looks only at the objects before
-the earliest fault so far, so the last fault found is the first in the domain.
+and `confirmed` tries the inverse, the statistics and the sign. Each step looks only at the objects
+before the earliest fault so far, so the last fault found is the first in the domain.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
+from operator import eq
 from typing import Any, NamedTuple
 
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.listed import as_family
-from combstruct.families.protocol.values import alike, is_refusal
-from combstruct.objects.base import plain
+from combstruct.families.protocol.values import alike, is_array, is_comparable, is_refusal
+from combstruct.objects.base import Value, plain
 from combstruct.objects.partition import Partition
 from combstruct.verify import faults
 from combstruct.verify.reports import Counterexample
@@ -32,6 +34,15 @@ class Outcome(NamedTuple):
     keys: Any
     """The rank, or else the canonical form, of each image that is in the codomain."""
     fault: Counterexample | None
+    fixed_points: int = 0
+    signed_sum: int = 0
+
+
+class Named(NamedTuple):
+    """A statistic or a sign, and what a message calls it."""
+
+    name: str
+    function: Function
 
 
 @dataclass
@@ -48,8 +59,8 @@ class Trial:
         self.images, self.keys = self.images[:position], self.keys[: position + 1]
         self.fault = fault
 
-    def outcome(self) -> Outcome:
-        return Outcome(len(self.images) + (self.fault is not None), self.keys, self.fault)
+    def outcome(self, *totals: int) -> Outcome:
+        return Outcome(len(self.images) + (self.fault is not None), self.keys, self.fault, *totals)
 
 
 @dataclass(frozen=True)
@@ -62,14 +73,16 @@ class Claim:
     codomain: Family[Any] | None
     """None while a user's collection stays behind, and images are placed there."""
     inverse: Function | None
-    statistics: Sequence[Function] | None
+    statistics: Sequence[tuple[Named, Named]]
     ranked: bool
     """Whether images are told apart by their ranks, which in a huge family are dear."""
     batch: int
+    is_involution: bool
+    sign: Function | None
 
     @property
     def uses_images(self) -> bool:
-        return self.inverse is not None or self.statistics is not None
+        return self.inverse is not None or bool(self.statistics)
 
     def outcomes(self, part: Any) -> Iterator[Outcome]:
         """Test a part of the domain, up to the first fault."""
@@ -95,7 +108,7 @@ class Claim:
         codomain = self.codomain
         assert codomain is not None
         if self.ranked and (rows := _rows(codomain, trial.images)) is not None:
-            trial.keys = codomain.rank_rows(rows)
+            trial.keys = () if self.is_involution else codomain.rank_rows(rows)
             if self.uses_images:
                 trial.images = codomain.from_rows(rows)
             return trial
@@ -110,15 +123,20 @@ class Claim:
                 x = trial.objects[position]
                 trial.fail(position, faults.outside(x, given, brief(codomain), str(reason)))
                 break
-        trial.keys = list(map(codomain.rank_of, trial.images)) if self.ranked else trial.images
+        if not self.is_involution:
+            trial.keys = list(map(codomain.rank_of, trial.images)) if self.ranked else trial.images
         return trial
 
     def confirmed(self, trial: Trial) -> Outcome:
         if self.inverse is not None:
             self._try_inverse(trial, self.inverse)
-        if self.statistics is not None:
-            self._try_statistics(trial, self.statistics)
-        return trial.outcome()
+        for left, right in self.statistics:
+            self._try_statistics(trial, left, right)
+        if not self.is_involution:
+            return trial.outcome()
+        fixed = self._are_fixed(trial)
+        signed_sum = 0 if self.sign is None else self._try_sign(trial, self.sign, fixed)
+        return trial.outcome(sum(fixed), signed_sum)
 
     def _batches(self, part: Iterable[Any]) -> Iterator[Any]:
         """Start small, so that a slow map with an early fault is not called for long."""
@@ -128,18 +146,57 @@ class Claim:
             size = min(4 * size, self.batch)
 
     def _try_inverse(self, trial: Trial, inverse: Function) -> None:
-        backs, error = _results(inverse, trial.images, self.domain)
+        backs, error = self._taken_back(inverse, trial.images)
         position = self._first_astray(trial.objects[: len(backs)], backs)
         if position is not None:
-            x, image = trial.objects[position], trial.images[position]
-            trial.fail(position, faults.astray(x, image, backs[position]))
+            back = self._item(backs, position)
+            trial.fail(
+                position, faults.astray(*self._pair(trial, position), back, self.is_involution)
+            )
         elif error is not None:
-            x, image = trial.objects[len(backs)], trial.images[len(backs)]
-            trial.fail(len(backs), faults.inverse_raised(x, image, error))
+            pair = self._pair(trial, len(backs))
+            trial.fail(len(backs), faults.inverse_raised(*pair, error, self.is_involution))
 
-    def _first_astray(self, objects: list[Any], backs: Sequence[Any]) -> int | None:
-        pairs = enumerate(zip(objects, backs, strict=True))
-        doubtful = [i for i, (x, back) in pairs if type(back) is not type(x) or not alike(back, x)]
+    def _try_statistics(self, trial: Trial, left: Named, right: Named) -> None:
+        values = self._values(trial, left, 0), self._values(trial, right, 1)
+        if False in (equal := self._are_equal(*values)):
+            position = equal.index(False)
+            found = [self._item(each, position) for each in values]
+            names = left.name, right.name
+            trial.fail(position, faults.differs(*self._pair(trial, position), found, names))
+
+    def _try_sign(self, trial: Trial, sign: Function, fixed: list[bool]) -> int:
+        """Require that each object which moves changes its sign, and add up the signs."""
+        signs = [self._values(trial, Named("sign", sign), side) for side in (0, 1)]
+        before, after = (each.tolist() if is_array(each) else each for each in signs)
+        for position, (own, other, stays) in enumerate(zip(before, after, fixed, strict=False)):
+            if own not in (1, -1) or not (stays or other == -own):
+                trial.fail(position, faults.wrong_sign(*self._pair(trial, position), own, other))
+                break
+        return sum(1 if own == 1 else -1 for own in before)
+
+    def _values(self, trial: Trial, named: Named, side: int) -> Any:
+        """Return a function's values on the objects, side 0, or on their images, side 1."""
+        arguments = (trial.objects, trial.images)[side][: len(trial.images)]
+        values, error = self._called(named, arguments, side)
+        if error is not None:
+            pair = self._pair(trial, len(values))
+            trial.fail(len(values), faults.raised(named.name, pair[side], error, *pair))
+        return values
+
+    # What differs on rows
+
+    def _called(self, named: Named, arguments: Any, side: int) -> tuple[Any, Exception | None]:
+        return _results(named.function, arguments, None)
+
+    def _taken_back(self, inverse: Function, images: Any) -> tuple[Any, Exception | None]:
+        return _results(inverse, images, self.domain)
+
+    def _first_astray(self, objects: Any, backs: Any) -> int | None:
+        doubtful: Sequence[int] = range(len(backs))
+        if not isinstance(backs, FlatBlocks):
+            pairs = enumerate(zip(objects, backs, strict=True))
+            doubtful = [i for i, (x, y) in pairs if type(y) is not type(x) or not alike(y, x)]
         domain = self.domain
         if domain is None:
             return next((i for i in doubtful if backs[i] not in as_family([objects[i]], "")), None)
@@ -148,18 +205,22 @@ class Claim:
             return int(differ.argmax()) if differ.any() else None
         return next((i for i in doubtful if not _spells(domain, backs[i], objects[i])), None)
 
-    def _try_statistics(self, trial: Trial, statistics: Sequence[Function]) -> None:
-        for position, (x, image) in enumerate(zip(trial.objects, trial.images, strict=False)):
-            values = []
-            for index, argument in enumerate((x, image)):
-                try:
-                    values.append(kept(statistics[index](argument)))
-                except Exception as error:
-                    name = f"statistics[{index}]"
-                    return trial.fail(position, faults.raised(name, argument, error, x, image))
-            if not alike(*values):
-                return trial.fail(position, faults.differs(x, image, *values))
-        return None
+    def _are_fixed(self, trial: Trial) -> list[bool]:
+        if self.domain is None:
+            return self._are_equal(trial.objects, trial.images)
+        is_ours = issubclass(self.domain.object_type, Value)
+        same = eq if is_ours else partial(_are_one_member, self.domain)
+        return list(map(same, trial.objects, trial.images))
+
+    def _are_equal(self, left: Any, right: Any) -> list[bool]:
+        """Compare values, as far as both sides go."""
+        return list(map(alike, left, right))
+
+    def _pair(self, trial: Trial, position: int) -> tuple[Any, Any]:
+        return trial.objects[position], trial.images[position]
+
+    def _item(self, values: Any, position: int) -> Any:
+        return values[position]
 
 
 def _results(
@@ -195,5 +256,12 @@ def _rows(family: Family[Any], values: Sequence[Any]) -> Any:
 
 def _spells(domain: Family[Any], value: Any, member: Any) -> bool:
     with suppress(TypeError, ValueError):
-        return alike(domain.member(value), member)
+        return _are_one_member(domain, domain.member(value), member)
     return False
+
+
+def _are_one_member(family: Family[Any], first: Any, second: Any) -> bool:
+    """A graph equals only itself, so two that a mapped family made are compared by rank."""
+    if is_comparable(first):
+        return alike(first, second)
+    return first is second or family.rank_of(first) == family.rank_of(second)

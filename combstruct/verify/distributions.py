@@ -18,7 +18,7 @@ from combstruct.statistics.formulas import counts_by_formula, has_formula
 from combstruct.verify.counter import ROWS_SHOWN, Distribution, cut_caption
 from combstruct.verify.parallel import in_order
 from combstruct.verify.tallies import plan, size_within_limits
-from combstruct.verify.values import Function, require_functions
+from combstruct.verify.values import Function, name_of, require_functions
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -36,7 +36,7 @@ def distribution(
     vectorised: bool = False,
     executor: Executor | None = None,
     progress: Callable[[int, int | None], None] | None = None,
-) -> Counter[Any]:
+) -> Distribution:
     """Count the objects with each value of `statistic`, in order of value.
 
     A tuple of statistics gives their joint distribution. A `vectorised` statistic takes a batch
@@ -71,7 +71,7 @@ def distribution(
         result = Distribution({value: total[value] for value in in_natural_order(total)})
     else:
         raise ValueError(f'method must be "list" or "formula", not {brief(method)}')
-    result.names = tuple(map(_name, statistics))
+    result.names = tuple(name_of(each, "value") for each in statistics)
     return result
 
 
@@ -146,11 +146,6 @@ def compare_distributions(
         for value in in_natural_order({**first, **second})
     }
     return Comparison({value: pair for value, pair in counts.items() if pair[0] != pair[1]})
-
-
-def _name(statistic: Any) -> str:
-    name = getattr(statistic, "name", getattr(statistic, "__name__", None))
-    return name if isinstance(name, str) and name != "<lambda>" else "value"
 
 
 def _counts(side: Any) -> dict[Any, int]:

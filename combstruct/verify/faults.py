@@ -1,5 +1,6 @@
 """The wording of each kind of counterexample."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from combstruct._integers import brief
@@ -31,16 +32,30 @@ def sizes_differ(domain: int, codomain: int) -> Counterexample:
     return Counterexample("sizes differ", text)
 
 
-def inverse_raised(x: Any, image: Any, error: Exception) -> Counterexample:
+def inverse_raised(x: Any, image: Any, error: Exception, is_involution: bool) -> Counterexample:
+    if is_involution:
+        return raised("f", image, error, x, image)
     text = f"f({show(x)}) = {show(image)}, on which the inverse raised {brief(error)}"
     return Counterexample("inverse fails", text, (x,), image, error)
 
 
-def astray(x: Any, image: Any, back: Any) -> Counterexample:
-    text = f"f({show(x)}) = {show(image)}, but the inverse takes that to {show(back)}"
-    return Counterexample("inverse fails", text, (x,), image)
+def astray(x: Any, image: Any, back: Any, is_involution: bool) -> Counterexample:
+    name = "f" if is_involution else "the inverse"
+    text = f"f({show(x)}) = {show(image)}, but {name} takes that to {show(back)}"
+    return Counterexample("no involution" if is_involution else "inverse fails", text, (x,), image)
 
 
-def differs(x: Any, image: Any, left: Any, right: Any) -> Counterexample:
-    text = f"{show(x)} has {show(left)}, but its image {show(image)} has {show(right)}"
+def differs(x: Any, image: Any, values: Sequence[Any], names: Sequence[str]) -> Counterexample:
+    left, right = map(show, values)
+    if names[0] != "statistics[0]":  # A statistic that is alone needs no name.
+        left, right = f"{names[0]} = {left}", f"{names[1]} = {right}"
+    text = f"{show(x)} has {left}, but its image {show(image)} has {right}"
     return Counterexample("statistic differs", text, (x,), image)
+
+
+def wrong_sign(x: Any, image: Any, own: Any, other: Any) -> Counterexample:
+    for obj, sign in (x, own), (image, other):
+        if sign not in (1, -1):
+            raise ValueError(f"a sign must be 1 or -1, but {show(obj)} has {show(sign)}")
+    text = f"f({show(x)}) = {show(image)}, but both have the sign {show(own)}"
+    return Counterexample("sign kept", text, (x,), image)

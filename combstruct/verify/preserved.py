@@ -1,25 +1,31 @@
-"""Which named statistics a map carries over."""
+"""Which statistics a map carries over."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from itertools import product
 from typing import Any
 
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.families.protocol.values import explained
-from combstruct.objects.base import Value
+from combstruct.families.protocol.values import explained, frozen
+from combstruct.objects.base import Value, items
 from combstruct.verify.tallies import size_within_limits
-from combstruct.verify.values import kept, require_functions, show
+from combstruct.verify.values import Function, kept, name_of, require_functions, show
 
 
 def preserved_statistics(
-    f: Callable[[Any], Any], domain: Iterable[Any], codomain: Family[Any] | None = None
+    f: Callable[[Any], Any],
+    domain: Iterable[Any],
+    codomain: Family[Any] | None = None,
+    *,
+    statistics: Iterable[Callable[[Any], Any]] = (),
 ) -> list[tuple[str, str]]:
     """Return the pairs of names (s, t) with s(x) == t(f(x)) for every x in `domain`.
 
     Statistics that are constant there are left out. An image that is not one of our objects is
-    read as a member of `codomain` or, without one, as an object of the same class as x.
+    read as a member of `codomain` or, without one, as an object of the same class as x. Your own
+    `statistics` are tried on both sides, beside the named ones. One that raises an exception on
+    one side is taken to be meant for the other.
 
     >>> from combstruct import Endofunctions
     >>> preserved_statistics(lambda f: [4 - image for image in reversed(f)], Endofunctions(3))
@@ -33,31 +39,59 @@ def preserved_statistics(
     if codomain is not None and not isinstance(codomain, Family):
         raise TypeError(f"the codomain must be a family, not {brief(codomain)}")
     size_within_limits(domain, "a search for statistics")
-    statistics = catalogue()
+    named = catalogue()
+    own = _by_name(statistics, named)
     names_for: Callable[[type], set[str]] = cache(
-        lambda cls: {s.name for s in statistics.values() if s.applies_to(cls)}
+        lambda cls: {s.name for s in named.values() if s.applies_to(cls)}
     )
 
-    def values(obj: Any, wanted: Iterable[str]) -> dict[str, int]:
-        return {name: statistics[name](obj) for name in names_for(type(obj)).intersection(wanted)}
+    def values(obj: Any, other: Any, wanted: set[str]) -> dict[str, Any]:
+        found = {name: named[name](obj) for name in names_for(type(obj)) & wanted}
+        for name in filter(wanted.__contains__, own):
+            try:
+                found[name] = frozen(kept(own[name](kept(obj))))
+            except Exception:
+                if isinstance(obj, Value) and type(obj) is type(other):
+                    raise
+                own[name](kept(other))  # If it fits neither side, it has a fault of its own.
+        return found
 
-    pairs = list(product(statistics, repeat=2))
-    seen: set[tuple[str, int]] = set()
+    pairs = list(product([*named, *own], repeat=2))
+    first: dict[str, Any] = {}
+    varying: set[str] = set()
     for x in domain:
-        if not isinstance(x, Value):
-            raise TypeError(f"the domain holds {brief(x)}, whose class has no named statistics")
-        left = values(x, (s for s, _ in pairs))
-        right = values(_image(f, x, codomain), (t for _, t in pairs))
-        pairs = [(s, t) for s, t in pairs if s in left and left[s] == right.get(t)]
+        if not (own or isinstance(x, Value)):
+            raise TypeError(
+                f"the domain holds {brief(x)}, whose class has no named statistics; "
+                "give your own as statistics=[...]"
+            )
+        image = _image(f, x, codomain)
+        left = values(x, image, {s for s, _ in pairs})
+        right = values(image, x, {t for _, t in pairs})
+        pairs = [(s, t) for s, t in pairs if s in left and t in right and left[s] == right[t]]
         if not pairs:
             break
-        seen.update(left.items())
-    return [(s, t) for s, t in pairs if sum(name == s for name, _ in seen) > 1]
+        varying.update(s for s, value in left.items() if first.setdefault(s, value) != value)
+    return [(s, t) for s, t in pairs if s in varying]
+
+
+def _by_name(statistics: Iterable[Function], named: Mapping[str, Function]) -> dict[str, Function]:
+    """Return a user's statistics by name. One without a name is called by its position."""
+    given = items(statistics, "statistics")
+    require_functions(given)
+    own: dict[str, Function] = {}
+    for position, statistic in enumerate(given):
+        name = name_of(statistic, f"statistics[{position}]")
+        if named.get(name, own.get(name, statistic)) != statistic:
+            raise ValueError(f"two statistics have the name {brief(name)}; rename one of your own")
+        if name not in named:
+            own[name] = statistic
+    return own
 
 
 def _image(f: Callable[[Any], Any], x: Any, codomain: Family[Any] | None) -> Any:
-    given = kept(f(x))
-    if codomain is None and isinstance(given, Value):
+    given = kept(f(kept(x)))
+    if codomain is None and (isinstance(given, Value) or not isinstance(x, Value)):
         return given
 
     def explain(reason: Exception) -> str:

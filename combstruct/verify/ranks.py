@@ -10,8 +10,9 @@ class RankSet:
     """A set of ranks, in at most a bit for each possible one."""
 
     def __init__(self, possible: int, expected: int) -> None:
-        self._sparse: set[int] | None = set() if possible > 1024 * expected else None
-        size = 0 if self._sparse is not None else possible // 8 + 1
+        self.sparse: set[int] | None = set() if possible > 1024 * expected else None
+        """The ranks themselves, if so few are expected that they take less room than the bits."""
+        size = 0 if self.sparse is not None else possible // 8 + 1
         need = size or expected * (100 + possible.bit_length() // 8)
         limits.require("an exhaustive check's record of the images", memory=need)
         self._bits = bytearray(size)
@@ -19,21 +20,22 @@ class RankSet:
     def first_repeat(self, ranks: Any) -> int | None:
         """Add a list or an array of ranks, and return the position of the first that is not new."""
         if not isinstance(ranks, list):
-            if self._sparse is None and len(ranks) and self._add_if_all_new(ranks):
+            if self.sparse is None and len(ranks) and self._add_if_all_new(ranks):
                 return None
             ranks = ranks.tolist()
-        return next((position for position, rank in enumerate(ranks) if not self._add(rank)), None)
+        return next((position for position, rank in enumerate(ranks) if not self.add(rank)), None)
 
     def first_absent(self) -> int:
-        if self._sparse is not None:
-            return next(rank for rank in count() if rank not in self._sparse)
+        if self.sparse is not None:
+            return next(rank for rank in count() if rank not in self.sparse)
         byte = next(index for index, bits in enumerate(self._bits) if bits != 255)
         return 8 * byte + next(bit for bit in range(8) if not self._bits[byte] >> bit & 1)
 
-    def _add(self, rank: int) -> bool:
-        if self._sparse is not None:
-            is_new = rank not in self._sparse
-            self._sparse.add(rank)
+    def add(self, rank: int) -> bool:
+        """Add a rank, and return whether it is new."""
+        if self.sparse is not None:
+            is_new = rank not in self.sparse
+            self.sparse.add(rank)
             return is_new
         byte, bit = rank >> 3, 1 << (rank & 7)
         is_new = not self._bits[byte] & bit

@@ -1,4 +1,4 @@
-"""What a check of a bijection found."""
+"""What a check of a bijection or an involution found."""
 
 import pickle
 from dataclasses import dataclass, field
@@ -16,12 +16,14 @@ Kind = Literal[
     "statistic differs",
     "exception",
     "sizes differ",
+    "no involution",
+    "sign kept",
 ]
 
 
 @dataclass(frozen=True)
 class Counterexample:
-    """Why a map is not the bijection that it was said to be."""
+    """Why a map is not what it was said to be."""
 
     kind: Kind
     explanation: str
@@ -64,7 +66,8 @@ class BijectionReport:
 
     def _repr_html_(self) -> str:
         if (fault := self.counterexample) is None:
-            return html_table([self._verdict()], [])
+            first, *others = self._verdict().splitlines()
+            return html_table([first], ([line] for line in others))
         rows = [[fault.kind, fault.explanation], *(["object", show(x)] for x in fault.objects)]
         if fault.image is not None:
             rows.append(["image", show(fault.image)])
@@ -77,6 +80,34 @@ class BijectionReport:
             return f"no counterexample among {tried}" if self else f"the check failed after {tried}"
         if not self:
             return f"the check failed after {counted(self.checked)}"
+        return self._success("a bijection")
+
+    def _success(self, what: str) -> str:
         if self.checked == 1:
-            return "a bijection: the only object was checked"
-        return f"a bijection: all {counted(self.checked)} were checked"
+            return f"{what}: the only object was checked"
+        return f"{what}: all {counted(self.checked)} were checked"
+
+
+@dataclass(frozen=True)
+class InvolutionReport(BijectionReport):
+    """The result of `check_involution`. It has totals only if every object passed."""
+
+    fixed_points: int | None = None
+    """The number of objects with f(x) = x."""
+    signed_sum: int | None = None
+    """The sum of all the signs, which is also that of the fixed points' signs."""
+
+    def _verdict(self) -> str:
+        if self.fixed_points is None:
+            return super()._verdict()
+        fixed = counted(self.fixed_points, "fixed point")
+        if self.signed_sum is None:
+            return f"{self._success('an involution')}\n{fixed}"
+        totals = f"{fixed}, and the signed sum is {self.signed_sum:,}"
+        return f"{self._success('a sign-reversing involution')}\n{totals}"
+
+
+def raise_if_failed(report: BijectionReport) -> None:
+    __tracebackhide__ = True
+    if report.counterexample is not None:
+        raise AssertionError(str(report)) from report.counterexample.error

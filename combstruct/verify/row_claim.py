@@ -4,7 +4,7 @@ A fault is explained from what the function gave for the batch. Calling it again
 could hide a function that is wrong only on many.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -14,7 +14,7 @@ from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.limits import LimitError
 from combstruct.verify import faults
-from combstruct.verify.claim import Claim, Trial
+from combstruct.verify.claim import Claim, Named, Trial
 from combstruct.verify.parallel import row_batches
 from combstruct.verify.row_values import Array, RowStatistic, one_for_each, widened
 from combstruct.verify.values import Function
@@ -51,32 +51,34 @@ class RowClaim(Claim):
     def _batches(self, part: Any) -> Iterator[Any]:
         return row_batches(self.domain.to_rows(part) if isinstance(part, list) else part)
 
-    def _try_inverse(self, trial: Trial, inverse: Function) -> None:
-        backs, error = _mapped(inverse, trial.images, "inverse")
-        rows, position = trial.objects[: len(backs)], len(backs)
-        if backs.dtype.kind not in "iu" or not np.array_equal(backs, rows):
-            ranked = self.ranked and self.domain.is_light
-            found = _keys(self.domain, backs, ranked)[0]
-            position = _agreeing(found, _keys(self.domain, rows, ranked)[0])
-        if position < len(backs):
-            back = backs[position].tolist()
-            trial.fail(position, faults.astray(*self._pair(trial, position), back))
-        elif error is not None:
-            trial.fail(position, faults.inverse_raised(*self._pair(trial, position), error))
+    def _called(self, named: Named, arguments: Array, side: int) -> Partial:
+        on_rows = RowStatistic(named.function, (self.domain, self.codomain)[side])
+        return _called(on_rows, arguments, named.name)
 
-    def _try_statistics(self, trial: Trial, statistics: Sequence[Function]) -> None:
-        values = []
-        for index, side in enumerate((self.domain, self.codomain)):
-            name = f"statistics[{index}]"
-            rows = (trial.objects, trial.images)[index][: len(trial.images)]
-            found, error = _called(RowStatistic(statistics[index], side), rows, name)
-            values.append(found)
-            if error is not None:
-                pair = self._pair(trial, len(found))
-                trial.fail(len(found), faults.raised(name, pair[index], error, *pair))
-        if (position := _agreeing(*values)) < len(trial.images):
-            left, right = (each[[position]].tolist()[0] for each in values)
-            trial.fail(position, faults.differs(*self._pair(trial, position), left, right))
+    def _taken_back(self, inverse: Function, images: Array) -> Partial:
+        return _mapped(inverse, images, "f" if self.is_involution else "inverse")
+
+    def _first_astray(self, objects: Array, backs: Array) -> int | None:
+        if backs.dtype.kind in "iu" and np.array_equal(backs, objects):
+            return None
+        ranked = self.ranked and self.domain.is_light
+        found, wanted = (_keys(self.domain, rows, ranked)[0] for rows in (backs, objects))
+        position = [*self._are_equal(found, wanted), False].index(False)
+        return position if position < len(backs) else None
+
+    def _are_fixed(self, trial: Trial) -> list[bool]:
+        return self._are_equal(trial.objects, trial.images)
+
+    def _are_equal(self, left: Array, right: Array) -> list[bool]:
+        length = min(len(left), len(right))
+        if not length or left.shape[1:] != right.shape[1:]:
+            return [False] * length
+        differ = (left[:length] != right[:length]).reshape(length, left[:1].size).any(axis=1)
+        equal: list[bool] = (~differ).tolist()
+        return equal
+
+    def _item(self, values: Array, position: int) -> Any:
+        return values[[position]].tolist()[0]
 
     def _pair(self, trial: Trial, position: int) -> tuple[Any, Any]:
         (x,) = self.domain.from_rows(trial.objects[[position]])
@@ -124,12 +126,3 @@ def _until_error(
             error, bad = raised, length
         length = (good + bad) // 2
     return good, result, error
-
-
-def _agreeing(left: Array, right: Array) -> int:
-    """Return how many leading values, or rows of values, are equal."""
-    length = min(len(left), len(right))
-    if not length or left.shape[1:] != right.shape[1:]:
-        return 0
-    differ = (left[:length] != right[:length]).reshape(length, -1).any(axis=1)
-    return int(differ.argmax()) if differ.any() else length

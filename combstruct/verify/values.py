@@ -1,7 +1,7 @@
 """Keeping, comparing and showing whatever a user's function returns."""
 
 from collections import deque
-from collections.abc import Callable, ItemsView, Iterable, KeysView, Set, ValuesView
+from collections.abc import Callable, ItemsView, Iterable, KeysView, Sequence, Set, ValuesView
 from contextlib import suppress
 from copy import copy
 from typing import Any
@@ -11,12 +11,20 @@ from combstruct.families.protocol.values import ATOMS, is_array, is_iterator
 from combstruct.objects.base import Value
 
 Function = Callable[[Any], Any]
+Statistics = tuple[Function, Function] | tuple[Sequence[Function], Sequence[Function]]
+"""Those of an object, and those of its image."""
 
 
 def require_functions(functions: Iterable[Any]) -> None:
     for function in functions:
         if not callable(function):
             raise TypeError(f"{brief(function)} is not a function")
+
+
+def name_of(function: object, otherwise: str) -> str:
+    """Return the name of a statistic or a function, if it has one."""
+    name = getattr(function, "name", getattr(function, "__name__", None))
+    return name if isinstance(name, str) and name != "<lambda>" else otherwise
 
 
 def kept(value: Any) -> Any:

@@ -78,3 +78,43 @@ def test_a_codomain_says_what_plain_images_are():
 def test_a_bad_argument_is_named(arguments, reason):
     with pytest.raises((TypeError, ValueError), match=reason):
         preserved_statistics(*arguments)
+
+
+def last_block_size(partition):
+    return len(partition.block_of(sum(map(len, partition))))
+
+
+def last_cycle_length(p):
+    return next(len(cycle) for cycle in p.cycles if len(p) in cycle)
+
+
+def test_your_own_statistics_are_tried_on_the_side_that_they_fit():
+    own = [last_block_size, last_cycle_length, lambda x: sorted(map(len, getattr(x, "cycles", x)))]
+    assert preserved_statistics(
+        cs.Permutation.from_cycles, cs.SetPartitions(5), statistics=own
+    ) == [
+        ("blocks", "components"),
+        ("singletons", "fixed_points"),
+        ("last_block_size", "last_cycle_length"),
+        ("statistics[2]", "statistics[2]"),
+    ]
+
+
+def test_your_own_statistics_work_on_plain_objects():
+    found = preserved_statistics(
+        reversed, cs.Words((0, 1, 2), 3), statistics=[sum, len, min, tuple]
+    )
+    assert found == [("sum", "sum"), ("min", "min")]
+
+
+def test_a_statistic_with_a_fault_or_a_taken_name_is_an_error():
+    def blocks(partition):
+        return 1
+
+    family = cs.SetPartitions(3)
+    with pytest.raises(ValueError, match="two statistics have the name 'blocks'"):
+        preserved_statistics(list, family, statistics=[blocks])
+    with pytest.raises(IndexError):
+        preserved_statistics(list, family, statistics=[lambda p: len(p[1])])
+    with pytest.raises(ZeroDivisionError):
+        preserved_statistics(cs.Permutation.from_cycles, family, statistics=[lambda x: 1 / 0])

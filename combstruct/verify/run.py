@@ -1,0 +1,163 @@
+"""Trying a claim on every object or on a sample, in this process or on workers."""
+
+from __future__ import annotations
+
+import pickle
+from collections.abc import Generator, Iterable
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from random import Random
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from combstruct import limits
+from combstruct._integers import as_integer, as_size, brief
+from combstruct.families import Family
+from combstruct.families.protocol.listed import Listed
+from combstruct.families.protocol.values import alike
+from combstruct.orders.chance import Seed, as_random
+from combstruct.verify.claim import Claim, Named, Outcome
+from combstruct.verify.parallel import batch_size, in_order, shares
+from combstruct.verify.values import Function, Statistics, kept, name_of, require_functions
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_SLICE = 2**14
+_SLICE_OF_ROWS = 2**17
+_SAMPLE_SLICE = 16
+
+
+class Run:
+    """The arguments of a check, as a claim and the objects to try it on."""
+
+    def __init__(
+        self,
+        f: Function,
+        domain: Family[Any],
+        codomain: Family[Any],
+        *,
+        inverse: Function | None,
+        statistics: Statistics | None,
+        vectorised: bool,
+        samples: SupportsIndex | None,
+        seed: Seed,
+        executor: Executor | None,
+        is_involution: bool = False,
+        sign: Function | None = None,
+    ) -> None:
+        require_functions([f, *(each for each in (inverse, sign) if each is not None)])
+        if samples is None and seed is not None:
+            raise ValueError("a seed has no effect without samples=")
+        sides = domain, codomain
+        self.domain, self.codomain, self._executor = domain, codomain, executor
+        self._slice, self._as_rows = _SLICE_OF_ROWS if vectorised else _SLICE, vectorised
+        self.claim = _claim_type(sides, vectorised)(
+            guarded(f, domain),
+            None if _is_held(domain) else domain,
+            codomain,
+            None if inverse is None else guarded(inverse, codomain),
+            () if statistics is None else _pairs(statistics, sides),
+            ranked=samples is None or isinstance(codomain, Listed),
+            batch=min(map(batch_size, sides)),
+            is_involution=is_involution,
+            sign=None if sign is None else guarded(sign, domain),
+        )
+        self.samples = None if samples is None else as_size(samples, "samples", 1)
+        self.seed = None if samples is None else _as_number(seed)
+
+    def parts(self) -> Iterable[Any]:
+        """Return the objects to try, in parts, unless they are too many."""
+        domain, samples = self.domain, self.samples
+        if samples is None:
+            request = f"an exhaustive check of {brief(domain)} (samples= checks a part)"
+            limits.require(request, objects=domain.cardinality())
+            is_shared = self._executor is not None
+            return shares(domain, self._slice, as_rows=self._as_rows) if is_shared else [domain]
+        memory = 32 * samples * (domain.label_count + 8)
+        limits.require(f"a check of {brief(samples)} samples", memory=memory)
+        rng, starts = Random(self.seed), range(0, samples if domain else 0, _SAMPLE_SLICE)
+        return (domain.sample(min(_SAMPLE_SLICE, samples - i), rng) for i in starts)
+
+    def outcomes(self, claim: Claim, parts: Iterable[Any]) -> Generator[Outcome]:
+        """Yield what becomes of the objects, batch by batch and in order."""
+        executor = self._executor
+        if executor is None or not self._places_images_here():
+            test = claim.outcomes if executor is None else claim.listed_outcomes
+            with closing(in_order(test, parts, executor)) as results:
+                for outcomes in results:
+                    yield from outcomes
+            return
+        sent = replace(claim, codomain=None) if _is_held(self.codomain) else claim
+        with closing(in_order(sent.applied, parts, executor)) as trials:
+            placed = map(claim.placed, trials)
+            yield from in_order(sent.confirmed, placed, executor if claim.uses_images else None)
+
+    def _places_images_here(self) -> bool:
+        """Return whether images should come to the codomain, as that is too heavy to go to them."""
+        heavy = self.claim.ranked and not self.codomain.is_light
+        return heavy and all(map(_survives_copying, (self.domain, self.codomain)))
+
+
+def _as_number(seed: Seed) -> int:
+    """Return a seed that a report can show, and that repeats the check."""
+    if isinstance(seed, SupportsIndex):
+        return as_integer(seed, "seed")
+    return as_random(seed).getrandbits(32)
+
+
+def _pairs(statistics: Statistics, sides: Iterable[Family[Any]]) -> list[tuple[Named, Named]]:
+    """Pair each statistic of the domain with the one of the codomain that must agree with it."""
+    if not (isinstance(statistics, tuple | list) and len(statistics) == 2):
+        raise TypeError(
+            f"statistics must be a pair of functions, not {brief(statistics)}; "
+            "for several, give ((s1, s2, ...), (t1, t2, ...))"
+        )
+    named: list[list[Named]] = []
+    for index, (given, side) in enumerate(zip(statistics, sides, strict=True)):
+        place = f"statistics[{index}]"
+        if isinstance(given, tuple | list):
+            by_name = [(name_of(each, f"{place}[{i}]"), each) for i, each in enumerate(given)]
+        else:
+            by_name = [(place, given)]
+        require_functions(each for _, each in by_name)
+        named.append([Named(name, guarded(each, side)) for name, each in by_name])
+    left, right = named
+    if len(left) != len(right):
+        raise ValueError(
+            f"statistics must have as many for the image as for the object: "
+            f"{len(left)}, not {len(right)}"
+        )
+    return list(zip(left, right, strict=True))
+
+
+def _claim_type(sides: Iterable[Family[Any]], vectorised: bool) -> type[Claim]:
+    if not vectorised:
+        return Claim
+    for side in sides:
+        if not side.has_rows:
+            raise TypeError(f"a vectorised check needs families with rows; {brief(side)} has none")
+    from combstruct.verify.row_claim import RowClaim
+
+    return RowClaim
+
+
+def _is_held(side: Family[Any]) -> bool:
+    return isinstance(side, Listed) and not side.is_light
+
+
+def guarded(function: Function, side: Family[Any]) -> Function:
+    """Keep a function that works in place from changing the items of a user's collection."""
+    return partial(_on_copy, function) if _is_held(side) else function
+
+
+def _on_copy(function: Function, item: Any) -> Any:
+    return function(kept(item))
+
+
+def _survives_copying(side: Family[Any]) -> bool:
+    """An item that equals only itself is recognised only in a task that holds the whole side."""
+    try:
+        return not _is_held(side) or alike(pickle.loads(pickle.dumps(items := list(side))), items)
+    except Exception:
+        return False
