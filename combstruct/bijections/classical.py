@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from combstruct import _display
 from combstruct._integers import as_integer, brief
 from combstruct.objects import Endofunction, RootedTree, UnrootedTree, prufer
-from combstruct.objects.base import integers, items, unchecked
+from combstruct.objects.base import fields, integers, unchecked
 from combstruct.objects.endofunction import find_cycles
 from combstruct.objects.forms import Form, describes
 from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside, word_in
@@ -113,9 +113,7 @@ def marked_tree_to_endofunction(marked: Iterable[Any]) -> Endofunction:
     >>> marked_tree_to_endofunction(((3, 1, 0, 3), 2))
     Endofunction((2, 1, 3, 3))
     """
-    pair = items(marked, "a marked tree")
-    if len(pair) != 2:
-        raise ValueError(f"not a marked tree: {brief(marked)} is not a pair (tree, vertex)")
+    pair = fields(marked, "a marked tree", MarkedTree._fields)
     tree, vertex = RootedTree(pair[0]), as_integer(pair[1], "the marked vertex")
     if not 1 <= vertex <= len(tree):
         raise ValueError(f"not a marked tree: {brief(vertex)} is outside 1..{len(tree)}")

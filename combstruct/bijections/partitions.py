@@ -17,6 +17,7 @@ from combstruct.bijections.pieces import (
     trees_of,
     zeros,
 )
+from combstruct.bijections.subsets import complement
 from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPartition
 from combstruct.objects.base import integers, require_first_labels, unchecked
 from combstruct.objects.partition import nonempty_blocks
@@ -53,12 +54,11 @@ def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
     r = n - k
     roots = [block[0] - r for block in blocks[r:]]
     pointers = zeros(n)
-    for target, block in zip([*_non_roots(n, roots), *roots], blocks, strict=True):
+    for target, block in zip([*complement(roots, n - 1), *roots], blocks, strict=True):
         for element in block[1:]:
             pointers[element - r] = target
     pieces = trees_of(pointers, roots)
-    in_pieces = set(chain(*pieces))
-    rest = [label for label in range(1, n) if label not in in_pieces]
+    rest = complement(chain(*pieces), n - 1)
     f = unchecked(Endofunction)(renumbered(pointers, rest)[1:])
     last = unchecked(EndofunctionBlock)(((*rest, n), f))
     return unchecked(BlockSet)(sorted([last, *(piece_to_block(pointers, p) for p in pieces)]))
@@ -86,14 +86,10 @@ def _grouped_by_target(pointers: Forest, roots: list[int], r: int) -> Iterator[t
     """Put each element with the anchor or the root that stands for its target."""
     n = len(pointers)
     first = zeros(n)
-    for anchor, target in enumerate(_non_roots(n, roots), 1):
+    for anchor, target in enumerate(complement(roots, n - 1), 1):
         first[target] = anchor
     for root in roots:
         first[root] = root + r
     leader = [*range(r + 1), *[first[pointers[label] or label] for label in range(1, n)]]
     elements = sorted(range(1, n + r), key=leader.__getitem__)
     return (tuple(block) for _, block in groupby(elements, leader.__getitem__))
-
-
-def _non_roots(n: int, roots: Iterable[int]) -> list[int]:
-    return sorted(set(range(1, n)).difference(roots))

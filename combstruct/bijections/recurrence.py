@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from combstruct._integers import as_integer, brief
 from combstruct.bijections.partitions import comtet_partition
 from combstruct.objects import SetPartition
-from combstruct.objects.base import items, unchecked
+from combstruct.objects.base import fields, unchecked
 from combstruct.objects.forms import Form, describes, form_of
 from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside
 
@@ -80,9 +80,7 @@ def extend_partition(reduction: Iterable[Any]) -> SetPartition:
     >>> print(extend_partition((1, 2, [[1, 3], [2], [4]])))
     1,4|2,5|3
     """
-    triple = items(reduction, "a reduction")
-    if len(triple) != 3:
-        raise ValueError(f"not a reduction: {brief(reduction)} is not (case, index, partition)")
+    triple = fields(reduction, "a reduction", Reduction._fields)
     case, index = as_integer(triple[0], "the case"), triple[1]
     smaller, row, column = comtet_partition(triple[2])
     anchors = row - column

@@ -36,7 +36,7 @@ Kind = type[T] | Parser[T]
 def parse(text: str, kind: Kind[T], *, items: GivenItems = None) -> T:
     """Read an object of class `kind`, whose labels are 1..n or, for a partition, `items`.
 
-    The class is that of a family's objects, `MarkedTree`, `Reduction`, or `tuple` for a Prüfer
+    The class is that of a family's objects, one of those in `bijections`, or `tuple` for a Prüfer
     code. For the terms of a specification, give their family.
 
     >>> from combstruct import SetPartition

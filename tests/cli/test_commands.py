@@ -41,6 +41,7 @@ def test_a_seed_repeats_a_sample(shell):
         ("trees 3", "tree-to-assembly", "assembly-to-tree"),
         ("comtet-partitions 4 2", "partition-to-block-set", "block-set-to-partition"),
         ("comtet-partitions 4 2", "reduce-partition", "extend-partition"),
+        ("blocks 4", "block-to-bundle", "bundle-to-block"),
         ("trees 1", "tree-to-prufer-code", "prufer-code-to-tree"),
         ("trees 3", "tree-to-prufer-code", "prufer-code-to-tree"),
         ("unrooted-trees 2", "unrooted-tree-to-prufer-code", "prufer-code-to-unrooted-tree"),

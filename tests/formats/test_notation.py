@@ -14,7 +14,8 @@ from combstruct.formats import parse
 from combstruct.formats.notation import parse_all
 from combstruct.objects.forms import DESCRIBED
 
-KINDS = [tuple, *(form.kind for form in DESCRIBED.values() if form.depth)]
+OURS = [form for form in DESCRIBED.values() if form.kind.__module__.startswith("combstruct")]
+KINDS = [tuple, *(form.kind for form in OURS if form.depth)]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,133 @@
+"""Lehmer's sum, (n-1)^(n-1) = Σ_k (k-2)! T(n,k), and the orthogonality of b and B.
+
+A *bundle* is a set of k >= 2 blocks, with a cyclic order on all but the block of the largest label.
+"""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from combstruct._integers import brief, counted
+from combstruct.bijections.classical import cycles_to_path, path_to_cycles
+from combstruct.bijections.pieces import packed, renumbered, trees_of, zeros
+from combstruct.bijections.subsets import complement, subset
+from combstruct.bijections.trees import assembly_to_tree, tree_to_assembly
+from combstruct.objects import CyclicAssembly, Endofunction, EndofunctionBlock
+from combstruct.objects.base import fields, integers, items, require_first_labels, unchecked
+from combstruct.objects.forms import describes
+from combstruct.objects.records import RecordForm, record_text
+
+
+class Bundle(NamedTuple):
+    """A cycle of blocks on `labels`, and a last block on the other labels, the largest among them.
+
+    Each is renumbered from 1, in order.
+    """
+
+    labels: tuple[int, ...]
+    cycle: CyclicAssembly
+    last: EndofunctionBlock
+
+    def __str__(self) -> str:
+        return record_text(self)
+
+
+@describes(Bundle)
+class BundleForm(RecordForm):
+    example, notation = "labels [1,3] cycle (1|2) last 1:1,2", "a bundle is written {}"
+    kinds = tuple, CyclicAssembly, EndofunctionBlock
+
+
+Part = tuple[tuple[int, ...], tuple[int, EndofunctionBlock | Bundle]]
+
+
+def block_to_bundle(block: Iterable[Any]) -> Bundle:
+    """Take a block on 1..n, where n >= 2, to a bundle on the same labels.
+
+    >>> print(block_to_bundle(((1, 2, 3, 4), (2, 3, 2))))
+    labels [3] cycle (1) last 1:2,2:2,3
+    """
+    _, f = _block_from_1(block)
+    if not f:
+        raise ValueError("a block with one label has no bundle: a bundle has two blocks or more")
+    # Joyal's map gives a path with trees that hang from it. Cut off the first of them.
+    tree, start = cycles_to_path(f)
+    parents = packed([0, *tree])
+    following, parents[start] = parents[start], 0
+    (first,) = trees_of(parents, [start])
+    cycle = tree_to_assembly(list(renumbered(parents, first)[1:]))
+    # The other trees hang from the rest of the path, so they are a function again.
+    rest = complement(first, len(f))
+    others = path_to_cycles(renumbered(parents, rest)[1:], following and rest.index(following) + 1)
+    return Bundle(tuple(first), cycle, _block_of(others))
+
+
+def bundle_to_block(bundle: Iterable[Any]) -> EndofunctionBlock:
+    """Invert `block_to_bundle`, from a triple `(labels, cycle, last)`.
+
+    >>> print(bundle_to_block(((3,), [((1,), ())], ((1, 2, 3), (2, 2)))))
+    1:2,2:3,3:2,4
+    """
+    first, cycle, (_, others) = _bundle(bundle)
+    tree = assembly_to_tree(cycle)
+    rest = complement(first, len(first) + len(others))
+    remainder, following = cycles_to_path(others) if others else ([], 0)
+    parents, start = zeros(1 + len(first) + len(rest)), first[tree.root - 1]
+    for labels, part in (first, tree), (rest, remainder):
+        for label, parent in zip(labels, part, strict=True):
+            parents[label] = parent and labels[parent - 1]
+    parents[start] = following and rest[following - 1]
+    return _block_of(path_to_cycles(parents[1:], start))
+
+
+def exchange_first_part(assembly: Iterable[Any]) -> tuple[Part, ...]:
+    """Exchange block and bundle in the first part that has two labels or more.
+
+    A part is `(labels, (1, block))` or `(labels, (-1, bundle))`, with its structure renumbered
+    from 1. The parts come by their smallest labels. This map is its own inverse.
+
+    >>> (_, (sign, bundle)), = exchange_first_part([((1, 2), (1, ((1, 2), (1,))))])
+    >>> print(sign, bundle)
+    -1 labels [1] cycle (1) last 1
+    """
+    parts = sorted(map(_part, items(assembly, "an assembly")), key=lambda part: part[0])
+    require_first_labels([label for labels, _ in parts for label in labels], "an assembly")
+    for position, (labels, (sign, structure)) in enumerate(parts):
+        if len(labels) > 1:
+            exchange = block_to_bundle if sign == 1 else bundle_to_block
+            parts[position] = labels, (-sign, exchange(structure))
+            break
+    return tuple(parts)
+
+
+def _block_of(f: Endofunction) -> EndofunctionBlock:
+    return unchecked(EndofunctionBlock)((tuple(range(1, len(f) + 2)), f))
+
+
+def _block_from_1(value: Any) -> EndofunctionBlock:
+    block = EndofunctionBlock(value)
+    require_first_labels(block.labels, "a block on 1..n")
+    return block
+
+
+def _bundle(value: Any) -> Bundle:
+    labels, given_cycle, given_last = fields(value, "a bundle", Bundle._fields)
+    cycle, last = CyclicAssembly(given_cycle), _block_from_1(given_last)
+    size = max(block.head for block in cycle)
+    labels = subset(labels, size + last.head - 1, "the labels of the cycle", size)
+    return Bundle(labels, cycle, last)
+
+
+def _part(value: Any) -> Part:
+    given, signed = fields(value, "a part", ("labels", "(sign, structure)"))
+    sign, structure = fields(signed, "a signed structure", ("sign", "structure"))
+    if sign == 1:
+        size = (structure := _block_from_1(structure)).head
+    elif sign == -1:
+        size = len((structure := _bundle(structure)).labels) + structure.last.head
+    else:
+        raise ValueError(f"not a part: its sign is {brief(sign)}, not 1 or -1")
+    if len(labels := tuple(sorted(integers(given, "a part's labels")))) != size:
+        raise ValueError(
+            f"not a part: it has {counted(len(labels), 'label')}, but its structure has {size}"
+        )
+    return labels, (int(sign), structure)

@@ -1,0 +1,93 @@
+"""The convolution on block sets: C(k+j,k) T(n,k+j) = Σ_r C(n,r) T(r,k) T(n-r,j)."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+from combstruct.bijections.subsets import complement, subset
+from combstruct.objects import BlockSet, EndofunctionBlock
+from combstruct.objects.base import fields, unchecked
+from combstruct.objects.forms import describes
+from combstruct.objects.records import RecordForm, record_text
+
+
+class Choice(NamedTuple):
+    """A block set, and the positions of some of its blocks, counted from 1."""
+
+    blocks: BlockSet
+    chosen: tuple[int, ...]
+
+    def __str__(self) -> str:
+        return record_text(self)
+
+
+class Split(NamedTuple):
+    """A block set on `labels`, and one on the other labels. Each is renumbered from 1, in order."""
+
+    labels: tuple[int, ...]
+    first: BlockSet
+    second: BlockSet
+
+    def __str__(self) -> str:
+        return record_text(self)
+
+
+@describes(Choice)
+class ChoiceForm(RecordForm):
+    example, notation = "blocks 1:1,3|2 chosen [1]", "a choice is written {}"
+    kinds = BlockSet, tuple
+
+
+@describes(Split)
+class SplitForm(RecordForm):
+    example, notation = "labels [1,3] first 1:1,2 second 1", "a split is written {}"
+    kinds = tuple, BlockSet, BlockSet
+
+
+def split_block_set(choice: Iterable[Any]) -> Split:
+    """Take a pair `(blocks, chosen)` to the labels of the chosen blocks, those, and the others.
+
+    >>> print(split_block_set(([((1, 3), (1,)), ((2,), ())], (1,))))
+    labels [1,3] first 1:1,2 second 1
+    """
+    given, positions = fields(choice, "a choice", Choice._fields)
+    blocks = BlockSet(given)
+    chosen = subset(positions, len(blocks), "the chosen positions")
+    labels, first = _alone([blocks[i - 1] for i in chosen])
+    _, second = _alone([blocks[i - 1] for i in complement(chosen, len(blocks))])
+    return Split(labels, first, second)
+
+
+def merge_block_sets(split: Iterable[Any]) -> Choice:
+    """Invert `split_block_set`, from a triple `(labels, first, second)`.
+
+    >>> print(merge_block_sets(((1, 3), [((1, 2), (1,))], [((1,), ())])))
+    blocks 1:1,3|2 chosen [1]
+    """
+    given, *sides = fields(split, "a split", Split._fields)
+    first, second = map(BlockSet, sides)
+    n = _size(first) + _size(second)
+    labels = subset(given, n, "the labels", _size(first))
+    chosen = set(_renamed(first, [0, *labels]))
+    blocks = sorted([*chosen, *_renamed(second, [0, *complement(labels, n)])])
+    positions = [i for i, block in enumerate(blocks, 1) if block in chosen]
+    return Choice(unchecked(BlockSet)(blocks), tuple(positions))
+
+
+def _alone(blocks: Sequence[EndofunctionBlock]) -> tuple[tuple[int, ...], BlockSet]:
+    """Return the labels of some blocks, and those blocks on 1, 2, ..."""
+    labels = tuple(sorted(chain.from_iterable(block.labels for block in blocks)))
+    numbers = {label: number for number, label in enumerate(labels, 1)}
+    return labels, unchecked(BlockSet)(_renamed(blocks, numbers))
+
+
+def _renamed(
+    blocks: Iterable[EndofunctionBlock], names: Mapping[int, int] | Sequence[int]
+) -> list[EndofunctionBlock]:
+    """Give the labels new names in the same order, which leaves each function as it is."""
+    new = unchecked(EndofunctionBlock)
+    return [new((tuple([names[label] for label in labels]), f)) for labels, f in blocks]
+
+
+def _size(blocks: BlockSet) -> int:
+    return sum([len(labels) for labels, _ in blocks])
