@@ -25,7 +25,7 @@ COMMANDS = [
     Benchmark(_command("value T 9 3"), _NETWORKX, within=1),
     Benchmark(_command("check 9"), megabytes=300),
     Benchmark(_command("check 9 --jobs 2"), _command("check 9"), faster=1.7, same_answer=True),
-    Benchmark(_command("check --bijections")),
+    Benchmark(_command("check 6 --proofs"), _command("check --bijections"), within=1),
     Benchmark(_command("identities")),
     Benchmark(_command("identities --up-to 25")),
 ]

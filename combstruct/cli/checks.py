@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 @click.argument("n", type=SIZE, default=7)
 @click.option("--bijections", is_flag=True, help="Verify the library's bijections as well.")
 @click.option("--stirling", is_flag=True, help="Check b and the r-Stirling numbers as well.")
+@click.option("--proofs", is_flag=True, help="Verify four of the paper's identities on objects.")
+@click.option("--statistics", is_flag=True, help="Check the formulas for distributions as well.")
 @json_option
 @worker_options
 @click.option("--checkpoint", metavar="FILE", help="Save progress to FILE, and resume from it.")

@@ -5,7 +5,7 @@
 (True, 315)
 """
 
-from combstruct.crosscheck.report import BijectionResult, Count, Report, StirlingCount
+from combstruct.crosscheck.report import BijectionResult, CheckResult, Count, Report, StirlingCount
 from combstruct.crosscheck.run import check
 
-__all__ = ["BijectionResult", "Count", "Report", "StirlingCount", "check"]
+__all__ = ["BijectionResult", "CheckResult", "Count", "Report", "StirlingCount", "check"]

@@ -9,11 +9,14 @@ from typing import Any
 
 from combstruct import limits
 from combstruct.crosscheck.listings import Listing, Tally
-from combstruct.crosscheck.report import BijectionResult
+from combstruct.crosscheck.report import BijectionResult, CheckResult
 from combstruct.formats.files import PathLike, write_lines
 
 _FORMAT = "combstruct-checkpoint"
 _VERSION = 1
+_RESULTS = {"bijections": BijectionResult, "proofs": CheckResult, "statistics": CheckResult}
+_OPTIONAL = {"stirling": "Stirling numbers", "proofs": "proofs", "statistics": "statistics"}
+"""The parameters that a file holds only if they are true, and what a message calls them."""
 
 
 @dataclass
@@ -23,8 +26,11 @@ class State:
     largest_n: int
     bijections: bool
     stirling: bool
+    proofs: bool = False
+    statistics: bool = False
     tallies: dict[Listing, Tally] = field(default_factory=dict)
-    verified: list[BijectionResult] = field(default_factory=list)
+    results: dict[str, list[Any]] = field(default_factory=lambda: {kind: [] for kind in _RESULTS})
+    """The finished checks of each kind, in order."""
 
     def save(self, path: PathLike) -> None:
         content = {
@@ -41,7 +47,11 @@ class State:
                 }
                 for (name, n, k, r), tally in self.tallies.items()
             ],
-            "bijections": list(map(asdict, self.verified)),
+            **{
+                kind: list(map(asdict, results))
+                for kind, results in self.results.items()
+                if kind in self._parameters()
+            },
         }
         document = {"format": _FORMAT, "version": _VERSION, "sha256": _digest(content), **content}
         write_lines(iter([json.dumps(document)]), path)
@@ -53,9 +63,11 @@ class State:
         content = _read(path)
         saved = content["parameters"]
         if saved != self._parameters():
-            options = f"{'with' if saved['bijections'] else 'without'} bijections"
-            if self.stirling or "stirling" in saved:
-                options += f", {'with' if 'stirling' in saved else 'without'} Stirling numbers"
+            options = ", ".join(
+                f"{'with' if saved.get(name) else 'without'} {words}"
+                for name, words in {"bijections": "bijections", **_OPTIONAL}.items()
+                if name in saved | self._parameters()
+            )
             raise ValueError(
                 f"{path} is the checkpoint of another check: N = {saved['largest_n']}, {options}"
             )
@@ -64,10 +76,11 @@ class State:
             self.tallies[Listing(entry["family"], entry["n"], entry["k"], entry.get("r", 0))] = (
                 tally
             )
-        self.verified = [BijectionResult(**entry) for entry in content["bijections"]]
+        for kind, result in _RESULTS.items():
+            self.results[kind] = [result(**entry) for entry in content.get(kind, ())]
 
     def _parameters(self) -> dict[str, Any]:
-        optional = {"stirling": True} if self.stirling else {}
+        optional = {name: True for name in _OPTIONAL if getattr(self, name)}
         return {"largest_n": self.largest_n, "bijections": self.bijections, **optional}
 
 

@@ -1,8 +1,9 @@
 """What the cross-check found, as data, as a table and as JSON."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from more_itertools import map_reduce, padded
@@ -65,17 +66,47 @@ class BijectionResult:
 
 
 @dataclass(frozen=True)
+class CheckResult:
+    """One case of a proof, or of the formula for a distribution: objects beside numbers."""
+
+    name: str
+    indices: Mapping[str, int]
+    checked: int
+    found: Mapping[str, int | None]
+    """Each total of the objects, by name. After a `fault`, these are incomplete."""
+    expected: Mapping[str, int]
+    """The same totals, from the recurrences or the formula."""
+    fault: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.fault is None and self.found == self.expected
+
+    def __str__(self) -> str:
+        differences = "; ".join(
+            f"{name} has {found:,} by objects but {self.expected[name]:,} by numbers"
+            for name, found in self.found.items()
+            if found is not None and found != self.expected[name]
+        )
+        return f"{self.name}, {_place(self.indices)}: {self.fault or differences or 'verified'}"
+
+
+Result = Count | BijectionResult | CheckResult
+
+
+@dataclass(frozen=True)
 class Report:
     """The result of `check`. It is true if everything agrees, and prints as a table."""
 
     largest_n: int
     counts: tuple[Count, ...]
     bijections: tuple[BijectionResult, ...] = ()
+    proofs: tuple[CheckResult, ...] = ()
+    statistics: tuple[CheckResult, ...] = ()
 
     @property
-    def failures(self) -> list[Count | BijectionResult]:
-        """The counts and the bijections that failed."""
-        results: list[Count | BijectionResult] = [*self.counts, *self.bijections]
+    def failures(self) -> list[Result]:
+        """The results of every kind that failed."""
+        results: list[Result] = [*self.counts, *self.bijections, *self.proofs, *self.statistics]
         return [result for result in results if not result]
 
     @property
@@ -89,14 +120,16 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """Return the report as JSON data."""
+        optional = {"proofs": self.proofs, "statistics": self.statistics}
         return {
             "format": "combstruct-check",
             "version": 1,
             "ok": bool(self),
             "largest_n": self.largest_n,
             "listed": self.listed,
-            "counts": [asdict(count) | {"ok": bool(count)} for count in self.counts],
-            "bijections": [asdict(result) | {"ok": bool(result)} for result in self.bijections],
+            "counts": _as_data(self.counts),
+            "bijections": _as_data(self.bijections),
+            **{name: _as_data(results) for name, results in optional.items() if results},
         }
 
     def __str__(self) -> str:
@@ -129,7 +162,13 @@ class Report:
         }
         yield from ((title, _count_rows(counts)) for title, counts in tables.items() if counts)
         if self.bijections:
-            yield "Bijections, each with its inverse", self._bijection_rows()
+            yield "Bijections, each with its inverse", _summary("map", self.bijections, "bijection")
+        if self.proofs:
+            title = "Proofs, with their sizes and signed sums against the recurrences"
+            yield title, _summary("identity", self.proofs, "name")
+        if self.statistics:
+            title = "Listed distributions, against their formulas"
+            yield title, _summary("distribution", self.statistics, "name")
 
     def _conclusions(self) -> list[str]:
         if not self:
@@ -137,11 +176,18 @@ class Report:
         listed = f"{counted(self.listed)} listed, each valid and none repeated"
         return [f"All agree up to n = {self.largest_n}: {listed}."]
 
-    def _bijection_rows(self) -> Iterator[list[str]]:
-        yield ["map", "objects", ""]
-        for name in dict.fromkeys(result.bijection for result in self.bijections):
-            results = [result for result in self.bijections if result.bijection == name]
-            yield [name, f"{sum(result.checked for result in results):,}", _verdict(all(results))]
+
+def _as_data(results: Iterable[Result]) -> list[dict[str, Any]]:
+    return [asdict(result) | {"ok": bool(result)} for result in results]
+
+
+def _summary(
+    heading: str, results: Iterable[BijectionResult | CheckResult], field: str
+) -> Iterator[list[str]]:
+    """Yield a row for all the results that have the same name, which is in `field`."""
+    yield [heading, "objects", ""]
+    for name, group in map_reduce(results, attrgetter(field)).items():
+        yield [name, f"{sum(result.checked for result in group):,}", _verdict(all(group))]
 
 
 def _sums(counts: list[StirlingCount]) -> list[Count]:
@@ -183,5 +229,5 @@ def _indices(result: Count | BijectionResult) -> dict[str, int | None]:
     return {"n": result.n, "k": result.k, **anchors}
 
 
-def _place(indices: dict[str, int | None]) -> str:
+def _place(indices: Mapping[str, int | None]) -> str:
     return ", ".join(f"all {name}" if i is None else f"{name}={i}" for name, i in indices.items())

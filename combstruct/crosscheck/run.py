@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from math import factorial
 from time import monotonic
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex
 
 from combstruct import limits, numbers
 from combstruct._integers import as_size, brief
 from combstruct.crosscheck.checkpoint import State
 from combstruct.crosscheck.counts import comtet_counts, stirling_counts
 from combstruct.crosscheck.definitions import LARGEST_N
+from combstruct.crosscheck.formulas import formula_checks
 from combstruct.crosscheck.iteration import ITERATED_N, iteration_faults
 from combstruct.crosscheck.listings import Tally, listings, tally, tasks
-from combstruct.crosscheck.maps import MapCheck, map_checks
-from combstruct.crosscheck.report import Report
+from combstruct.crosscheck.maps import map_checks
+from combstruct.crosscheck.proofs import proof_checks
+from combstruct.crosscheck.report import Report, Result
+from combstruct.families import Family
 from combstruct.formats.files import PathLike
 from combstruct.verify.parallel import in_order
 
@@ -27,11 +30,22 @@ _SECONDS_BETWEEN_SAVES = 1
 _LISTED_PER_MAPPED = 1000  # what one object costs a bijection, in objects listed
 
 
+class Check(Protocol):
+    """A pass over one family, which a checkpoint records as a whole."""
+
+    @property
+    def domain(self) -> Family[Any]: ...
+
+    def run(self, executor: Executor | None) -> Result: ...
+
+
 def check(
     n: SupportsIndex = 7,
     *,
     bijections: bool = False,
     stirling: bool = False,
+    proofs: bool = False,
+    statistics: bool = False,
     executor: Executor | None = None,
     checkpoint: PathLike | None = None,
     progress: Callable[[int, int], None] | None = None,
@@ -40,46 +54,71 @@ def check(
 
     With `bijections`, the library's maps are verified as well. With `stirling`, permutations and
     partitions are listed against the r-Stirling numbers of both kinds and against b(n,k).
+    With `proofs`, the maps that prove four of the paper's identities are verified. With
+    `statistics`, each formula for a distribution is compared with the listed objects.
+
     An `executor` shares out the work. A `checkpoint` file is resumed if it exists, and kept up
     to date. `progress` is called with the work done and the work in all.
     """
     largest = as_size(n, "n")
-    state = State(largest, bool(bijections), bool(stirling))
+    state = State(largest, bool(bijections), bool(stirling), bool(proofs), bool(statistics))
     _require_feasible(state)
     if checkpoint is not None:
         state.resume(checkpoint)
         state.save(checkpoint)
-    maps = list(map_checks(largest)) if bijections else []
+    checks = _checks(state)
     total = sum(listing.family().cardinality() for listing in listings(largest, stirling))
-    total += _LISTED_PER_MAPPED * sum(each.domain.cardinality() for each in maps)
+    total += sum(_work(kind, each) for kind, each in checks.items())
     saved_at = monotonic()
-    for _ in _steps(state, maps, executor):
+    for _ in _steps(state, checks, executor):
         if checkpoint is not None and monotonic() - saved_at >= _SECONDS_BETWEEN_SAVES:
             state.save(checkpoint)
             saved_at = monotonic()
         if progress is not None:
             done = sum(each.counts.total() for each in state.tallies.values())
-            progress(done + _LISTED_PER_MAPPED * sum(r.checked for r in state.verified), total)
+            done += sum(_work(kind, checks[kind][: len(state.results[kind])]) for kind in checks)
+            progress(done, total)
     if checkpoint is not None:
         state.save(checkpoint)
     counts = [*comtet_counts(state.tallies, largest)]
     if stirling:
         counts += stirling_counts(state.tallies, largest)
-    return Report(largest, tuple(counts), tuple(state.verified))
+    results = {kind: tuple(each) for kind, each in state.results.items()}
+    return Report(largest, tuple(counts), **results)
+
+
+def _checks(state: State) -> dict[str, list[Check]]:
+    """Return the checks of each kind that was asked for, besides the counts."""
+    makers: dict[str, Callable[[int], Iterable[Check]]] = {
+        "statistics": formula_checks,
+        "bijections": map_checks,
+        "proofs": proof_checks,
+    }
+    return {kind: [*make(state.largest_n)] for kind, make in makers.items() if getattr(state, kind)}
+
+
+def _work(kind: str, checks: Iterable[Check]) -> int:
+    objects = sum(each.domain.cardinality() for each in checks)
+    return objects if kind == "statistics" else _LISTED_PER_MAPPED * objects
 
 
 def _require_feasible(state: State) -> None:
     largest = state.largest_n
     # Past any conceivable limit, a lower bound does as well as the true number.
     n = min(largest, 1000)
-    objects = 4 * numbers.cayley(n) * (1 + state.bijections * _LISTED_PER_MAPPED)
+    objects = (
+        4 * numbers.cayley(n) * (1 + (state.bijections + 2 * state.proofs) * _LISTED_PER_MAPPED)
+    )
     objects += 2 * factorial(n) * state.stirling
+    objects += (4 * n + 8) * numbers.cayley(n) * state.statistics
     limits.require(f"a check up to n = {brief(largest)}", objects=objects)
     if largest > LARGEST_N:
         raise limits.LimitError(f"a check goes up to n = {LARGEST_N} at most, whatever the limits")
 
 
-def _steps(state: State, maps: list[MapCheck], executor: Executor | None) -> Iterator[None]:
+def _steps(
+    state: State, checks: dict[str, list[Check]], executor: Executor | None
+) -> Iterator[None]:
     """Do the work that `state` lacks, pausing whenever it has grown."""
     starts = {
         listing: state.tallies.get(listing, Tally()).resume_at
@@ -100,6 +139,7 @@ def _steps(state: State, maps: list[MapCheck], executor: Executor | None) -> Ite
     with closing(in_order(iteration_faults, sound, executor)) as found:
         for listing, faults in zip(sound, found, strict=True):
             state.tallies[listing].faults.update(faults)
-    for each in maps[len(state.verified) :]:
-        state.verified.append(each.run(executor))
-        yield
+    for kind, of_kind in checks.items():
+        for each in of_kind[len(state.results[kind]) :]:
+            state.results[kind].append(each.run(executor))
+            yield

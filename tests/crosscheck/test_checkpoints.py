@@ -19,9 +19,9 @@ STORED = Path(__file__).parents[1] / "data" / "checkpoint-v1.json"
 STALLING = """
 import time
 from combstruct import cli
-from combstruct.crosscheck import run
+from combstruct.crosscheck import maps, run
 run._SECONDS_BETWEEN_SAVES = 0
-run.MapCheck.run = lambda *arguments: time.sleep(100)
+maps.MapCheck.run = lambda *arguments: time.sleep(100)
 cli.main()
 """
 

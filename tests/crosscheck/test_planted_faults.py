@@ -200,14 +200,22 @@ def test_a_bijection_that_loses_the_number_of_blocks_is_named(monkeypatch):
 @pytest.mark.parametrize(
     ("name", "wrong", "words"),
     [
-        ("tree-to-prufer-code", lambda code: (*code, 1), "is not a word"),
-        ("tree-to-prufer-code", lambda code: tuple(letter - 1 for letter in code), "is not a word"),
-        ("tree-to-prufer-code", lambda code: tuple(letter + 1 for letter in code), "is not a word"),
-        ("endofunction-to-marked-tree", lambda pair: (pair[0], pair[1] + 1), "ValueError"),
-        ("reduce-partition", lambda reduction: reduction._replace(case=4), "has no term"),
+        ("tree-to-prufer-code", lambda code: (*code, 1), "it has 3 letters, not 2"),
+        (
+            "tree-to-prufer-code",
+            lambda code: tuple(letter - 1 for letter in code),
+            "does not list 0",
+        ),
+        (
+            "tree-to-prufer-code",
+            lambda code: tuple(letter + 1 for letter in code),
+            "does not list 4",
+        ),
+        ("endofunction-to-marked-tree", lambda pair: (pair[0], pair[1] + 1), "does not list 4"),
+        ("reduce-partition", lambda reduction: reduction._replace(case=4), "no part has the key 4"),
     ],
 )
-def test_an_image_that_has_no_number_is_named(monkeypatch, name, wrong, words):
+def test_an_image_outside_its_side_is_named(monkeypatch, name, wrong, words):
     true = getattr(bijections, MAPS[name][0])
     monkeypatch.setattr(bijections, MAPS[name][0], lambda x: wrong(true(x)))
     monkeypatch.setattr(maps.MapCheck, "inverse", None)
