@@ -28,7 +28,11 @@ against_options = stacked(
 
 
 def comparison(
-    against: str | None, first: Place | None, format: str | None, output: str | None
+    against: str | None,
+    first: Place | None,
+    format: str | None,
+    output: str | None,
+    needed: int | None = None,
 ) -> Callable[[Table, int | None], int] | None:
     """Read the file before any long count, and return what prints a verdict and gives a status."""
     if against is None:
@@ -40,7 +44,7 @@ def comparison(
     from combstruct.formats.bfiles import compare
     from combstruct.formats.table_reading import read_data
 
-    data = read_data(file_or_terms(against))
+    data = read_data(file_or_terms(against), needed)
 
     def report(table: Table, last_row: int | None) -> int:
         verdict = compare(table, data, last_row, first)

@@ -69,7 +69,8 @@ def table(
         raise ValueError("give --column or --row-sums, not both")
     whole = table_named(triangle)
     chosen = RowSums(whole) if row_sums else whole if column is None else Column(whole, column)
-    if report := comparison(against, first, format, output):
+    needed = None if n is None else (n + 1) * (n + 2) // 2
+    if report := comparison(against, first, format, output, needed):
         click.get_current_context().exit(report(chosen, n))
     if n is None:
         raise ValueError("N is missing: give the last row, or --against FILE")

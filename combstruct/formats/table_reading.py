@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from itertools import pairwise, takewhile
@@ -40,11 +40,14 @@ _NAME = re.compile(
     re.VERBOSE,
 )
 _WORDS = re.compile(r"""["'|,;\s]*(?!(?:NaN?|N/A|None|null)$)[^\W\d]""")
+_TERMS_ALONE = re.compile(r"-?[0-9]++[,;\s]++-?[0-9][-0-9,;\s]*+")
 _SEVERAL_TERMS = re.compile(r"(?<![\w./:-])-?[0-9]+[,;\s]+-?[0-9]+(?![\w/:-])")
 
 
-def read_data(source: PathLike | BinaryIO) -> Data:
+def read_data(source: PathLike | BinaryIO, needed: int | None = None) -> Data:
     r"""Read a triangle or a sequence, with as much as the file says of where it starts.
+
+    The rest of a long file is left unread, once it has surely given the `needed` terms.
 
     >>> from io import BytesIO
     >>> table = read_data(BytesIO(b"[1] 1\n[2] 1, 1\n[3] 1, 4, 1")).table()
@@ -53,7 +56,7 @@ def read_data(source: PathLike | BinaryIO) -> Data:
     """
     comments: list[Line] = []
     with closing(Lines(source, on_comment=comments.append)) as file:
-        lines = list(file)
+        lines = list(file if needed is None else _first_lines(file, needed))
     if lines and re.match(r'\{\s*"', "".join(line.text for line in lines[:2])):
         data = _document(lines)
     elif any(re.match(r"%[STU]\s+(A[0-9]{6}\s+)?-?[0-9]", line.text) for line in lines):
@@ -63,6 +66,14 @@ def read_data(source: PathLike | BinaryIO) -> Data:
     if not any(row.entries for row in data.rows):
         raise ValueError(f"{file.name} has no terms; {ACCEPTED}")
     return data
+
+
+def _first_lines(lines: Iterable[Line], terms: int) -> Iterator[Line]:
+    for line in lines:
+        yield line
+        terms -= bool(_TERMS_ALONE.fullmatch(line.text))
+        if terms < 0:
+            return
 
 
 def _document(lines: Sequence[Line]) -> Data:

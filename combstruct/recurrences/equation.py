@@ -66,6 +66,13 @@ class Equation(NamedTuple):
             least_k=None if self.least_k is None else self.least_k + right,
         ).solved_for((0, 0))
 
+    def open_rows(self) -> Iterator[int]:
+        """Yield each n at which the coefficient of the subject vanishes, whatever k is."""
+        for factor, _ in self.lead.factor()[1]:
+            root = -int(factor(0, 0))
+            if factor + root == ring().gen(0):
+                yield root
+
     def rows_within(self, table: Table) -> range:
         """Return each n at which a centred equation applies, and needs only the rows of `table`."""
         first = table.top + self.order

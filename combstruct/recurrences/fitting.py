@@ -132,11 +132,18 @@ class Fitter:
         # Small entries agree by chance, so ask for two bits for each row and unknown that was free.
         if telling - rank < CONFIRMATIONS or sum(lengths[:-rank]) < 2 * (first + rank):
             return None
+        if self._skips_a_row(equation):
+            return None
         zeros = range(table.left, self._left)
         for n in equation.rows_within(table) if zeros else ():
             if any(equation.sums(table, n, zeros)) or not all(along(equation.lead, n, zeros)):
                 equation = equation._replace(least_k=self._left)
         return Fit(equation, telling - rank)
+
+    def _skips_a_row(self, equation: Equation) -> bool:
+        """Return whether the subject has a factor such as n - 9, which would hide a wrong row."""
+        start = self._table.top + self._empty_rows + equation.order + _EXCEPTIONS
+        return any(start <= n < self._table.stop for n in equation.open_rows())
 
     def _unknowns(self, shape: Shape) -> list[_Unknown]:
         exponents = [

@@ -113,10 +113,8 @@ class _Search:
         """Make a few more rows, and look for a later one at which the coefficient vanishes."""
         trial = replace(self._table, rows=self._table.rows.copy())
         fill(equation, trial, trial.stop + _TRIAL_ROWS)
-        for factor, _ in equation.lead.factor()[1]:
-            root = -int(factor(0, 0))
-            if root >= trial.stop and factor + root == factor.context().gen(0):
-                raise NotFixed
+        if any(n >= trial.stop for n in equation.open_rows()):
+            raise NotFixed
 
     def _shapes(self, others: int, degree: int) -> Iterator[Shape]:
         for order in self.orders[others, degree]:

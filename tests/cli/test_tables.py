@@ -138,3 +138,10 @@ def test_a_padding_zero_is_compared_too(shell):
 def test_options_that_do_not_fit_are_refused(shell, line, cause):
     status, out, err = shell(line, "n,k=0\n0,1\n")
     assert (status, out, cause in err) == (2, "", True)
+
+
+def test_a_b_file_is_not_read_far_beyond_the_last_row(shell):
+    cut_short = shell("table T 9 --format bfile").out + "55 1e"
+    agreed = "all 10 terms agree with T (indices 0 to 9)\n"
+    assert shell("table T 3 --against -", cut_short) == (0, agreed, "")
+    assert shell("table T --against -", cut_short).status == 2

@@ -211,3 +211,9 @@ def test_a_search_that_is_too_large_is_refused():
 def test_bad_data_is_refused_with_its_cause(data, options, error, cause):
     with pytest.raises(error, match=cause):
         guess(data, **options)
+
+
+@pytest.mark.parametrize("n", [11, 15, 19])
+def test_no_coefficient_may_hide_a_wrong_term(n):
+    """With a factor such as n - 15, a recurrence of order 2 fits these terms."""
+    assert guess([factorial(m) + (m == n) for m in range(25)]) is None
