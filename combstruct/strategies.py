@@ -68,9 +68,8 @@ def objects(
         raise TypeError(f"with sizes=, objects() takes a function of the size, not {brief(family)}")
     allowed = sorted({as_size(size, "each size") for size in items(sizes, "sizes", ordered=False)})
     of_size = cache(lambda size: as_family(family(size), f"the family of size {size}"))
-    if not any(map(of_size, allowed)):
-        return st.nothing()
-    return st.composite(_by_size)(of_size, [size for size in allowed if of_size(size)])
+    with_objects = list(filter(of_size, allowed))
+    return st.composite(_by_size)(of_size, with_objects) if with_objects else st.nothing()
 
 
 def _by_rank(draw: DrawFn, family: Family[T]) -> T:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
+from itertools import groupby
 from math import factorial
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 _SECONDS_BETWEEN_SAVES = 1
+_SMALL = 20_000  # objects
 _LISTED_PER_MAPPED = 1000  # what one object costs a bijection, in objects listed
 
 
@@ -140,6 +142,20 @@ def _steps(
         for listing, faults in zip(sound, found, strict=True):
             state.tallies[listing].faults.update(faults)
     for kind, of_kind in checks.items():
-        for each in of_kind[len(state.results[kind]) :]:
-            state.results[kind].append(each.run(executor))
-            yield
+        with closing(_results(of_kind[len(state.results[kind]) :], executor)) as finished:
+            for outcome in finished:
+                state.results[kind].append(outcome)
+                yield
+
+
+def _results(checks: Iterable[Check], executor: Executor | None) -> Generator[Result]:
+    """Share out each large check. A small one is a single task, as its parts would be too short."""
+    for is_small, group in groupby(checks, lambda each: each.domain.cardinality() <= _SMALL):
+        if is_small:
+            yield from in_order(_run_alone, group, executor)
+        else:
+            yield from (each.run(executor) for each in group)
+
+
+def _run_alone(each: Check) -> Result:
+    return each.run(None)

@@ -9,6 +9,7 @@ from typing import Any
 from combstruct._integers import brief
 from combstruct.families.protocol.values import ATOMS, is_array, is_iterator
 from combstruct.objects.base import Value
+from combstruct.objects.forms import DESCRIBED
 
 Function = Callable[[Any], Any]
 Statistics = tuple[Function, Function] | tuple[Sequence[Function], Sequence[Function]]
@@ -47,6 +48,16 @@ def kept(value: Any) -> Any:
 
 def show(value: Any) -> str:
     """Return our own notation for our objects, and a `repr` for others, cut if very long."""
-    is_term = type(value).__module__.startswith("combstruct.specifications")
-    text = str(value) if is_term or isinstance(value, Value) else brief(value)
+    text = _in_notation(value) or brief(value)
     return text if len(text) <= 400 else f"{text[:300]} ... {text[-80:]}"
+
+
+def _in_notation(value: Any) -> str | None:
+    """Spell one of our objects, or a short tuple that holds some, as a union or a product gives."""
+    if isinstance(value, Value) or type(value).__name__ in DESCRIBED:
+        return str(value)
+    if type(value) is tuple and len(value) <= 40 and any(texts := list(map(_in_notation, value))):
+        return (
+            f"({', '.join(text or brief(item) for text, item in zip(texts, value, strict=True))})"
+        )
+    return None

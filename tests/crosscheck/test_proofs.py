@@ -106,7 +106,8 @@ def test_a_wrong_formula_is_named(monkeypatch):
     )
 
 
-def test_workers_and_the_command_line_give_the_same_report():
+def test_workers_and_the_command_line_give_the_same_report(monkeypatch):
+    monkeypatch.setattr(run, "_SMALL", 5)
     document = check(3, **BOTH).to_dict()
     with ProcessPoolExecutor(2) as pool:
         assert check(3, **BOTH, executor=pool).to_dict() == document

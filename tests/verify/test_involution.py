@@ -223,3 +223,9 @@ def test_a_map_that_works_in_place_does_not_change_the_orbits():
 def test_a_map_that_is_no_bijection_has_no_orbits(size, images, words):
     with pytest.raises(ValueError, match=f"f is no bijection of .*: {words}"):
         list(orbits(images.__getitem__, range(size)))
+
+
+def test_a_message_shows_the_objects_inside_a_tuple_in_their_notation():
+    pairs = cs.DisjointUnion({"a": cs.CartesianProduct(cs.RootedTrees(2), cs.SetPartitions(2))})
+    report = check_involution(lambda pair: pairs[-1], pairs)
+    assert "f(('a', ([0,1], 1,2))) = ('a', ([2,0], 1|2)), but" in str(report)
