@@ -135,6 +135,16 @@ REQUESTS = [
     "check_bijection(tuple, Endofunctions(6), list(Endofunctions(6)))",
     "check_bijection(tuple, Endofunctions(999), Endofunctions(999), samples=2000, seed=1)",
     "identities.catalogue()['complete-bell-egf'].check(26)",
+    # Formulas and recurrences
+    "distribution(SetPartitions(200), crossings, method='formula')",
+    "distribution(SetPartitions(3000), singletons, method='formula')",
+    "distribution(RootedTrees(150), tree_inversions, method='formula')",
+    "distribution(RootedTrees(400), height, method='formula')",
+    "distribution(Permutations(400), inversions, method='formula')",
+    "distribution(Permutations(4000), descents, method='formula')",
+    "distribution(Endofunctions(2000), components, method='formula')",
+    "Recurrence('T(n,k) = T(n-1,k-1) + k T(n-1,k)').extend([[1]], 1000)",
+    "Recurrence('a(n) = n a(n-1)').extend([1], 20_000)",
 ]
 
 
@@ -143,10 +153,10 @@ def _names() -> dict[str, Any]:
         return family.index(family[family.cardinality() // 3])
 
     names = {"middle": middle, "first": lambda family: deque(islice(family, 3), maxlen=1)}
-    for module in ("numpy", "flint"):
-        import_module(module)
-    for part in ("", ".numbers", ".polynomials", ".specifications", ".statistics", ".verify"):
-        module = import_module(f"combstruct{part}")
+    for library in ("numpy", "flint"):
+        import_module(library)
+    parts = "numbers", "polynomials", "recurrences", "specifications", "statistics", "verify"
+    for module in map(import_module, ["combstruct", *(f"combstruct.{part}" for part in parts)]):
         names |= {name: getattr(module, name) for name in module.__all__}
     return names | {"identities": import_module("combstruct.identities")}
 
@@ -157,10 +167,10 @@ def measure(request: str) -> tuple[int, int, float]:
 
     names, require, estimate = _names(), limits.require, 0
 
-    def watched(what: Any, **needs: int) -> None:
+    def watched(*what: Any, **needs: int) -> None:
         nonlocal estimate
         estimate = max(estimate, needs.get("memory", 0))
-        require(what, **needs)
+        require(*what, **needs)
 
     limits.require = watched
     signal.alarm(_MOST_SECONDS)
