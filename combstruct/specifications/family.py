@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice
 from random import Random
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_size, brief, counted, to_decimal
@@ -27,7 +27,9 @@ from combstruct.specifications.listing import codes_from
 from combstruct.specifications.nodes import Node
 from combstruct.specifications.scanner import words_of
 from combstruct.specifications.term import Term, code_of, term_of, terms_of
-from combstruct.verify.counter import Distribution
+
+if TYPE_CHECKING:
+    from combstruct.verify.counter import Distribution
 
 _BATCH = 256  # terms: few enough not to wake the collector
 _LISTED = 1000  # first ranks, which need no counts
@@ -72,6 +74,8 @@ class Specification:
         >>> dict(partitions.distribution(4, "Block"))
         {1: 1, 2: 7, 3: 6, 4: 1}
         """
+        from combstruct.verify.counter import Distribution  # no other use needs the verifier
+
         row = self._grammar.count_by_marker(self._rule(rule), self._named(marker), as_size(n, "n"))
         result = Distribution({times: count for times, count in enumerate(row) if count})
         result.names = (marker,)
