@@ -208,8 +208,8 @@ class Claim:
     def _are_fixed(self, trial: Trial) -> list[bool]:
         if self.domain is None:
             return self._are_equal(trial.objects, trial.images)
-        is_ours = issubclass(self.domain.object_type, Value)
-        same = eq if is_ours else partial(_are_one_member, self.domain)
+        are_canonical = issubclass(self.domain.object_type, Value)
+        same = eq if are_canonical else partial(_are_one_member, self.domain)
         return list(map(same, trial.objects, trial.images))
 
     def _are_equal(self, left: Any, right: Any) -> list[bool]:

@@ -7,9 +7,8 @@ from copy import copy
 from typing import Any
 
 from combstruct._integers import brief
-from combstruct.families.protocol.values import ATOMS, is_array, is_iterator
+from combstruct.families.protocol.values import ATOMS, is_array, is_iterator, is_ours
 from combstruct.objects.base import Value
-from combstruct.objects.forms import DESCRIBED
 
 Function = Callable[[Any], Any]
 Statistics = tuple[Function, Function] | tuple[Sequence[Function], Sequence[Function]]
@@ -54,10 +53,9 @@ def show(value: Any) -> str:
 
 def _in_notation(value: Any) -> str | None:
     """Spell one of our objects, or a short tuple that holds some, as a union or a product gives."""
-    if isinstance(value, Value) or type(value).__name__ in DESCRIBED:
+    if is_ours(type(value)):
         return str(value)
     if type(value) is tuple and len(value) <= 40 and any(texts := list(map(_in_notation, value))):
-        return (
-            f"({', '.join(text or brief(item) for text, item in zip(texts, value, strict=True))})"
-        )
+        shown = (text or brief(item) for text, item in zip(texts, value, strict=True))
+        return f"({', '.join(shown)})"
     return None

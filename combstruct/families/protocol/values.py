@@ -98,12 +98,16 @@ def require_function(function: object, name: str) -> None:
         raise TypeError(f"{name} must be a function, not {brief(function)}")
 
 
+def is_ours(kind: type) -> bool:
+    """Return whether a class is one of our objects', and does not merely share the name of one."""
+    form = DESCRIBED.get(kind.__name__)
+    return issubclass(kind, Value) or (form is not None and form.kind is kind)
+
+
 def described_class(items: Iterable[object]) -> type:
     """Return the class of all the items if it is one of ours, and otherwise `object`."""
     kind, *others = set(map(type, items)) or [object]
-    return (
-        kind if not others and (issubclass(kind, Value) or kind.__name__ in DESCRIBED) else object
-    )
+    return kind if not others and is_ours(kind) else object
 
 
 def key_of(rank_of: Callable[[T], int], member: T) -> Hashable:

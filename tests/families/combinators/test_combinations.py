@@ -313,3 +313,13 @@ def test_many_images_become_rows_only_if_each_maps_back_to_itself():
 def test_only_a_few_plain_items_are_light_enough_to_send_with_each_task():
     parts = [None, "a", (1, 2)], [[1]], [object()], list(range(5000))
     assert [cs.CartesianProduct(part).is_light for part in parts] == [True, False, False, False]
+
+
+def test_a_users_class_is_not_taken_for_ours_by_its_name():
+    class Choice:
+        def __str__(self):
+            return "not the repr"
+
+    family = cs.Family.of([Choice()])
+    assert family.object_type is object
+    assert "not the repr" not in str(cs.verify.check_involution(id, family))
