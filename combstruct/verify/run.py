@@ -51,7 +51,7 @@ class Run:
             raise ValueError("a seed has no effect without samples=")
         sides = domain, codomain
         self.domain, self.codomain, self._executor = domain, codomain, executor
-        self._slice, self._as_rows = _SLICE_OF_ROWS if vectorised else _SLICE, vectorised
+        self._vectorised = vectorised
         self.claim = _claim_type(sides, vectorised)(
             guarded(f, domain),
             None if _is_held(domain) else domain,
@@ -63,17 +63,19 @@ class Run:
             is_involution=is_involution,
             sign=None if sign is None else guarded(sign, domain),
         )
-        self.samples = None if samples is None else as_size(samples, "samples", 1)
+        self._samples = None if samples is None else as_size(samples, "samples", 1)
         self.seed = None if samples is None else _as_number(seed)
 
     def parts(self) -> Iterable[Any]:
         """Return the objects to try, in parts, unless they are too many."""
-        domain, samples = self.domain, self.samples
+        domain, samples = self.domain, self._samples
         if samples is None:
             request = f"an exhaustive check of {brief(domain)} (samples= checks a part)"
             limits.require(request, objects=domain.cardinality())
-            is_shared = self._executor is not None
-            return shares(domain, self._slice, as_rows=self._as_rows) if is_shared else [domain]
+            if self._executor is None:
+                return [domain]
+            size = _SLICE_OF_ROWS if self._vectorised else _SLICE
+            return shares(domain, size, as_rows=self._vectorised)
         memory = 32 * samples * (domain.label_count + 8)
         limits.require(f"a check of {brief(samples)} samples", memory=memory)
         rng, starts = Random(self.seed), range(0, samples if domain else 0, _SAMPLE_SLICE)
