@@ -18,12 +18,12 @@ from typing import NamedTuple
 from combstruct import limits
 from combstruct.orders.chance import uniform
 from combstruct.orders.order import Order, T
+from combstruct.orders.rejection import Rejection
 
 Verdicts = Iterator[tuple[int, int]]
 """The lengths of consecutive stretches of the whole order, each with a bit for each match."""
 
 _SAMPLED_BY_RANK = 10**6  # items; a larger order is sampled by rejection first
-_LABELS_TRIED = 2 * 10**6  # in the items that are rejected for one sample
 _LABELS_PREVIEWED = 10**5
 
 
@@ -88,9 +88,9 @@ class Filtered(Order[T]):
 
     def random_without_ranks(self, rng: Random) -> T:
         if self._whole.has_rank(_SAMPLED_BY_RANK):
-            for _ in range(_LABELS_TRIED // (self._labels + 8) + 1):
-                if self._matches(candidate := self._whole.random(rng)):
-                    return candidate
+            rejection = Rejection(self._whole, self._matches, self._labels, self._name)
+            for fit in rejection.attempts(rng):
+                return fit
         if not self.size():
             raise ValueError(f"cannot sample from {self._name()}: it is empty")
         return self.unrank(uniform(rng, self.size()))
