@@ -2,12 +2,15 @@
 
 Nothing here shares code with the listing. A batch arrives as *columns*, one array for each
 entry of a row, and sets of labels are bit masks, so every step is one cheap array operation.
+What neighbouring rows share is worked out once for each *run* of them. Runs are found by comparing
+the rows, so a wrong listing can make the test slower, but not wrong.
 
 Each object also gets a *key* that increases along the documented order. Strictly increasing keys
 prove that nothing repeats, in constant memory and across slices.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,9 +19,10 @@ from numpy.typing import NDArray
 Column = NDArray[Any]
 
 LARGEST_N = 15
-"""Labels fill the bits of a 16-bit mask, and a key holds a digit of four bits for each."""
+"""Labels fill the bits of a 16-bit mask, and a byte holds a label and its block."""
 
 _ONE = np.uint16(1)
+_BITS = _ONE << np.arange(LARGEST_N + 1, dtype=np.uint16)[:, None]
 
 
 class Inspection(NamedTuple):
@@ -58,79 +62,134 @@ def permutations(columns: Column, n: int, k: int, r: int) -> Inspection:
 
 
 def trees(columns: Column, n: int) -> Inspection:
-    """Parents in 0..n with one root, from which removing leaves removes everything else."""
-    valid = (len(columns) == n) & (columns <= n).all(axis=0) & (_total(columns == 0) == 1)
-    parent_bits = _ONE << columns
-    remaining = np.full(columns.shape[1], (2 << n) - 2, np.uint16)
-    code = []
-    for _ in range(n - 1):
-        leaves = remaining & ~np.bitwise_or.reduce(parent_bits, axis=0)
-        smallest = leaves & -leaves
-        remaining ^= smallest
-        letter = np.zeros_like(remaining)
-        for vertex, parent in enumerate(parent_bits, 1):
-            removed = parent * (smallest == 1 << vertex)
-            parent ^= removed
-            letter |= removed
-        code.append(letter)
-    # A vertex on a cycle is never a leaf, so the root, or nothing, was taken in its place.
+    """Parents in 0..n with one root, from which removing leaves removes everything else.
+
+    The key is the Prüfer code, backwards.
+    """
+    valid = (len(columns) == n) & (columns.max(axis=0) <= n) & (_total(columns == 0) == 1)
+    parents = np.zeros((len(columns) + 1, columns.shape[1]), np.uint16)
+    np.left_shift(_ONE, columns, out=parents[1:])
+    size = _decreasing_subtree_size(parents)
+    code = [_remove_leaf(parents) for _ in range(min(2, n - 1))]
+    # Neighbours in the order mostly leave the same tree, once two leaves are gone.
+    starts, lengths = _runs(parents, len(valid))
+    rest = parents.take(starts, axis=1)
+    sound, key = np.ones(len(starts), bool), np.zeros(len(starts), _powers(n).dtype)
+    for power in _powers(n)[1 : n - len(code)]:
+        letter = _remove_leaf(rest)
+        sound &= letter > 1
+        key += np.bitwise_count(letter - np.uint16(2)) * power
     for letter in code:
         valid &= letter > 1
-    return Inspection(valid, _decreasing_subtree_size(columns), code[::-1])
+    return Inspection(valid & sound.repeat(lengths), size, [key.repeat(lengths), *code[::-1]])
 
 
-def _decreasing_subtree_size(columns: Column) -> Column:
-    reached = np.ones(columns.shape[1], np.uint16)  # bit 0 stands for the root's parent
-    for vertex in range(len(columns), 0, -1):
-        reached |= (reached >> columns[vertex - 1] & 1) << vertex
+def _remove_leaf(parents: Column) -> Any:
+    """Remove the smallest leaf, and return the bit of its parent.
+
+    Row v holds the bit of v's parent, and row 0 the vertices that are gone. A vertex on a cycle is
+    never a leaf, so in the end the root or nothing is taken in its place, and 1 or 0 is returned.
+    """
+    leaves = ~(np.bitwise_or.reduce(parents, axis=0) | _ONE)
+    smallest = leaves & -leaves
+    removed = parents[1:] * (_BITS[1 : len(parents)] == smallest)
+    parents[1:] ^= removed
+    parents[0] |= smallest
+    return np.bitwise_or.reduce(removed, axis=0)
+
+
+def _decreasing_subtree_size(parents: Column) -> Column:
+    reached = np.ones(parents.shape[1], np.uint16)  # bit 0 stands for the root's parent
+    for vertex in range(len(parents) - 1, 0, -1):
+        reached |= (reached & parents[vertex] != 0) * _BITS[vertex]
     return np.bitwise_count(reached) - np.uint8(1)
 
 
-def blocks(columns: Column, n: int, *, cyclic: bool) -> Inspection:
-    """Blocks that partition 1..n, each mapping its labels but the largest among themselves."""
-    positions, images = columns[:n], columns[n:]
-    valid = (len(columns) == 2 * n) & (positions < n).all(axis=0)
-    used = np.zeros(columns.shape[1], np.uint16)
-    for label, position in enumerate(positions, 1):
-        # In a set, each block opens after the one before it. A cycle only starts with label 1.
-        if label == 1 or not cyclic:
-            valid &= _ONE << position <= used + _ONE
-        used |= _ONE << position
-    valid &= used & (used + _ONE) == 0
+def blocks(rows: Column, n: int, *, cyclic: bool) -> Inspection:
+    """Blocks that partition 1..n, each mapping its labels but the largest among themselves.
 
-    mates = [_mask(positions == position) for position in positions]
-    is_head = [mask >> label == 1 for label, mask in enumerate(mates, 1)]
-    heads = _mask(is_head)
-    for image, mask, head in zip(images, mates, is_head, strict=False):
-        allowed = (mask & ~heads) * ~head | head
-        valid &= allowed >> image & 1 == 1
-    return Inspection(valid, np.bitwise_count(used), _block_key(positions, images))
+    With the labels sorted by block, the key is their blocks, themselves, and then their images.
+    """
+    positions, images = rows[:, :n], rows[:, n:]
+    starts, lengths = _runs(_as_wide_columns(positions), len(rows))
+    split, allowed, worths = _split(positions[starts].T.copy(), cyclic=cyclic)
+    valid = (split.valid & (rows.shape[1] == 2 * n)).astype(np.uint16).repeat(lengths)
+    key = np.zeros(len(rows), worths.dtype)
+    for image, mask, worth in zip(images.T, allowed, worths, strict=False):
+        image = image.astype(np.uint16)
+        valid &= mask.repeat(lengths) >> image
+        key += worth.repeat(lengths) * image
+    k, *first = (each.repeat(lengths) for each in (split.k, *split.key))
+    return Inspection(valid != 0, k, [*first, key])
 
 
-def _block_key(positions: Column, images: Column) -> list[Column]:
-    """Sort the labels by block, and read off their blocks, themselves and their images."""
-    key = np.zeros((3, positions.shape[1]), np.uint64)
-    for index, (position, image) in enumerate(zip(positions, images, strict=False)):
-        later = _total(positions[:index] > position) + _total(positions[index + 1 :] >= position)
-        digit = np.uint64(1) << (later * 4)
-        key[0] += digit * position
-        key[1] += digit * np.uint64(index)
-        key[2] += digit * image
-    return list(key)
+def _split(positions: Column, *, cyclic: bool) -> tuple[Inspection, Column, Column]:
+    """Inspect the split of the labels into blocks, whatever their images.
+
+    Also return the images that each label is allowed, and what its image is worth in the key.
+    """
+    n = len(positions)
+    own = _ONE << positions
+    used = np.bitwise_or.reduce(own, axis=0)
+    valid = (positions < n).all(axis=0) & (used & (used + _ONE) == 0)
+    # In a set, each block opens after the one before it. A cycle only starts with label 1.
+    opened = np.zeros_like(used)
+    for bit in own[:1] if cyclic else own:
+        valid &= bit <= opened + _ONE
+        opened |= bit
+
+    bits, indices = _BITS[1 : n + 1], np.arange(n, dtype=np.uint8)[:, None]
+    mates = _sum((positions[:, None] == positions) * bits[:, None])
+    is_head = mates >> indices < 4
+    allowed = (mates & ~_sum(is_head * bits)) * ~is_head | is_head
+
+    places = positions * np.uint8(16) + indices
+    later = _total(places[:, None] > places)
+    worths = _powers(n).take(later)
+    key = _sum(is_head * (_ONE << later)), _sum(worths * indices)
+    return Inspection(valid, np.bitwise_count(used), key), allowed, worths
 
 
-def _mask(flags: Iterable[Column]) -> Any:
-    """Return the set of labels whose flag is up."""
-    return sum(flag * np.uint16(1 << label) for label, flag in enumerate(flags, 1))
+def _runs(columns: Iterable[Column], length: int) -> tuple[Column, Column]:
+    """Return the start and the length of each run of objects that are equal in these columns."""
+    is_edge = np.zeros(length + 1, bool)
+    is_edge[0] = is_edge[-1] = True
+    for column in columns:
+        is_edge[1:-1] |= column[1:] != column[:-1]
+    edges = is_edge.nonzero()[0]
+    return edges[:-1], edges[1:] - edges[:-1]
+
+
+def _as_wide_columns(rows: Column) -> Iterator[Column]:
+    """Read up to 15 bytes of each row as a few integers, which are quicker to compare."""
+    for size in (8, 4, 2, 1):
+        if rows.shape[1] >= size:
+            yield rows[:, :size].view(f"u{size}")[:, 0].copy()
+            rows = rows[:, size:]
+
+
+@cache
+def _powers(n: int) -> Column:
+    """Return the worth in base n of a digit with 0, 1, 2, ... later ones, in a type for the sum.
+
+    The last of n digits is worth nothing, as in each key the others settle it.
+    """
+    worths = [n**later // n for later in range(n)]
+    return np.array(worths, np.min_scalar_type(n ** max(n - 1, 0)))
+
+
+def _sum(terms: Column) -> Any:
+    return np.add.reduce(terms, axis=0, dtype=terms.dtype)
 
 
 def _total(flags: Column) -> Any:
-    return flags.view(np.uint8).sum(axis=0, dtype=np.uint8)
+    return _sum(flags.view(np.uint8))
 
 
 def precedes(left: Sequence[Any], right: Sequence[Any], length: int) -> Column:
     """Return where the key `left` is less than the key `right`."""
     less = np.zeros(length, bool)
     for first, second in zip(reversed(left), reversed(right), strict=True):
-        less = (first < second) | ((first == second) & less)
+        less &= first == second
+        less |= first < second
     return less

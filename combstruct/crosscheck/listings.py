@@ -5,7 +5,7 @@ to the natural end of the listing. So ranks only share out the work, and never d
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, NamedTuple
@@ -17,7 +17,8 @@ from combstruct.crosscheck import definitions
 from combstruct.crosscheck.definitions import Inspection, precedes
 
 SLICE = 2**20
-_BATCH = 2**15
+_BATCH = SLICE // 16 + 64
+"""A little over, so that the row which ends a slice needs no batch of its own."""
 
 
 class Listing(NamedTuple):
@@ -45,6 +46,10 @@ class Listing(NamedTuple):
         return families.EndofunctionBlocks(self.n)
 
     def inspect(self, rows: definitions.Column) -> Inspection:
+        if self.name in ("block-sets", "assemblies", "blocks"):
+            valid, k, key = definitions.blocks(rows, self.n, cyclic=self.name == "assemblies")
+            wanted = 1 if self.name == "blocks" else self.k
+            return Inspection(valid if wanted is None else valid & (k == wanted), k, key)
         columns = np.ascontiguousarray(rows.T)
         match self.name:
             case "comtet-partitions":
@@ -53,11 +58,7 @@ class Listing(NamedTuple):
                 return definitions.trees(columns, self.n)
             case "permutations":
                 return definitions.permutations(columns, self.n, self.k or 0, self.r)
-            case "partitions":
-                return definitions.partitions(columns, self.n, self.k or 0, self.r)
-        valid, k, key = definitions.blocks(columns, self.n, cyclic=self.name == "assemblies")
-        wanted = 1 if self.name == "blocks" else self.k
-        return Inspection(valid if wanted is None else valid & (k == wanted), k, key)
+        return definitions.partitions(columns, self.n, self.k or 0, self.r)
 
 
 def listings(largest: int, stirling: bool) -> Iterator[Listing]:
@@ -108,7 +109,7 @@ def tally(task: Task) -> tuple[Listing, Tally]:
         return listing, result
     first = _key_at(listing, family, start) if start else None
     end = None if stop is None else _key_at(listing, family, stop)
-    previous = None
+    previous: list[int] | None = None
 
     def blame(problem: str, wrong: definitions.Column) -> None:
         for index in np.flatnonzero(wrong)[:1]:
@@ -117,29 +118,40 @@ def tally(task: Task) -> tuple[Listing, Tally]:
 
     for rows in family.arrays(_BATCH, start=start):
         valid, k, key = listing.inspect(rows)
-        past_end = np.zeros(len(rows), bool) if end is None else ~precedes(key, end, len(rows))
-        length = int((past_end & valid).argmax()) if (past_end & valid).any() else len(rows)
-        finished = length < len(rows)
-        if finished or not valid.all():
-            blame("is not valid", ~valid[:length])
-            kept = np.flatnonzero(valid[:length])
+        in_order, finished = _rises(key, len(rows)), False
+        # If the keys rise, the last alone shows whether any is past the end.
+        if not (valid.all() and in_order.all() and (end is None or _one(key, -1) < end)):
+            if end is not None and (past_end := valid & ~precedes(key, end, len(rows))).any():
+                valid, finished = valid[: past_end.argmax()], True
+            blame("is not valid", ~valid)
+            kept = np.flatnonzero(valid)
             rows, k, key = rows[kept], k[kept], [part[kept] for part in key]
+            in_order = _rises(key, len(rows))
         if len(rows):
-            in_order = np.ones(len(rows), bool)
-            in_order[1:] = precedes([p[:-1] for p in key], [p[1:] for p in key], len(rows) - 1)
-            opening = [part[:1] for part in key]
             if previous is not None:
-                in_order[:1] = precedes(previous, opening, 1)
+                in_order[0] = previous < _one(key, 0)
             elif first is not None:
-                in_order[:1] = ~precedes(opening, first, 1)
+                in_order[0] = first <= _one(key, 0)
             blame("is repeated or out of order", ~in_order)
-            previous = [part[-1:] for part in key]
-            counts = {value: np.count_nonzero(k == value) for value in range(k.min(), k.max() + 1)}
-            result.counts += Counter({value: int(count) for value, count in counts.items()})
+            previous = _one(key, -1)
+            for value in range(k.min(), k.max() + 1):
+                if count := int(np.count_nonzero(k == value)):
+                    result.counts[value] += count
         if finished:
             break
     return listing, result
 
 
-def _key_at(listing: Listing, family: families.Family[Any], rank: int) -> list[definitions.Column]:
-    return list(listing.inspect(family.to_rows([family[rank]])).key)
+def _rises(key: Sequence[definitions.Column], length: int) -> definitions.Column:
+    """Return where a key is greater than the one before. The first has none, and passes."""
+    rises = np.ones(length, bool)
+    rises[1:] = precedes([part[:-1] for part in key], [part[1:] for part in key], len(rises[1:]))
+    return rises
+
+
+def _key_at(listing: Listing, family: families.Family[Any], rank: int) -> list[int]:
+    return _one(listing.inspect(family.to_rows([family[rank]])).key, 0)
+
+
+def _one(key: Sequence[definitions.Column], index: int) -> list[int]:
+    return [part.item(index) for part in key]

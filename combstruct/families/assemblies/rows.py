@@ -62,7 +62,7 @@ class BlocksRows(RowForm[T]):
         if lengths is None or entries is None:
             return None
         sizes, arrows = lengths[::2].astype(np.intp), lengths[1::2].astype(np.intp)
-        is_label = np.resize(np.array([True, False]), len(parts)).repeat(lengths)
+        is_label = np.tile([True, False], len(blocks)).repeat(lengths)
         labels, f = entries[is_label], entries[~is_label]
         placed = (
             letters_of_blocks(labels, counts, sizes, n) if (arrows == sizes - 1).all() else None
