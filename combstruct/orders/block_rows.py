@@ -1,12 +1,16 @@
 """The words of many partitions as the rows of an array, and their blocks."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import groupby
+from math import prod
 from typing import Any
 
 import numpy as np
 
 from combstruct.orders.batches import FEW_ROWS, Flags, Rows
 from combstruct.orders.packing import cut_into
+
+_MANY_BLOCKS = 1000
 
 
 def largest_so_far(columns: Rows) -> Rows:
@@ -116,26 +120,47 @@ def shared_blocks(words: Rows, labels: Any) -> Iterator[tuple[tuple[Any, ...], .
     columns = words.T.copy()
     counts = columns.max(axis=0).astype(np.intp) + 1
     most = int(counts.max())
-    varying = columns[(columns != columns[:, :1]).any(axis=1)]
-    if len(words) < FEW_ROWS or most << len(varying) > 2**63:
+    varying = np.flatnonzero((columns != columns[:, :1]).any(axis=1)).tolist()
+    # A block is known by its letter, and by a digit for each label whose copies vary.
+    names = labels.tolist()
+    digits = [list(places) for _, places in groupby(varying, lambda place: id(names[place]))]
+    span = most * prod(len(places) + 1 for places in digits)
+    if len(words) < FEW_ROWS or span > 2**63:
         return blocks_in(words, labels)
-    # A block is known by its letter, and by a bit for each column that varies.
     letters = np.arange(most, dtype=words.dtype)[:, None]
-    keys = letters.astype(np.min_scalar_type((most << len(varying)) - 1)).repeat(len(words), axis=1)
-    for column in varying:
-        keys += keys + (column == letters)
-    cells, numbers = _numbered(keys, most << len(varying))
-    members = words[cells % len(words)] == letters[cells // len(words)]
-    distinct = cut_into(tuple(labels[members.nonzero()[1]].tolist()), members.sum(axis=1))
-    blocks = np.fromiter(distinct, object, len(cells))
+    keys = letters.astype(np.min_scalar_type(span)).repeat(len(words), axis=1)
+    for places in digits:
+        keys *= len(places) + 1
+        for place in places:
+            keys += (columns[place] == letters).view(np.uint8)
+    cells, numbers = _numbered(keys, span)
+    if len(cells) < _MANY_BLOCKS:
+        blocks = _blocks_at(cells, words, labels)
+    else:
+        # Few blocks are shared, but their halves are.
+        later = digits[len(digits) // 2 :]
+        cut, low = later[0][0], prod(len(places) + 1 for places in later)
+        keys = keys.take(cells).astype(np.intp)
+        heads, head_of = _numbered(keys // low, span // low)
+        tails, tail_of = _numbered(cells // len(words) * np.intp(low) + keys % low, most * low)
+        blocks = _blocks_at(cells[heads], words[:, :cut], labels[:cut]).take(head_of)
+        blocks += _blocks_at(cells[tails], words[:, cut:], labels[cut:]).take(tail_of)
     if counts.min() == most:
         return zip(*blocks.take(numbers).tolist(), strict=False)
     # One zip gives tuples of one length, so each number of blocks has its own.
     zips = np.empty(most + 1, object)
     for count in np.flatnonzero(np.bincount(counts)).tolist():
-        own = numbers[:count].compress(counts == count, axis=1)
+        own = numbers[:count].take(np.flatnonzero(counts == count), axis=1)
         zips[count] = zip(*blocks.take(own).tolist(), strict=False)
     return map(next, zips.take(counts).tolist())
+
+
+def _blocks_at(cells: Rows, words: Rows, labels: Any) -> Any:
+    """Return an array of blocks. Cell `letter * len(words) + i` is that block of word i."""
+    letters, rows = np.divmod(cells, len(words))
+    members = words[rows] == letters.astype(words.dtype)[:, None]
+    blocks = cut_into(tuple(labels[members.nonzero()[1]].tolist()), members.sum(axis=1))
+    return np.fromiter(blocks, object, len(cells))
 
 
 def _numbered(keys: Rows, span: int) -> tuple[Rows, Rows]:
@@ -143,7 +168,9 @@ def _numbered(keys: Rows, span: int) -> tuple[Rows, Rows]:
     if span > 4 * keys.size:
         _, cells, numbers = np.unique(keys.ravel(), return_index=True, return_inverse=True)
         return cells, numbers.reshape(keys.shape)
-    cell_of, indices = np.full(span, -1), keys.astype(np.intp)
-    cell_of[indices.ravel()] = np.arange(keys.size)
-    is_used = cell_of >= 0
-    return cell_of[is_used], (is_used.cumsum() - 1).take(indices)
+    cell_of, indices = np.full(span, -1, np.int32), keys.astype(np.intp)
+    cell_of[indices.ravel()] = np.arange(keys.size, dtype=np.int32)
+    used = np.flatnonzero(cell_of >= 0)
+    number_of = np.empty(span, np.min_scalar_type(len(used)))
+    number_of[used] = np.arange(len(used))
+    return cell_of[used], number_of.take(indices)
