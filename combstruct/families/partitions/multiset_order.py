@@ -5,19 +5,30 @@ hold the same so far are a *tie*. Within a tie, no block takes more copies of an
 block before it, so each partition has one word. The blocks that are still empty are the last tie.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from itertools import accumulate
 from math import prod
 from typing import NamedTuple
 
+from combstruct._caching import cached_property
 from combstruct._integers import brief
-from combstruct.orders.batches import Flags, Rows
+from combstruct.families.partitions.multiset_counts import (
+    Shares,
+    count_by_series,
+    counted_as_at_most,
+)
+from combstruct.limits import LimitError
+from combstruct.orders.batches import Flags, Rows, Run
 from combstruct.orders.blocks import BlockOrder, has_between
 from combstruct.orders.machine.machine import Machine
 from combstruct.orders.machine.order import MachineOrder
 
 # The kinds of move. A positive one is the size of a tie.
 _SAME_BLOCK, _NEXT_MATE, _LATER_TIE = -1, -2, -3
+
+_FEW_COPIES = 6  # of an item; they make so few states that formulas would save no time
+_LONGEST_TUNED = 2000  # letters; the tuned listing copies whole words at each place
 
 
 class _Sweep(NamedTuple):
@@ -38,8 +49,10 @@ class _Sweep(NamedTuple):
 
 class _MultisetMachine(Machine[_Sweep]):
     def __init__(self, counts: Sequence[int], blocks: range) -> None:
-        self.length = self.tail = sum(counts)
+        self.length = sum(counts)
         self._blocks, self.letters = blocks, blocks[-1] if blocks else 0
+        has_formula = counts[-1] > _FEW_COPIES and self.letters > 1
+        self.tail = self.length - (counts[-1] if has_formula else 0)
         self.start = _Sweep((), 0, 0, 0, tuple(blocks[-1:]), 0)
         self.request = f"a table of the partitions of a multiset of {brief(self.length)} items"
         self._copies_left = [left for count in counts for left in range(count, 0, -1)] + [0]
@@ -97,6 +110,28 @@ class _MultisetMachine(Machine[_Sweep]):
             0 if self._any_number else opened,
         )
 
+    def tail_endings(self, place: int, state: _Sweep) -> int:
+        """The last item's copies in each tie are the parts of an integer partition."""
+        if place == self.length:
+            return int(state.opened in self._blocks)
+        _, ceiling, copies, mates, ahead, opened = state
+        endings = 0
+        for most, sign in counted_as_at_most(self._blocks):
+            if most >= opened:
+                # The blocks that are left out are empty, and so they are in the last tie.
+                ties = [bool(copies) + mates, *ahead]
+                ties[-1] -= self.letters - most
+                endings += sign * self._shares.count(self.length - place, ties, copies, ceiling)
+        return endings
+
+    def require_tail(self) -> None:
+        if self.tail < self.length:
+            self._shares.require(self.length - self.tail)
+
+    @cached_property
+    def _shares(self) -> Shares:
+        return Shares(self.length - self.tail, self.letters, self.request)
+
 
 def _closed(behind: tuple[int, ...], ceiling: int, copies: int, mates: int) -> tuple[int, ...]:
     """Return the ties up to the current block and these mates, which take no more copies."""
@@ -111,6 +146,20 @@ class MultisetOrder(MachineOrder[_Sweep], BlockOrder):
     def __init__(self, counts: Sequence[int], blocks: range) -> None:
         super().__init__(_MultisetMachine(counts, blocks))
         self._copies, self._blocks = counts, blocks
+
+    def count(self) -> int:
+        has_few_divisors = prod(count + 1 for count in self._copies) <= self.n**4
+        if max(self._copies) > _FEW_COPIES and has_few_divisors:
+            with suppress(LimitError):
+                return count_by_series(self._copies, self._blocks, self.machine.request)
+        return super().count()
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        from combstruct.families.partitions.multiset_listing import rows_from
+
+        if self.n > _LONGEST_TUNED:
+            return super().runs_from(start)
+        return map(Run, rows_from(self._copies, self._blocks, self._word_at(start)))
 
     def valid_words(self, words: Rows) -> Flags:
         import numpy as np

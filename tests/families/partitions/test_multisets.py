@@ -76,9 +76,38 @@ def test_any_spelling_has_the_canonical_row():
         family.to_rows([*spellings, [["a", "a"], ["a", "b"]]])
 
 
+@pytest.mark.parametrize("k", [None, 2, 5, range(3, 6), range(1, 9, 3)], ids=str)
+@pytest.mark.parametrize("word", ["a" * 11, "aabbbbbbb", "aaaaaaabb", "abccccccc"])
+def test_many_copies_have_the_counts_and_ranks_of_sympys_listing(word, k):
+    numbers = range(12) if k is None else [k] if isinstance(k, int) else k
+    theirs = [p for p in multiset_partitions(list(word)) if len(p) in numbers]
+    family = MultisetPartitions(word, k)
+    rows = sorted(family.to_rows(theirs).tolist())
+    assert family.cardinality() == len(rows)
+    assert np.vstack(list(family.arrays())).tolist() == rows
+    assert next(family.arrays(start=len(rows) // 3)).tolist() == rows[len(rows) // 3 :]
+    assert family.rank_rows(rows).tolist() == list(range(len(rows)))
+
+
+def test_a_thousand_copies_are_counted_and_ranked():
+    family = MultisetPartitions({1: 1000})
+    assert family.cardinality() == partition(1000) == family.index([[1]] * 1000) + 1
+    assert MultisetPartitions({1: 1000}, 3).cardinality() == (1000**2 + 6) // 12
+
+
+def test_a_long_listing_of_one_item_has_the_integer_partitions():
+    listed = [list(map(len, each)) for each in MultisetPartitions({1: 36})]
+    assert listed == sorted((parts[::-1] for parts in ordered_partitions(36)), reverse=True)
+
+
+def test_the_series_for_two_items_agrees_with_the_states():
+    family = MultisetPartitions({"a": 14, "b": 12})
+    assert family.index([["a"]] * 14 + [["b"]] * 12) == family.cardinality() - 1
+
+
 def test_too_many_copies_are_not_counted_but_still_list():
     family = MultisetPartitions({"a": 200, "b": 200})
-    with limits.override(memory=10**8), pytest.raises(LimitError, match="multiset of 400"):
+    with limits.override(memory=10**6), pytest.raises(LimitError, match="multiset of 400"):
         family.cardinality()
     assert [list(map(len, each)) for each in family[:3]] == [[400], [399, 1], [398, 2]]
 
