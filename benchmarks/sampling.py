@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from itertools import chain
+from random import Random
 from time import perf_counter
 from typing import Any
 
 import combstruct as cs
 from benchmarks.harness import OURS, SAGE, Benchmark, Done, Side
+from combstruct.statistics import blocks
 
 
 def _described(partitions: Iterable[Any], start: float) -> Done:
@@ -52,6 +54,16 @@ def _one_from(family: cs.Family[Any], seeds: int) -> Side:
     return Side(f"One from `{family}`", _one_at_a_time, (family, seeds))
 
 
+def _from_counted_view(way: str) -> Done:
+    view, rng = cs.SetPartitions(12).where(blocks, 11), Random(1)
+    size, start = len(view), perf_counter()
+    if way == "ranks":
+        drawn = [view[rng.randrange(size)] for _ in range(20)]
+    else:
+        drawn = view.sample(20, rng if way == "seeded" else None)
+    return _described(drawn, start)
+
+
 def _networkx_tree(n: int) -> Done:
     from networkx import random_labeled_rooted_tree
 
@@ -70,6 +82,7 @@ def _size_if_tree(graph: Any) -> int:
 
 
 _BOUNDED = cs.SetPartitions(300, min_size=3, max_size=5)
+_VIEW = "`SetPartitions(12).where(blocks, 11)`, after `len`"
 _NETWORKX = Side(
     "networkx's `random_labeled_rooted_tree(100000)`", _networkx_tree, (100_000,), ("networkx",)
 )
@@ -111,6 +124,21 @@ SAMPLING = [
             memory_within=12,
         )
         for k in (None, 1000)
+    ),
+    Benchmark(
+        _one_from(cs.SetPartitions(2000, range(1, 2001)), 8),
+        _one_from(cs.SetPartitions(2000), 8),
+        within=3,
+    ),
+    *(
+        Benchmark(
+            Side(f"20 {way} from {_VIEW}", _from_counted_view, (way,)),
+            Side("drawing ranks and unranking", _from_counted_view, ("ranks",)),
+            # A seed must give what it gives before the count, which takes two million draws.
+            within=3 if way == "unseeded" else None,
+            same_answer=True,
+        )
+        for way in ("unseeded", "seeded")
     ),
 ]
 

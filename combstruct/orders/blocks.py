@@ -9,16 +9,21 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
 from itertools import chain
+from random import Random
 
 from combstruct._costs import power_bits, require_labels, table
 from combstruct._integers import brief
 from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.chains import Chain
+from combstruct.orders.chance import SAMPLED_BY_RANK, Unseeded
 from combstruct.orders.digits import range_length
+from combstruct.orders.rejection import Rejection
 from combstruct.orders.words import Word, WordOrder
 
 Block = tuple[Hashable, ...]
 Blocks = tuple[Block, ...]
+
+_FEW_PARTS = 64
 
 
 class BlockOrder(WordOrder):
@@ -37,16 +42,28 @@ class BlockOrder(WordOrder):
         """Do the same for `backwards`."""
         return None
 
+    def sizes_by_blocks(self) -> Sequence[int] | None:
+        """Count the partitions into 0, 1, ..., n blocks, if that is faster than one at a time."""
+        return None
+
 
 class RangeOrder(Chain[Word], BlockOrder):
-    """The orders that `with_blocks` gives for each number in `blocks` that is `possible`."""
+    """The orders that `with_blocks` gives for each number in `blocks` that is `possible`.
+
+    For None, `with_blocks` gives the same partitions with any number of blocks, in another order.
+    """
 
     def __init__(
-        self, n: int, blocks: range, possible: range, with_blocks: Callable[[int], BlockOrder]
+        self,
+        n: int,
+        blocks: range,
+        possible: range,
+        with_blocks: Callable[[int | None], BlockOrder],
     ) -> None:
         self.n, self._part = n, lru_cache(64)(with_blocks)
         self.keys = clipped(blocks, possible.start, possible.stop - 1)
         self._asked = range_length(clipped(blocks, 0, n))
+        self._excludes_nothing = self.keys == possible
 
     def size(self) -> int:
         if not self.is_counted():
@@ -80,11 +97,36 @@ class RangeOrder(Chain[Word], BlockOrder):
         cost = table(8 * numbers * most, power_bits(most, self.n), held=numbers)
         cost.require(f"counting the partitions of {brief(self.n)} elements for each k")
 
+    def part_sizes(self) -> Iterator[int]:
+        is_wide = range_length(self.keys) > max(_FEW_PARTS, self.n // 8)
+        sizes = self._part(None).sizes_by_blocks() if is_wide else None
+        return super().part_sizes() if sizes is None else map(sizes.__getitem__, self.keys)
+
     def require_ranks(self) -> None:
         self.part(self.keys[range_length(self.keys) // 2]).require_ranks()
 
     def samples_without_ranks(self) -> bool:
         return self.part(self.keys[0]).samples_without_ranks()
+
+    def random(self, rng: Random) -> Word:
+        return self._part(None).random(rng) if self._samples_any_k(rng) else super().random(rng)
+
+    def random_without_ranks(self, rng: Random) -> Word:
+        if self.n > SAMPLED_BY_RANK and range_length(self.keys) > _FEW_PARTS:
+            # Nearly all partitions have about as many blocks, so a few tries are as good as many.
+            rejection = Rejection(
+                self._part(None), lambda word: self.key_of(word) in self.keys, self.n, str
+            )
+            for fit in rejection.attempts(rng, 8):
+                return fit
+        return super().random_without_ranks(rng)
+
+    def random_words(self, rng: Random, count: int) -> Rows | None:
+        return self._part(None).random_words(rng, count) if self._samples_any_k(rng) else None
+
+    def _samples_any_k(self, rng: Random) -> bool:
+        is_free = self.n > SAMPLED_BY_RANK or isinstance(rng, Unseeded)
+        return is_free and self._excludes_nothing
 
     def valid_words(self, words: Rows) -> Flags:
         import numpy as np

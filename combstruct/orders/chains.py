@@ -63,6 +63,9 @@ class Chain(Order[T]):
     def require_counts(self) -> None:
         """Raise `LimitError` if there are too many parts to count."""
 
+    def part_sizes(self) -> Iterator[int]:
+        return (self.part(key).size() for key in self.keys)
+
     def _locate(self, rank: int) -> tuple[int, int]:
         """Return the position of the part that holds `rank`, and the rank there."""
         if not rank or Chain.is_early(self, rank):
@@ -81,7 +84,7 @@ class Chain(Order[T]):
     def starts(self) -> list[int]:
         """The first rank of each part, and then the size."""
         self.require_counts()
-        return list(accumulate((self.part(key).size() for key in self.keys), initial=0))
+        return list(accumulate(self.part_sizes(), initial=0))
 
 
 class Sum(Chain[T]):

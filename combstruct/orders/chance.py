@@ -24,6 +24,10 @@ SAMPLED_BY_RANK = 1000
 """Up to this many labels, `sample` draws a rank. Seeds depend on it, so it can never change."""
 
 
+class Unseeded(Random):
+    """Nobody can repeat its draws, so a sampler need not use them as earlier releases did."""
+
+
 def as_random(seed: Seed) -> Random:
     """Return the generator that `seed` stands for. A NumPy generator is advanced."""
     if isinstance(seed, Random):
@@ -33,7 +37,7 @@ def as_random(seed: Seed) -> Random:
     given: Any = seed
     if numpy_random and isinstance(given, numpy_random.Generator):
         return Random(int.from_bytes(given.bytes(32)))
-    return Random(None if given is None else as_integer(given, "seed"))
+    return Unseeded() if given is None else Random(as_integer(given, "seed"))
 
 
 def uniform(rng: Random, bound: int) -> int:
@@ -42,6 +46,34 @@ def uniform(rng: Random, bound: int) -> int:
     while (drawn := rng.getrandbits(bits)) >= bound:
         pass
     return drawn
+
+
+def first_marked(rng: Random, bound: int, marks: bytes, tries: int) -> int | None:
+    """Return the first of `tries` results of `uniform` whose bit is set in `marks`.
+
+    The generator is left just as those calls would leave it.
+    """
+    import numpy as np
+
+    # Python's own generator gives up to 32 bits from the top of one word, and more as whole words.
+    spare = 32 - bound.bit_length()
+    singly = min(tries, 100) if type(rng) is Random and spare >= 0 else tries
+    for _ in range(singly):
+        drawn = uniform(rng, bound)
+        if marks[drawn >> 3] >> (drawn & 7) & 1:
+            return drawn
+    tries, words = tries - singly, 2**10
+    while tries:
+        state, words = rng.getstate(), min(2 * words, 2**14)
+        draws = np.frombuffer(rng.getrandbits(32 * words).to_bytes(4 * words, "little"), "<u4")
+        places = np.flatnonzero(draws >> spare < bound)[:tries]
+        draws, tries = draws.take(places) >> spare, tries - len(places)
+        hits = np.flatnonzero(np.frombuffer(marks, np.uint8).take(draws >> 3) >> (draws & 7) & 1)
+        if len(hits) or not tries:
+            rng.setstate(state)
+            rng.getrandbits(32 * int(places[hits[0] if len(hits) else -1] + 1))
+            return int(draws[hits[0]]) if len(hits) else None
+    return None
 
 
 def shuffled(rng: Random, items: Iterable[T]) -> list[T]:

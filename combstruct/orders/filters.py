@@ -16,7 +16,8 @@ from types import EllipsisType
 from typing import NamedTuple
 
 from combstruct import limits
-from combstruct.orders.chance import uniform
+from combstruct._caching import cached_property
+from combstruct.orders.chance import Unseeded, first_marked, uniform
 from combstruct.orders.order import Order, T
 from combstruct.orders.rejection import Rejection
 
@@ -87,10 +88,17 @@ class Filtered(Order[T]):
         return True
 
     def random_without_ranks(self, rng: Random) -> T:
-        if self._whole.has_rank(_SAMPLED_BY_RANK):
-            rejection = Rejection(self._whole, self._matches, self._labels, self._name)
-            for fit in rejection.attempts(rng):
-                return fit
+        whole, is_counted = self._whole, self.is_counted()
+        if not (is_counted and isinstance(rng, Unseeded)) and whole.has_rank(_SAMPLED_BY_RANK):
+            rejection = Rejection(whole, self._matches, self._labels, self._name)
+            if not is_counted or whole.samples_without_ranks():
+                for fit in rejection.attempts(rng):
+                    return fit
+            # The seed gives the same ranks as if nothing was counted, but their verdicts are known.
+            elif (
+                rank := first_marked(rng, whole.size(), self._marks, rejection.tries)
+            ) is not None:
+                return whole.unrank(rank)
         if not self.size():
             raise ValueError(f"cannot sample from {self._name()}: it is empty")
         return self.unrank(uniform(rng, self.size()))
@@ -112,6 +120,17 @@ class Filtered(Order[T]):
             rank - found_before,
             key=lambda last: (bits & (2 << last) - 1).bit_count(),
         )
+
+    @cached_property
+    def _marks(self) -> bytes:
+        """A bit for each item, once all are judged."""
+        marks = bytearray(self._whole.size() // 8 + 1)
+        for start, stop, _, bits in self._stretches:
+            joined = bits << start % 8 | marks[start // 8]
+            marks[start // 8 : stop // 8 + 1] = joined.to_bytes(
+                stop // 8 + 1 - start // 8, "little"
+            )
+        return bytes(marks)
 
     def _verdicts_from(self, start: int) -> Verdicts:
         digits, length = ("01"[self._matches(x)] for x in self._whole.listed_from(start)), 1

@@ -160,6 +160,11 @@ class Mapped(Order[T], Generic[W, T]):
     def random_without_ranks(self, rng: Random) -> T:
         return self.decode(self.source.random_without_ranks(rng))
 
+    def random(self, rng: Random) -> T:
+        if self.samples_without_ranks():
+            return self.random_without_ranks(rng)
+        return self.decode(self.source.random(rng))
+
     def preview(self) -> Iterator[T | EllipsisType]:
         return (each if each is ... else self.decode(each) for each in self.source.preview())
 

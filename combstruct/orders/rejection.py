@@ -24,26 +24,26 @@ class Rejection(Generic[T]):
 
     def attempts(self, rng: Random, tries: int = 0) -> Iterator[T]:
         """Yield the fits among `tries` draws: by default, as many as take a second or so."""
-        for _ in range(tries or self._tries):
+        for _ in range(tries or self.tries):
             if self.fits(candidate := self.easier.random(rng)):
                 yield candidate
 
     @cached_property
     def is_quick(self) -> bool:
         """Whether fits are common. A seed of its own keeps this from changing anybody's sample."""
-        return any(True for _ in self.attempts(Random(0), min(_FEW_TRIES, self._tries)))
+        return any(True for _ in self.attempts(Random(0), min(_FEW_TRIES, self.tries)))
 
     def random(self, rng: Random, by_counting: Callable[[Random], T], *, is_cheap: bool) -> T:
         """Return a uniform fit by rejection or, if that fails, `by_counting`.
 
         Where that `is_cheap`, it comes after a few tries. Where it is refused, rejection goes on.
         """
-        for fit in self.attempts(rng, _FEW_TRIES if is_cheap else max(_FEW_TRIES, self._tries)):
+        for fit in self.attempts(rng, _FEW_TRIES if is_cheap else max(_FEW_TRIES, self.tries)):
             return fit
         try:
             return by_counting(rng)
         except LimitError as refusal:
-            for fit in self.attempts(rng, 4 * self._tries):
+            for fit in self.attempts(rng, 4 * self.tries):
                 return fit
             raise LimitError(
                 f"cannot sample from {self.name()}: fits are too rare to find by chance, "
@@ -51,5 +51,5 @@ class Rejection(Generic[T]):
             ) from None
 
     @property
-    def _tries(self) -> int:
+    def tries(self) -> int:
         return _LABELS_TRIED // (self.labels + 8) + 1

@@ -6,7 +6,9 @@ from random import Random
 import pytest
 
 import combstruct as cs
+from combstruct.orders.chance import Unseeded, first_marked, uniform
 from combstruct.specifications import Specification
+from combstruct.statistics import blocks
 
 DRAWS_EACH = 60
 
@@ -81,3 +83,46 @@ class BitsAlone(Random):
 )
 def test_samples_rest_on_the_generators_bits_alone(family):
     assert family.sample(2, BitsAlone(1)) == family.sample(2, seed=1)
+
+
+@pytest.mark.parametrize("tries", [50, 700, 40_000])
+def test_the_first_marked_draw_uses_the_generator_as_single_draws_do(tries):
+    bound, marked = 70_001, {0, 9, 4099, 70_000}
+    marks = sum(1 << each for each in marked).to_bytes(bound // 8 + 1, "little")
+    ours, plain = Random(1), Random(1)
+    for _ in range(8):
+        draws = (uniform(plain, bound) for _ in range(tries))
+        assert first_marked(ours, bound, marks, tries) == next(
+            filter(marked.__contains__, draws), None
+        )
+        assert ours.getstate() == plain.getstate()
+
+
+def test_counting_a_large_view_does_not_change_its_seeded_samples():
+    view = cs.SetPartitions(12).where(blocks, 9)
+    before = view.sample(5, seed=1)
+    assert len(view) == 22275
+    assert view.sample(5, seed=1) == before
+
+
+@pytest.mark.parametrize(
+    "family",
+    [cs.SetPartitions(12).where(blocks, 11), cs.SetPartitions(5, range(9), r=2)],
+    ids=repr,
+)
+def test_samples_without_a_seed_are_uniform(family):
+    assert looks_uniform(family.sample(DRAWS_EACH * len(family), Unseeded(1)), list(family))
+
+
+def test_a_wide_range_of_k_is_sampled_without_counting():
+    with cs.limits.override(steps=10**10):
+        plain = cs.SetPartitions(3000).sample(2, seed=1)
+        assert cs.SetPartitions(3000, range(1, 3001)).sample(2, seed=1) == plain
+        odd = cs.SetPartitions(3000, range(1, 3001, 2)).sample(9, seed=1)
+    assert {len(each) % 2 for each in odd} == {1}
+
+
+def test_a_wide_range_of_k_has_the_ranks_of_each_k_in_turn():
+    family = cs.SetPartitions(140, range(2, 140, 2))
+    before = sum(cs.SetPartitions(140, k).cardinality() for k in range(2, 100, 2))
+    assert family[before] == cs.SetPartitions(140, 100)[0]

@@ -140,4 +140,4 @@ def order_for(
 
 
 def no_partitions(n: int) -> BlockOrder:
-    return RangeOrder(n, range(0), range(0), no_partitions)
+    return RangeOrder(n, range(0), range(0), lambda _: no_partitions(n))

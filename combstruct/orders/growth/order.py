@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._integers import brief
-from combstruct.numbers import bell, r_stirling2
+from combstruct.numbers import bell, r_stirling2, stirling2
 from combstruct.objects.groupings import word_of
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import BlockOrder, Blocks, can_group
@@ -48,6 +48,9 @@ class GrowthOrder(BlockOrder):
         if self.k is not None:
             return r_stirling2(self.n, self.k, self.r)
         return bell(self.n) if self.r <= 1 else int(self._table.first_column[self.n - self.r])
+
+    def sizes_by_blocks(self) -> Sequence[int] | None:
+        return stirling2.row(self.n) if self.k is None and self.r <= 1 else None
 
     def largest_letter(self) -> int:
         return max((self.n if self.k is None else self.k) - 1, 0)
