@@ -8,11 +8,12 @@ from combstruct import _display
 from combstruct._integers import as_integer, brief
 from combstruct.objects import Endofunction, RootedTree, UnrootedTree, prufer
 from combstruct.objects.base import fields, integers, unchecked
-from combstruct.objects.endofunction import find_cycles
 from combstruct.objects.forms import Form, describes
 from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside, word_in
 from combstruct.objects.pictures import Tree
 from combstruct.objects.tree import unrooted
+
+_new_tree, _new_function = unchecked(RootedTree), unchecked(Endofunction)
 
 
 def tree_to_prufer_code(tree: Iterable[int]) -> tuple[int, ...]:
@@ -31,7 +32,7 @@ def prufer_code_to_tree(code: Iterable[int]) -> RootedTree:
     RootedTree((3, 1, 0, 3))
     """
     hint = "; for the textbook code of n-2 letters, use prufer_code_to_unrooted_tree"
-    return unchecked(RootedTree)(prufer.decode(_letters(code, 1, hint)))
+    return _new_tree(prufer.decode(_letters(code, 1, hint)))
 
 
 def unrooted_tree_to_prufer_code(tree: Iterable[Iterable[int]]) -> tuple[int, ...]:
@@ -113,8 +114,8 @@ def marked_tree_to_endofunction(marked: Iterable[Any]) -> Endofunction:
     >>> marked_tree_to_endofunction(((3, 1, 0, 3), 2))
     Endofunction((2, 1, 3, 3))
     """
-    pair = fields(marked, "a marked tree", MarkedTree._fields)
-    tree, vertex = RootedTree(pair[0]), as_integer(pair[1], "the marked vertex")
+    given, mark = fields(marked, "a marked tree", MarkedTree._fields)
+    tree, vertex = RootedTree(given), as_integer(mark, "the marked vertex")
     if not 1 <= vertex <= len(tree):
         raise ValueError(f"not a marked tree: {brief(vertex)} is outside 1..{len(tree)}")
     return path_to_cycles(tree, vertex)
@@ -130,7 +131,7 @@ def endofunction_to_marked_tree(f: Iterable[int]) -> MarkedTree:
     if not images:
         raise ValueError("the empty endofunction has no marked tree: there is no vertex to mark")
     parents, vertex = cycles_to_path(images)
-    return MarkedTree(unchecked(RootedTree)(parents), vertex)
+    return MarkedTree(_new_tree(parents), vertex)
 
 
 def path_to_cycles(parents: Iterable[int], vertex: int) -> Endofunction:
@@ -139,15 +140,31 @@ def path_to_cycles(parents: Iterable[int], vertex: int) -> Endofunction:
     while vertex:
         path.append(vertex)
         vertex = images[vertex - 1]
-    for label, image in zip(sorted(path), path, strict=True):
-        images[label - 1] = image
-    return unchecked(Endofunction)(images)
+    for index, label in enumerate(sorted(path)):
+        images[label - 1] = path[index]
+    return _new_function(images)
 
 
 def cycles_to_path(f: Endofunction) -> tuple[list[int], int]:
     """The inverse of Joyal's map, without checks."""
-    on_cycles = sorted(label for cycle in find_cycles(f) for label in cycle)
-    parents, path = list(f), [f[label - 1] for label in on_cycles]
-    for vertex, parent in zip(path, [*path[1:], 0], strict=True):
-        parents[vertex - 1] = parent
-    return parents, path[0]
+    parents, above = list(f), 0
+    for label in sorted(_on_cycles(f), reverse=True):
+        vertex = f[label - 1]
+        parents[vertex - 1], above = above, vertex
+    return parents, above
+
+
+def _on_cycles(f: Endofunction) -> list[int]:
+    """Walk on from each new label. A walk that meets itself has found a cycle."""
+    images, reached_from, found = (0, *f), [0] * (len(f) + 1), []
+    for start in f:
+        label = start
+        if not reached_from[label]:
+            while not reached_from[label]:
+                reached_from[label] = start
+                label = images[label]
+            while reached_from[label] == start:
+                reached_from[label] = -1
+                found.append(label)
+                label = images[label]
+    return found

@@ -4,8 +4,8 @@ In a partition counted by T(n,k), the first r = n-k elements are *anchors*, and 
 renumbered 1..n-1. A block without an anchor is *free*, and its smallest element is a *root*.
 """
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, groupby
+from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 from combstruct._integers import counted
@@ -22,23 +22,26 @@ from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPar
 from combstruct.objects.base import integers, require_first_labels, unchecked
 from combstruct.objects.partition import nonempty_blocks
 
+_new_partition, _new_block_set = unchecked(SetPartition), unchecked(BlockSet)
+_new_block, _new_function = unchecked(EndofunctionBlock), unchecked(Endofunction)
+
 
 def comtet_partition(value: Iterable[Iterable[int]]) -> tuple[SetPartition, int, int]:
     """Return a partition with the n and k >= 1 for which T(n,k) counts it, or raise why not."""
     blocks = nonempty_blocks(value)
-    if not set(map(type, chain(*blocks))) <= {int}:
-        blocks = [integers(block, "a block") for block in blocks]
     labels = list(chain(*blocks))
+    if not set(map(type, labels)) <= {int}:
+        return comtet_partition([integers(block, "a block") for block in blocks])
     require_first_labels(labels, "a Comtet partition")
-    partition = unchecked(SetPartition)(sorted(map(tuple, map(sorted, blocks))))
+    partition = _new_partition(sorted(map(tuple, map(sorted, blocks))))
     n, r = len(partition) + 1, len(labels) - len(partition)
-    for anchor in range(1, r + 1):
-        if anchor == n or partition[anchor - 1][0] != anchor:
-            raise ValueError(
-                f"not a Comtet partition: with {counted(len(labels), 'element')} in "
-                f"{counted(n - 1, 'block')}, the first {r} must lie in different blocks, "
-                f"but {anchor} is with a smaller one"
-            )
+    if r and (r >= n or partition[r - 1][0] != r):
+        anchor = complement([block[0] for block in partition], r)[0]
+        raise ValueError(
+            f"not a Comtet partition: with {counted(len(labels), 'element')} in "
+            f"{counted(n - 1, 'block')}, the first {r} must lie in different blocks, "
+            f"but {anchor} is with a smaller one"
+        )
     return partition, n, n - r
 
 
@@ -57,11 +60,11 @@ def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
     for target, block in zip([*complement(roots, n - 1), *roots], blocks, strict=True):
         for element in block[1:]:
             pointers[element - r] = target
-    pieces = trees_of(pointers, roots)
+    pieces = trees_of(pointers, roots) if roots else []
     rest = complement(chain(*pieces), n - 1)
-    f = unchecked(Endofunction)(renumbered(pointers, rest)[1:])
-    last = unchecked(EndofunctionBlock)(((*rest, n), f))
-    return unchecked(BlockSet)(sorted([last, *(piece_to_block(pointers, p) for p in pieces)]))
+    made = [piece_to_block(pointers, piece) for piece in pieces]
+    made.append(_new_block(((*rest, n), _new_function(renumbered(pointers, rest)[1:]))))
+    return _new_block_set(sorted(made))
 
 
 def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
@@ -73,23 +76,25 @@ def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
     blocks = BlockSet(block_set)
     if not blocks:
         raise ValueError("the empty block set has no partition: the empty one stands for n = k = 1")
-    n = max(block.head for block in blocks)
-    r, pointers = n - len(blocks), zeros(n)
-    roots = sorted(block_to_piece(pointers, block) for block in blocks if block.head < n)
-    labels, f = next(block for block in blocks if block.head == n)
-    for label, image in zip(labels, f, strict=False):
-        pointers[label] = labels[image - 1]
-    return unchecked(SetPartition)(_grouped_by_target(pointers, roots, r))
+    n = max([labels[-1] for labels, _ in blocks])
+    pointers, roots = zeros(n), []
+    for block in blocks:
+        labels, f = block
+        if labels[-1] < n:
+            roots.append(block_to_piece(pointers, block))
+        else:
+            for index, image in enumerate(f):
+                pointers[labels[index]] = labels[image - 1]
+    return _grouped_by_target(pointers, sorted(roots), n - len(blocks))
 
 
-def _grouped_by_target(pointers: Forest, roots: list[int], r: int) -> Iterator[tuple[int, ...]]:
+def _grouped_by_target(pointers: Forest, roots: list[int], r: int) -> SetPartition:
     """Put each element with the anchor or the root that stands for its target."""
     n = len(pointers)
-    first = zeros(n)
-    for anchor, target in enumerate(complement(roots, n - 1), 1):
-        first[target] = anchor
+    blocks = {target: [anchor] for anchor, target in enumerate(complement(roots, n - 1), 1)}
     for root in roots:
-        first[root] = root + r
-    leader = [*range(r + 1), *[first[pointers[label] or label] for label in range(1, n)]]
-    elements = sorted(range(1, n + r), key=leader.__getitem__)
-    return (tuple(block) for _, block in groupby(elements, leader.__getitem__))
+        blocks[root] = [root + r]
+    for label, target in enumerate(pointers):
+        if target:
+            blocks[target].append(label + r)
+    return _new_partition(map(tuple, blocks.values()))

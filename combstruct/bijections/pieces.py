@@ -21,32 +21,34 @@ Shape = list[int]
 
 _new_block = unchecked(EndofunctionBlock)
 _NO_FUNCTION = Endofunction(())
+_MANY = 1024
 
 
 def packed(labels: list[int]) -> Forest:
-    """Return machine integers, which stay in the processor's cache long after a list would not."""
-    return array("i", labels)
+    """Return many labels as machine integers, which stay in cache long after a list would not."""
+    return labels if len(labels) < _MANY else array("i", labels)
 
 
 def zeros(length: int) -> Forest:
-    return array("i", [0]) * length
+    return [0] * length if length < _MANY else array("i", [0]) * length
 
 
 def cut(parents: Forest, root: int) -> tuple[Shape, list[int]]:
     """Cut the tree under `root` into pieces. Return its shape and their roots, increasing."""
     roots = sorted(decreasing_from(root, parents[1:]))
-    position = {label: index for index, label in enumerate(roots)}
-    shape = [position[parents[label]] for label in roots[:-1]]
-    for label in roots:
-        parents[label] = 0
+    position, shape = {root: len(roots) - 1}, [0] * (len(roots) - 1)
+    parents[root] = 0
+    for index in range(len(shape) - 1, -1, -1):
+        label = roots[index]
+        position[label], shape[index], parents[label] = index, position[parents[label]], 0
     return shape, roots
 
 
 def join(parents: Forest, shape: Shape, roots: Iterable[int]) -> int:
     """Join pieces by a shape, and return the root of the tree."""
     ordered = sorted(roots)
-    for label, position in zip(ordered, shape, strict=False):
-        parents[label] = ordered[position]
+    for index, position in enumerate(shape):
+        parents[ordered[index]] = ordered[position]
     return ordered[-1]
 
 
@@ -58,15 +60,15 @@ def trees_of(parents: Forest, roots: Iterable[int]) -> list[list[int]]:
     for root in roots:
         root_of[root], trees[root] = root, []
     for label in range(1, len(parents)):
-        path, above = [], label
-        while not root_of[above]:
+        above = label
+        while not (root := root_of[above]):
             root_of[above] = on_a_path
-            path.append(above)
             above = parents[above]
-        if (root := root_of[above]) != on_a_path:
-            for vertex in path:
-                root_of[vertex] = root
+        if root != on_a_path:
             trees[root].append(label)
+            while root_of[label] == on_a_path:
+                root_of[label] = root
+                label = parents[label]
     return list(trees.values())
 
 
@@ -90,28 +92,35 @@ def block_to_piece(parents: Forest, block: EndofunctionBlock) -> int:
     """Invert `piece_to_block`, writing the piece into `parents`. Return its root."""
     labels, f = block
     if not f:
-        return block.head
+        return int(labels[0])
     others, above_head = cycles_to_path(f)
     piece = packed([0, *others, above_head])
     _hang_pieces_under_largest(piece)
     names = packed([0, *labels])
-    for label, parent in zip(labels, piece[1:], strict=True):
-        parents[label] = names[parent]
-    return int(names[piece.index(0, 1)])
+    for index, label in enumerate(labels, 1):
+        parents[label] = names[piece[index]]
+    return names[piece.index(0, 1)]
 
 
 def renumbered(parents: Forest, labels: Sequence[int]) -> Forest:
     """Return the part of `parents` on `labels`, renumbered 1, 2, ... in order."""
+    if len(labels) == len(parents) - 1:
+        return parents[:]
     # An array beats a dictionary, but one for each of many small pieces would be quadratic.
     number: Forest | dict[int, int] = zeros(len(parents)) if 8 * len(labels) > len(parents) else {}
-    for index, label in enumerate([0, *labels]):
+    number[0], part = 0, [0]
+    for index, label in enumerate(labels, 1):
         number[label] = index
-    return packed([0, *[number[parents[label]] for label in labels]])
+    for label in labels:
+        part.append(number[parents[label]])
+    return packed(part)
 
 
 def _make_largest_a_leaf(piece: Forest) -> None:
     """Cut the subtree under M, and join it again with the upper part in place of M's piece."""
     largest = len(piece) - 1
+    if largest not in piece:
+        return
     above_largest, upper_root = piece[largest], piece.index(0, 1)
     shape, roots = cut(piece, largest)
     piece[largest] = above_largest
@@ -120,7 +129,9 @@ def _make_largest_a_leaf(piece: Forest) -> None:
 
 def _hang_pieces_under_largest(tree: Forest) -> None:
     """Cut the tree, and join it again with M in place of the piece that holds M."""
-    largest = len(tree) - 1
-    shape, roots = cut(tree, tree.index(0, 1))
+    largest, root = len(tree) - 1, tree.index(0, 1)
+    if root not in tree[:root]:  # it is one piece already
+        return
+    shape, roots = cut(tree, root)
     roots.remove(root_above(tree, largest))
     join(tree, shape, [*roots, largest])

@@ -14,6 +14,8 @@ from combstruct.objects.base import fields, unchecked
 from combstruct.objects.forms import Form, describes, form_of
 from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside
 
+_new_partition = unchecked(SetPartition)
+
 
 class Reduction(NamedTuple):
     """One term's share of the recurrence.
@@ -62,15 +64,18 @@ def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:
     if not r:
         raise ValueError("a partition into singletons has no anchor: the recurrence needs n >= k")
     last = r + len(blocks)
-    if len(blocks[r - 1]) > 1:
-        smaller = _deleting(blocks, r)
-        firsts = [block[0] for block in smaller[r - 1 :]]
-        return Reduction(1, firsts.index(blocks[r - 1][1] - 1) + 1, smaller)
+    changed, mates = [*blocks], blocks[r - 1][1:]
+    if mates:
+        changed[r - 1] = mates
+        smaller = _closing_gap(changed, r)
+        free = [block[0] for block in smaller[r - 1 :]]
+        return Reduction(1, free.index(mates[0] - 1) + 1, smaller)
     holder = [block[-1] for block in blocks].index(last) + 1
+    changed[r - 1], others = (), blocks[holder - 1][:-1]
     if holder < r:
-        return Reduction(2, holder, _deleting(_deleting(blocks, last), r))
-    changed = [*blocks]
-    changed[r - 1], changed[holder - 1] = (r, *blocks[holder - 1][:-1]), ()
+        changed[holder - 1] = others
+        return Reduction(2, holder, _closing_gap(changed, r))
+    changed[holder - 1] = (r, *others)
     return Reduction(3, None, _partition(changed))
 
 
@@ -116,13 +121,13 @@ def _noted(index: Any, choices: int, what: str) -> int:
     return number
 
 
-def _deleting(blocks: Iterable[Sequence[int]], element: int) -> SetPartition:
-    return _partition(tuple([x - (x > element) for x in block if x != element]) for block in blocks)
+def _closing_gap(blocks: Iterable[Sequence[int]], deleted: int) -> SetPartition:
+    return _partition([tuple([x - 1 if x > deleted else x for x in block]) for block in blocks])
 
 
 def _making_room(blocks: Iterable[Sequence[int]], element: int) -> list[tuple[int, ...]]:
-    return [tuple([x + (x >= element) for x in block]) for block in blocks]
+    return [tuple([x + 1 if x >= element else x for x in block]) for block in blocks]
 
 
 def _partition(blocks: Iterable[tuple[int, ...]]) -> SetPartition:
-    return unchecked(SetPartition)(sorted(filter(None, blocks)))
+    return _new_partition(sorted(filter(None, blocks)))

@@ -16,6 +16,8 @@ from combstruct.bijections.pieces import (
 from combstruct.objects import CyclicAssembly, RootedTree
 from combstruct.objects.base import unchecked
 
+_new_tree, _new_assembly = unchecked(RootedTree), unchecked(CyclicAssembly)
+
 
 def tree_to_assembly(tree: Iterable[int]) -> CyclicAssembly:
     """Return the assembly with a block for each vertex of the maximal decreasing subtree.
@@ -26,13 +28,15 @@ def tree_to_assembly(tree: Iterable[int]) -> CyclicAssembly:
     tree = RootedTree(tree)
     parents = packed([0, *tree])
     shape, roots = cut(parents, tree.root)
+    if not shape:
+        return _new_assembly([piece_to_block(parents, range(1, len(parents)))])
     blocks = [piece_to_block(parents, labels) for labels in trees_of(parents, roots)]
     following = _shape_to_cycle(shape)
     position, ring = blocks.index(min(blocks)), []
     for _ in blocks:
         ring.append(blocks[position])
         position = following[position]
-    return unchecked(CyclicAssembly)(ring)
+    return _new_assembly(ring)
 
 
 def assembly_to_tree(assembly: Iterable[Any]) -> RootedTree:
@@ -42,11 +46,12 @@ def assembly_to_tree(assembly: Iterable[Any]) -> RootedTree:
     RootedTree((5, 1, 5, 3, 0))
     """
     blocks = CyclicAssembly(assembly)
-    parents = zeros(1 + max(block.head for block in blocks))
+    parents = zeros(1 + max([labels[-1] for labels, _ in blocks]))
     roots = [block_to_piece(parents, block) for block in blocks]
-    position = {root: index for index, root in enumerate(sorted(roots))}
-    join(parents, _cycle_to_shape([position[root] for root in roots]), roots)
-    return unchecked(RootedTree)(parents[1:])
+    if len(roots) > 1:
+        position = {root: index for index, root in enumerate(sorted(roots))}
+        join(parents, _cycle_to_shape([position[root] for root in roots]), roots)
+    return _new_tree(parents[1:])
 
 
 def _shape_to_cycle(shape: Shape) -> list[int]:

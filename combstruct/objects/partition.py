@@ -333,7 +333,9 @@ def _blocks_in(group: Any) -> list[Group]:
 def nonempty_blocks(value: object) -> list[tuple[Any, ...]]:
     """Return the blocks as they are given, checking only that each is a collection of labels."""
     given = items(value, "a partition", ordered=False)
-    blocks = [items(block, "a block", ordered=False) for block in given]
+    blocks = [
+        block if type(block) is tuple else items(block, "a block", ordered=False) for block in given
+    ]
     if not all(blocks):
         raise ValueError("not a partition: it has an empty block")
     return blocks

@@ -8,7 +8,6 @@ from typing import Any
 
 from combstruct._integers import brief
 from combstruct.families.protocol.values import ATOMS, is_array, is_iterator, is_ours
-from combstruct.objects.base import Value
 
 Function = Callable[[Any], Any]
 Statistics = tuple[Function, Function] | tuple[Sequence[Function], Sequence[Function]]
@@ -32,7 +31,7 @@ def kept(value: Any) -> Any:
     kind = type(value)
     if kind is list or kind is tuple:
         return value[:] if ATOMS.issuperset(map(type, value)) else kind(map(kept, value))
-    if kind in ATOMS or isinstance(value, Value):
+    if kind in ATOMS or isinstance(value, tuple):
         return value
     if kind is dict:
         return {key: kept(item) for key, item in value.items()}
