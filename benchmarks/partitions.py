@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any
 
 import combstruct as cs
@@ -14,8 +14,13 @@ _WORD = "aaabbbccddef"
 _SIZED = cs.SetPartitions(15, sizes=(3, 3, 4, 5))
 _PATH = cs.SetPartitions(12, 5, apart=pairwise(range(1, 13)))
 _TEN_PAIRS = [(i, 201 - 7 * i) for i in range(1, 11)]
+_MET = [
+    pair for pair in combinations(range(1, 24), 2) if sum(pair) % 23 in {0, 1, 3, 7, 12, 18, 20}
+]
+_UNCOUNTED = cs.SetPartitions(23, sizes=[2] * 10 + [3], apart=_MET)
 
 _AT_ONCE = {
+    "the partitions of 1,000 copies of one item": cs.MultisetPartitions({1: 1000}),
     "the partitions of the prime factors of 2^8 3^5 5^3 7^2 11": cs.MultisetPartitions(
         {2: 8, 3: 5, 5: 3, 7: 2, 11: 1}
     ),
@@ -72,6 +77,10 @@ def _count_rank_and_sample(family: cs.Family[Any]) -> Done:
     return Done(family.index(family[rank]) == rank and family.sample(1, seed=1)[0] in family)
 
 
+def _sample(family: cs.Family[Any]) -> Done:
+    return Done(family.sample(1, seed=1)[0] in family)
+
+
 def _comes_back(family: cs.Family[Any]) -> bool:
     return bool(_count_rank_and_sample(family).answer)
 
@@ -109,6 +118,10 @@ PARTITIONS = [
             agreement=partial(_comes_back, family),
         )
         for name, family in _AT_ONCE.items()
+    ),
+    Benchmark(
+        Side("Sample 23 people in twos and a three, with 77 pairs apart", _sample, (_UNCOUNTED,)),
+        seconds=2,
     ),
 ]
 

@@ -14,6 +14,7 @@ With bounds on the block sizes, they come by those sizes, largest first, and the
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from functools import partial
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
@@ -34,6 +35,7 @@ from combstruct.objects import SetPartition
 from combstruct.objects.groupings import blocks_of
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.chance import SAMPLED_BY_RANK
+from combstruct.orders.digits import SHORT
 from combstruct.orders.growth.order import GrowthOrder
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.shapes import ShapeOrder
@@ -147,10 +149,14 @@ class SetPartitions(_AnchoredPartitions):
             k = len(sizes)
         if self.apart or self.together or (sizes and r > 1):
             return self._constrained(block_range(k, n)) if r <= n else no_partitions(n)
-        if sizes is not None:
-            return ShapeOrder(sizes)
+        return self._unconstrained(k, r, GrowthOrder)
+
+    def _unconstrained(self, k: BlockCount, r: int, growth: type[GrowthOrder]) -> BlockOrder:
+        n = self.n
+        if self.sizes is not None:
+            return ShapeOrder(self.sizes)
         if (bounds := self._bounds) == range(1, n + 1):
-            return order_for(k, n, lambda blocks: GrowthOrder(n, blocks, r), bounds, r)
+            return order_for(k, n, lambda blocks: growth(n, blocks, r), bounds, r)
         return order_for(k, n, lambda blocks: SizeOrder(n, blocks, r, bounds), bounds, r)
 
     def _constrained(self, blocks: range) -> BlockOrder:
@@ -162,7 +168,8 @@ class SetPartitions(_AnchoredPartitions):
         )
         anchors = [range(self.r)] if self.r > 1 else []
         sizes = self.sizes or self._bounds
-        return ConstrainedOrder(self.n, blocks, sizes, [*anchors, *apart], together)
+        plain = partial(self._unconstrained, self.k, 0, _ThrownOrder)
+        return ConstrainedOrder(self.n, blocks, sizes, [*anchors, *apart], together, plain)
 
     @cached_property
     def _bounds(self) -> range:
@@ -175,6 +182,13 @@ class SetPartitions(_AnchoredPartitions):
         require_labels(lambda: f"{name} on {brief(self.n)} items", self.n)
         groups = arguments.groups_of(given, name, self._places)
         return tuple(tuple([self.ground[place] for place in group]) for group in groups)
+
+
+class _ThrownOrder(GrowthOrder):
+    """For the many draws of rejection, where ranks would be slow."""
+
+    def samples_without_ranks(self) -> bool:
+        return self.n > SHORT
 
 
 class _ComtetOrder(GrowthOrder):

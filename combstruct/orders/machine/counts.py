@@ -8,7 +8,7 @@ from typing import Generic
 
 from combstruct.orders.machine.machine import Machine, State
 
-_KEYS_BETWEEN_CHECKS = 256
+KEYS_BETWEEN_CHECKS = 256
 
 
 class Counts(Generic[State]):
@@ -63,7 +63,7 @@ class Counts(Generic[State]):
                 break
             here, reached, branches = reached, {}, {}
             for key, (number, state) in here.items():
-                if number % _KEYS_BETWEEN_CHECKS == _KEYS_BETWEEN_CHECKS - 1:
+                if number % KEYS_BETWEEN_CHECKS == KEYS_BETWEEN_CHECKS - 1:
                     machine.require_keys(place, max(len(here), len(reached)), held)
                 known = key in self._known[place]
                 branches[key] = None if known else self._branches(place, state, reached)

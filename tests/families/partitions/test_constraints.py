@@ -10,9 +10,12 @@ from sympy import bell
 from sympy.functions.combinatorial.numbers import stirling
 
 from combstruct import LimitError, SetPartitions, limits
+from combstruct.families.partitions.constraints.census import key_counts
+from combstruct.families.partitions.constraints.order import ConstrainedOrder
+from combstruct.orders import rejection
 from combstruct.orders.labelled.shapes import growth_word
 from combstruct.orders.machine import search
-from tests.families.contract import contract
+from tests.families.contract import check_uniform, contract
 from tests.families.partitions import definitions
 
 SQUARE = [(2, 4), (4, 3), (3, 6), (6, 2)]
@@ -172,6 +175,69 @@ def test_large_groups_of_one_size_have_the_share_that_symmetry_gives():
             SetPartitions(200, together=[(7, 99)], **sizes).cardinality() * 199 == everything * 19
         )
         assert SetPartitions(200, apart=[(7, 99)], **sizes).cardinality() * 199 == everything * 180
+
+
+def test_a_family_that_is_too_hard_to_count_is_sampled_by_rejection():
+    sums = {0, 1, 3, 7, 12, 18, 20}
+    apart = [pair for pair in combinations(range(1, 24), 2) if sum(pair) % 23 in sums]
+    family = SetPartitions(23, sizes=[3] + [2] * 10, apart=apart)
+    drawn = family.sample(3, seed=1, replace=False) + family.from_rows(family.sample_rows(3, 2))
+    assert all(each in family for each in drawn)
+    assert len(set(drawn)) == 6
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"k": range(3, 5), "together": [(1, 3)]}, {"max_size": 2, "r": 3}, {"sizes": (3, 2, 1)}],
+    ids=str,
+)
+def test_rejection_is_uniform(options, monkeypatch):
+    apart, count = [(1, 2), (2, 3), (3, 4), (4, 5), (5, 1)], ConstrainedOrder.count
+    objects = list(SetPartitions(6, apart=apart, **options))
+
+    def refuse_pairs(order):
+        if len(order._apart) > 1:
+            raise LimitError("refused")
+        return count(order)
+
+    monkeypatch.setattr(ConstrainedOrder, "count", refuse_pairs)
+    check_uniform(SetPartitions(6, apart=apart, **options).sample(20 * len(objects), 1), objects)
+
+
+def test_rejection_gives_up_where_fits_are_rare(monkeypatch):
+    monkeypatch.setattr(rejection, "_LABELS_TRIED", 1000)
+    graph = nx.gnp_random_graph(40, 0.5, seed=1)
+    with limits.override(memory=10**7), pytest.raises(LimitError, match="fits are too rare"):
+        SetPartitions(graph, apart=graph).sample(1, seed=1)
+
+
+def test_a_seed_draws_ranks_again_once_the_limit_allows_them():
+    graph = nx.gnp_random_graph(13, 0.3, seed=3)
+    family = SetPartitions(graph, max_size=4, apart=graph)
+    with limits.override(memory=2 * 10**5):
+        rejected = family.sample(2, seed=1)
+    by_rank = SetPartitions(graph, max_size=4, apart=graph).sample(2, seed=1)
+    assert family.sample(2, seed=1) == by_rank != rejected
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        *({}, {"k": 4}, {"k": range(5, 11, 4)}, {"min_size": 2}, {"sizes": (4, 3, 2, 2, 1)}),
+        {"k": 5, "max_size": 3, "together": [(0, 7)]},
+    ],
+    ids=str,
+)
+def test_the_census_finds_as_many_keys_as_the_machine_has(options):
+    graph = nx.gnp_random_graph(12, 0.4, seed=2)
+    machine = SetPartitions(graph, apart=graph, **options)._words.machine
+    states, expected = [machine.start], {}
+    for place in range(machine.tail - 1):
+        after = [machine.after(place, s, x) for s in states for x in machine.moves(place, s)]
+        states = {machine.key(place + 1, state): state for state in after}.values()
+        expected[place + 1] = len(states)
+    assert dict(key_counts(machine)) == expected
+    assert max(expected.values()) > 5
 
 
 def test_a_hard_graph_is_not_counted_but_still_lists():

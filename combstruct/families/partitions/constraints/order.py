@@ -1,7 +1,10 @@
 """Constrained partitions: lexicographic by the word of the units, in the order of placing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from operator import itemgetter
+from random import Random
 
+from combstruct import limits
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import brief
@@ -12,23 +15,38 @@ from combstruct.families.partitions.constraints.machines import (
 )
 from combstruct.families.partitions.constraints.placing import Groups, Units
 from combstruct.families.partitions.constraints.sizes import BoundedSizes, ExactSizes
+from combstruct.limits import LimitError
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.labelled.shapes import growth_word, have_sizes
+from combstruct.orders.machine.counts import KEYS_BETWEEN_CHECKS
 from combstruct.orders.machine.order import MachineOrder
+from combstruct.orders.rejection import Rejection
 from combstruct.orders.words import Word
 
 
 class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
-    """`sizes` is the range of the block sizes, or all of them in decreasing order."""
+    """`sizes` is the range of the block sizes, or all of them in decreasing order.
+
+    `unconstrained()` gives the partitions with just those numbers of blocks and sizes.
+    """
 
     machine: Placing
 
     def __init__(
-        self, n: int, blocks: range, sizes: Sequence[int], apart: Groups, together: Groups
+        self,
+        n: int,
+        blocks: range,
+        sizes: Sequence[int],
+        apart: Groups,
+        together: Groups,
+        unconstrained: Callable[[], BlockOrder],
     ) -> None:
         self.n, self._sizes, self._apart, self._together = n, sizes, apart, together
-        request = f"a table of the constrained partitions of {brief(n)} items"
+        self._blocks, self._unconstrained = blocks, unconstrained
+        self._name = f"the constrained partitions of {brief(n)} items"
+        self._refusals: dict[tuple[int, int], str | None] = {}
+        request = f"a table of {self._name}"
         require_labels(request, 8 * n)
         self._units = units = Units(n, apart, together)
         if sizes == range(1, n + 1):
@@ -38,6 +56,27 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
             self.machine = SizedMachine(units, blocks, bounds, request)
         else:
             self.machine = SizedMachine(units, blocks, ExactSizes(sizes, request), request)
+
+    def count(self) -> int:
+        if self.machine.needs_census():
+            from combstruct.families.partitions.constraints.census import key_counts
+
+            # These are the demands that the table would make, as it checks only large places.
+            held = [1] + [0] * self.machine.tail
+            for place, keys in key_counts(self.machine):
+                held[place] = keys
+                if keys >= KEYS_BETWEEN_CHECKS:
+                    self.machine.require_keys(place, keys, sum(held[:place]))
+        return super().count()
+
+    def samples_without_ranks(self) -> bool:
+        return self._refusal() is not None
+
+    def random_without_ranks(self, rng: Random) -> Word:
+        def by_counting(rng: Random) -> Word:
+            raise LimitError(self._refusal())
+
+        return self._rejection.random(rng, by_counting, is_cheap=True)
 
     def runs_from(self, start: int) -> Iterator[Run]:
         return (Run(self._picked(run.rows(), self._places)) for run in super().runs_from(start))
@@ -68,6 +107,39 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
 
     def unrank_words(self, ranks: Ranks) -> Rows:
         return self._picked(super().unrank_words(ranks), self._places)
+
+    def _refusal(self) -> str | None:
+        """Return why ranks are out of reach under the present limits, if they are."""
+        within = limits.current("memory"), limits.current("steps")
+        if within not in self._refusals:
+            try:
+                self.require_ranks()
+                self.size()
+            except LimitError as refusal:
+                return self._refusals.setdefault(within, str(refusal))
+        return self._refusals.setdefault(within, None)
+
+    @cached_property
+    def _rejection(self) -> Rejection[Word]:
+        """Draw with the constraints that are both easy to count and seldom met by chance."""
+        disjoint, taken = [], set[int]()
+        for group in sorted(self._apart, key=len, reverse=True):
+            if len(group) > 2 and taken.isdisjoint(group):
+                disjoint.append(group)
+                taken.update(group)
+        easier = self._unconstrained()
+        if (disjoint or self._together) and len(disjoint) < len(self._apart):
+            fewer = ConstrainedOrder(
+                self.n, self._blocks, self._sizes, disjoint, self._together, self._unconstrained
+            )
+            easier = easier if fewer.samples_without_ranks() else fewer
+        tests = [(itemgetter(*group), 1) for group in self._together]
+        tests += [(itemgetter(*group), len(group)) for group in self._apart]
+
+        def fits(word: Word) -> bool:
+            return all(len(set(letters(word))) == blocks for letters, blocks in tests)
+
+        return Rejection(easier, fits, self.n, lambda: self._name)
 
     def _picked(self, words: Rows, columns: list[int]) -> Rows:
         from combstruct.orders.block_rows import growth_words
