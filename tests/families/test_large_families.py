@@ -187,3 +187,16 @@ def test_a_range_of_too_few_blocks_is_empty_but_a_vast_one_is_not_counted():
     assert not vast
     with pytest.raises(cs.LimitError, match="values of k"):
         vast.cardinality()
+
+
+@pytest.mark.parametrize(("n", "k"), [(24, 22), (40, 37), (70, 69), (22, 2)])
+def test_long_endings_are_listed_in_the_order_of_their_ranks(n, k):
+    family, count = cs.SetPartitions(n, k), 2400
+    expected = family.unrank_rows(range(count))
+    assert (next(family.arrays(count)) == expected).all()
+    assert (family.to_rows(islice(family, count)) == expected).all()
+
+
+def test_two_blocks_with_a_constraint_are_joined_from_their_halves():
+    listed = islice(cs.SetPartitions(22, 2, apart=[(1, 2)]), 9000)
+    assert list(listed) == list(islice(cs.SetPartitions(22, 2, r=2), 9000))

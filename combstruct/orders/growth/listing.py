@@ -10,7 +10,7 @@ elements join that block, with bit 0 for the very last.
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import compress
+from itertools import compress, product
 from math import isqrt
 from typing import Any, NamedTuple
 
@@ -23,8 +23,11 @@ from combstruct.orders.growth.table import endings_before
 _Expander = Callable[[Blocks], Iterator[Blocks]]
 
 _OBJECT_CELLS = 2**15
+_TWO_BLOCK_CELLS = 2**10  # no two endings share a block, so a larger table would save nothing
 _COPIED_LABELS = 2**21
-_LONGEST_ENDING = 16  # which also bounds the depth of the recursions below
+_LONGEST_ENDING = 64  # which also bounds the depth of the recursions below
+_LONGEST_OF_OBJECTS = 28  # a longer ending is met too seldom to repay its table of blocks
+_LONGEST_FREE = 16  # past which at most two letters of an ending may join an open block
 
 
 class Words(NamedTuple):
@@ -83,12 +86,17 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
     singletons, tails = [(label,) for label in labels[words.n - (k or 0) :]], _Tails(labels)
     # A table must be used often enough to repay making it.
     cells = min(_OBJECT_CELLS, 28 * isqrt(_count_endings(words.n - words.r, words.r, k)) + 1000)
+    if k == 2:
+        cells = min(cells, _TWO_BLOCK_CELLS)
 
     @lru_cache(maxsize=4096)
     def is_tabulated(to_go: int, opened: int) -> bool:
         # Each ending of a block gets a copy of that block's beginning.
-        copies_fit = words.n - (k or 1) <= _COPIED_LABELS >> to_go
-        return copies_fit and _count_endings(to_go, opened, k) * (k or opened + to_go) <= cells
+        count = _count_endings(to_go, opened, k)
+        copies_fit = (words.n - (k or 1)) * min(1 << to_go, count) <= _COPIED_LABELS
+        return (
+            to_go <= _LONGEST_OF_OBJECTS and copies_fit and count * (k or opened + to_go) <= cells
+        )
 
     @lru_cache(maxsize=32)
     def expander(to_go: int, opened: int) -> _Expander:
@@ -137,9 +145,15 @@ def _next_letters(to_go: int, opened: int, k: int | None) -> range:
 @lru_cache(maxsize=4096)
 def _count_endings(to_go: int, opened: int, k: int | None) -> int:
     """Count the endings, or return more than any table holds if they are too long for one."""
-    if to_go > _LONGEST_ENDING:
+    joins = to_go if k is None else to_go - (k - opened)
+    if to_go > _LONGEST_ENDING or (to_go > _LONGEST_FREE and joins > 2):
         return sys.maxsize
-    counts = [int(k in (None, blocks)) for blocks in range(opened, opened + to_go + 1)]
+    if k is not None:
+        counts = [int(joins >= 0)] + [0] * joins
+        for blocks, join in product(range(opened, k + 1), range(joins)):
+            counts[join + 1] += blocks * counts[join]
+        return counts[-1]
+    counts = [1] * (to_go + 1)
     for _ in range(to_go):
         counts = endings_before(counts, opened)[:-1]
     return counts[0]
