@@ -1,28 +1,29 @@
 """Many rearrangements of one word at once, as `Columns`. They follow `plain.Shuffles`."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from random import Random
 
 import numpy as np
-from more_itertools import distinct_permutations
 
 from combstruct.orders.batches import Ranks, Rows, Run, as_rows, rank_dtype
 from combstruct.orders.chance import uniform_integers
 from combstruct.orders.columns import Columns, after_zeros, tally
 
-_SHUFFLED_IN_TABLE = 7
+_TABLE_CELLS = 2**16
 _LONGEST_TABULATED = 150  # letters in a word, since each ending becomes a whole row
 
 
 def shuffle_runs(word: list[int]) -> Iterator[Run]:
     """List the rearrangements of `word` from itself on."""
-    split = max(len(word) - (_SHUFFLED_IN_TABLE if len(word) <= _LONGEST_TABULATED else 0), 0)
     largest = max(word, default=0)
     while True:
+        split = len(word) - (_tabulated(word) if len(word) <= _LONGEST_TABULATED else 0)
         ending = word[split:]
         letters = sorted(ending)
-        endings = as_rows([letters], largest).take(_shuffles(tuple(map(letters.index, letters))))
+        copies = Counter(letters)
+        endings = as_rows([list(copies)], largest).take(_shuffles(tuple(copies.values())))
         skip = 0 if ending == letters else int((endings == ending).all(axis=1).argmax())
         yield Run(after_zeros(split, endings[skip:]), word[:split])
         word[split:] = letters[::-1]
@@ -68,9 +69,28 @@ def _shares(letter: Columns, left: Columns, ways: Ranks) -> tuple[Ranks, Ranks]:
     return ways * tally(left < letter) // len(left), ways * tally(left == letter) // len(left)
 
 
-@lru_cache(maxsize=1 << _SHUFFLED_IN_TABLE)
-def _shuffles(letters: tuple[int, ...]) -> Rows:
-    return as_rows(sorted(distinct_permutations(letters)), len(letters))
+def _tabulated(word: list[int]) -> int:
+    """Return how many of the last letters have few enough rearrangements for a table."""
+    ways, copies = 1, Counter[int]()
+    for length, letter in enumerate(reversed(word)):
+        copies[letter] += 1
+        ways = ways * (length + 1) // copies[letter]
+        if ways * (length + 1) > _TABLE_CELLS:
+            return length
+    return len(word)
+
+
+@lru_cache(maxsize=256)
+def _shuffles(copies: tuple[int, ...]) -> Rows:
+    """Return the words that have so many copies of 0, of 1, and so on."""
+    if len(copies) < 2:
+        return np.zeros((1, sum(copies)), np.uint8)
+    parts = []
+    for letter, own in enumerate(copies):
+        rest = _shuffles((*copies[:letter], *[own - 1] * (own > 1), *copies[letter + 1 :]))
+        parts.append(after_zeros(1, rest if own > 1 else rest + (rest >= letter)))
+        parts[-1][:, 0] = letter
+    return np.concatenate(parts)
 
 
 def _step(word: list[int]) -> bool:

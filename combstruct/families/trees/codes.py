@@ -4,6 +4,8 @@ Each step compares all n vertices of every tree, where the one-object code follo
 That is n times the work, but NumPy compares a byte some hundred times as fast as it follows one.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
 from combstruct.orders.batches import Flags
@@ -11,6 +13,9 @@ from combstruct.orders.columns import Columns, equal
 
 MOST_VERTICES = 150
 """Past this, the one-object code is as fast."""
+
+_IN_A_WORD = 64
+_SORTED_BY_TURNS = 22
 
 
 def vertices(n: int) -> Columns:
@@ -98,11 +103,34 @@ def encode_edges(edges: Columns) -> Columns:
 def decode_edges(codes: Columns) -> Columns:
     """Return the sorted edges of the unrooted trees with these textbook codes."""
     n = len(codes) + 2
-    parents = decode(np.vstack([codes, np.full(codes.shape[1], n, np.uint8)]))[:-1]
-    children = vertices(n - 1)
-    keys = np.minimum(children, parents).astype(np.uint16) << 8 | np.maximum(children, parents)
+    rooted = np.vstack([codes, np.full(codes.shape[1], n, np.uint8)])
+    ends = (_removed(rooted), rooted) if n <= _IN_A_WORD else (vertices(n - 1), decode(rooted)[:-1])
+    keys = np.minimum(*ends).astype(np.uint16) << 8 | np.maximum(*ends)
+    if n > _SORTED_BY_TURNS:
+        # NumPy has vector instructions for sorting integers of 32 bits, but often not of 16.
+        rows = keys.T.astype(np.uint32, order="C")
+        rows.sort()
+        return np.asarray(rows.astype(">u2").view(np.uint8).T.reshape(n - 1, 2, -1))
     # An odd-even transposition sort, as `np.sort` pays for each of the short columns.
     for turn in range(n - 1):
         upper, lower = keys[turn % 2 : -1 : 2], keys[turn % 2 + 1 :: 2]
         upper[:], lower[:] = np.minimum(upper, lower), np.maximum(upper, lower)
     return np.stack([keys >> 8, keys], axis=1).astype(np.uint8)
+
+
+def _removed(codes: Columns) -> Columns:
+    """Return the leaf that goes at each letter: the first vertex not gone and not still to come.
+
+    A set of vertices is one machine word, so a step costs the same for any n.
+    """
+    sets = (codes - 1).astype(np.min_scalar_type((2 << len(codes)) - 1))
+    np.left_shift(1, sets, out=sets)
+    for later, earlier in pairwise(sets[::-1]):
+        earlier |= later
+    gone, leaves = np.zeros_like(sets[0]), np.empty_like(codes)
+    for taken, leaf in zip(sets, leaves, strict=True):
+        taken |= gone
+        more = taken + 1
+        np.bitwise_count(taken ^ more, out=leaf)
+        gone |= more & ~taken
+    return leaves

@@ -1,7 +1,7 @@
 """`tree_to_assembly` and its inverse on many rows at once. `bijections/pieces.py` has the steps.
 
-All the rows together are one forest, whose vertices are the cells of the array, in order. A
-root is its own parent. Each step then acts on every tree, or on every piece, together.
+Most steps take all the rows as one forest, whose vertices are the cells of the array, in order. A
+root is its own parent. A step then acts on every tree, or on every piece, together.
 """
 
 from typing import TypeAlias
@@ -10,8 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from combstruct.orders.batches import Flags, Rows
+from combstruct.orders.columns import Columns, columns_of
 
 Cells: TypeAlias = NDArray[np.intp]
+
+_CELLS_AT_ONCE = 2**15
+"""The steps keep several arrays of eight bytes a cell, which should stay in cache."""
 
 
 def decreasing_subtree_sizes(trees: Rows) -> Cells:
@@ -38,28 +42,55 @@ def trees_to_assemblies(trees: Rows, k: int) -> Rows:
 
 
 def assemblies_to_trees(assemblies: Rows, k: int) -> Rows:
-    """Invert `trees_to_assemblies`."""
-    positions, images = np.split(assemblies, 2, axis=1)
+    """Invert `trees_to_assemblies`. A label that is a block by itself in every row is a piece."""
+    positions, parents = np.split(columns_of(assemblies), 2)
+    is_shared = np.asarray(parents.any(axis=1))
+    others = np.flatnonzero(~is_shared)
+    for label in np.flatnonzero(is_shared):
+        is_mate = (positions[others] == positions[label]) & (parents[label] > 0)
+        is_shared[others] |= is_mate.any(axis=1)
+    if len(shared := np.flatnonzero(is_shared)):
+        names = np.append(0, shared + 1).astype(parents.dtype)
+        numbers = np.append(0, is_shared.cumsum()).astype(parents.dtype)
+        step = _CELLS_AT_ONCE // len(shared)
+        for start in range(0, len(assemblies), step):
+            rows = assemblies[start : start + step]
+            images = numbers.take(rows.take(shared + len(parents), axis=1))
+            pieces = _blocks_to_pieces(rows.take(shared, axis=1), images, k)
+            parents[shared, start : start + step] = names.take(pieces).T
+    return columns_of(parents + _cycles_to_shapes(positions, parents == 0))
+
+
+def _blocks_to_pieces(positions: Rows, images: Rows, k: int) -> Rows:
     parents, is_head = _as_forest(images), images.ravel() == 0
-    block = (positions + k * np.arange(len(images))[:, None]).ravel()
     heads = np.flatnonzero(is_head)
-    heads[block[heads]] = heads.copy()
-    _cycles_to_paths(parents, is_head, heads, block, images.shape[1])
-    cells = np.arange(len(parents))
-    shapes = _under(parents, parents == cells)
-    roots = _tops(np.where(shapes, cells, parents))[heads]
+    block = (positions + k * np.arange(len(images))[:, None]).ravel()
+    head_of = np.empty(k * len(images), np.intp)
+    head_of[block[heads]] = heads
+    block = head_of.take(block)
+    _cycles_to_paths(parents, is_head, block)
+    shapes = _under(parents, parents == np.arange(len(parents)))
+    roots, rising = heads.copy(), np.arange(len(heads))
+    while len(rising := rising[~shapes[roots[rising]]]):
+        roots[rising] = parents[roots[rising]]
     _swap_in_shapes(parents, shapes, roots, heads, block)
-    parents[roots] = _cycles_to_shapes(roots.reshape(-1, k)).ravel()
-    return _as_rows(parents, images, roots[parents[roots] == roots])
+    return _as_rows(parents, images, roots)
+
+
+def _offsets(rows: Rows) -> Cells:
+    """Return what to add to a label in each row to get its cell."""
+    return np.arange(-1, rows.size - 1, rows.shape[1])[:, None]
 
 
 def _as_forest(rows: Rows) -> Cells:
-    cells = np.arange(rows.size).reshape(rows.shape)
-    return np.where(rows, rows + (cells[:, :1] - 1), cells).ravel()
+    parents: Cells = (rows + _offsets(rows)).ravel()
+    roots = np.flatnonzero(rows == 0)
+    parents[roots] = roots
+    return parents
 
 
 def _as_rows(parents: Cells, like: Rows, zeros: Cells) -> Rows:
-    rows = parents.reshape(like.shape) - np.arange(-1, like.size - 1, like.shape[1])[:, None]
+    rows = parents.reshape(like.shape) - _offsets(like)
     rows.put(zeros, 0)
     return rows.astype(like.dtype)
 
@@ -109,15 +140,16 @@ def _paths_to_cycles(parents: Cells, marked: Cells, group: Cells) -> None:
     parents[_grouped(np.flatnonzero(_flags(paths, parents)), group)] = _grouped(paths, group)
 
 
-def _cycles_to_paths(f: Cells, is_head: Flags, heads: Cells, group: Cells, n: int) -> None:
-    """Invert Joyal's map, and hang each group's head under the marked vertex."""
-    far = f
-    for _ in range(n.bit_length()):
-        far = far.take(far)
-    paths = f[_grouped(np.flatnonzero(_flags(far, f) & ~is_head), group)]
+def _cycles_to_paths(f: Cells, is_head: Flags, group: Cells) -> None:
+    """Invert Joyal's map, and hang each group's head, its number, under the marked vertex."""
+    # The images of ever higher powers shrink to the cycles.
+    cyclic, count = np.flatnonzero(_flags(f.take(f), f) & ~is_head), len(f)
+    while len(cyclic) < count:
+        cyclic, count = cyclic[_flags(f[f[cyclic]], f)[cyclic]], len(cyclic)
+    paths = f[_grouped(cyclic, group)]
     is_first = np.diff(group[paths], prepend=-1) != 0
     f[paths] = np.where(np.roll(is_first, -1), paths, np.roll(paths, -1))
-    f[heads[group[paths[is_first]]]] = paths[is_first]
+    f[group[paths[is_first]]] = paths[is_first]
 
 
 def _shapes_to_cycles(shapes: Cells) -> Cells:
@@ -129,10 +161,17 @@ def _shapes_to_cycles(shapes: Cells) -> Cells:
     return positions.T
 
 
-def _cycles_to_shapes(rings: Cells) -> Cells:
-    """A vertex's parent is the nearest larger one before it, around the cycle."""
-    parents = rings
-    for distance in reversed(range(1, rings.shape[1])):
-        before = np.roll(rings, distance, axis=1)
-        parents = np.where(before > rings, before, parents)
-    return parents
+def _cycles_to_shapes(positions: Columns, is_root: Flags) -> Columns:
+    """A root's parent is the nearest larger one before it, around the cycle. The rest get 0.
+
+    The high byte of a key is that distance, modulo 256, and the low byte is the larger root.
+    """
+    places = positions.astype(np.uint16) << 8
+    none = np.iinfo(np.uint16).max
+    nearest = np.full_like(places, none)
+    for larger in np.flatnonzero(is_root.any(axis=1)).tolist():
+        keys = places[:larger] + (larger + 1 - places[larger])
+        if not is_root[larger].all():
+            keys |= ~is_root[larger] * np.uint16(none)
+        np.minimum(nearest[:larger], keys, out=nearest[:larger])
+    return nearest.astype(np.uint8) * (is_root & (nearest < none))

@@ -12,7 +12,7 @@ from combstruct.families.protocol.word_rows import FlatRows
 from combstruct.families.trees import codes, pieces
 from combstruct.families.trees.listing import tree_runs
 from combstruct.objects import RootedTree
-from combstruct.orders.batches import Flags, Ranks, Rows, Run
+from combstruct.orders.batches import RUN_CELLS, Flags, Ranks, Rows, Run
 from combstruct.orders.columns import (
     columns_of,
     random_words,
@@ -20,9 +20,6 @@ from combstruct.orders.columns import (
     word_ranks,
     words_at,
 )
-
-_CELLS_AT_ONCE = 2**14
-"""`pieces` keeps several arrays of eight bytes a cell, which should stay in cache."""
 
 
 def tree_rows(family: Rowed[RootedTree], assemblies: CyclicAssemblies) -> RowForm[RootedTree]:
@@ -66,7 +63,7 @@ class _MatchedRows(FlatRows[RootedTree]):
 
 class _SmallMatchedRows(_MatchedRows):
     def runs_from(self, start: int) -> Iterator[Run]:
-        batches = self._assemblies.arrays(_CELLS_AT_ONCE // self.width, start=start)
+        batches = self._assemblies.arrays(RUN_CELLS // (self.width + 32), start=start)
         return map(Run, map(self._trees, batches))
 
     def valid(self, rows: Rows) -> Flags:

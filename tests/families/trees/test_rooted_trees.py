@@ -47,6 +47,14 @@ def test_the_bijection_on_rows_is_the_bijection_on_objects(n, k):
     assert pieces.trees_to_assemblies(trees, k).tolist() == rows.tolist()
 
 
+@pytest.mark.parametrize(("n", "k"), [(12, 12), (40, 1), (40, 37), (MOST_VERTICES, 140)])
+def test_neighbours_in_a_listing_are_the_images_of_their_assemblies(n, k):
+    family = cs.CyclicAssemblies(n, k)
+    start = family.cardinality() // 3 if n < MOST_VERTICES else 0
+    expected = list(map(assembly_to_tree, islice(family.objects_from(start), 0, 3000, 29)))
+    assert list(islice(RootedTrees(n, k).objects_from(start), 0, 3000, 29)) == expected
+
+
 def test_a_large_family_with_k_is_sampled_and_listed_without_a_table():
     family = RootedTrees(20_000, 9000)
     with cs.limits.override(steps=10**9):

@@ -7,6 +7,7 @@ import pytest
 
 import combstruct as cs
 from combstruct import UnrootedTrees
+from combstruct.families.trees import codes
 from combstruct.families.trees.codes import MOST_VERTICES
 from combstruct.orders import columns, shuffles
 from tests.families.contract import contract
@@ -36,7 +37,7 @@ def by_networkx(code):
 
 @pytest.mark.parametrize("n", range(2, 7))
 def test_trees_come_in_the_order_of_networkxs_codes(n, monkeypatch):
-    monkeypatch.setattr(shuffles, "_SHUFFLED_IN_TABLE", 2)
+    monkeypatch.setattr(shuffles, "_TABLE_CELLS", 4)
     monkeypatch.setattr(columns, "RUN_CELLS", 50)
     trees, by_degrees = list(map(by_networkx, product(range(n), repeat=n - 2))), defaultdict(list)
     assert list(UnrootedTrees(n)) == trees
@@ -98,3 +99,18 @@ def test_a_large_family_is_sampled_and_listed_where_ranks_are_refused():
             with pytest.raises(cs.LimitError):
                 request()
     assert all([*tree] in family for tree in trees)
+
+
+@pytest.mark.parametrize("n", [8, 9, 16, 17, 22, 23, 32, 33, 64, 65])
+def test_codes_are_decoded_together_as_networkx_decodes_them(n):
+    words = np.random.default_rng(n).integers(1, n + 1, (20, n - 2), np.uint8)
+    words[0], words[1] = 1, n
+    graphs = (nx.from_prufer_sequence((word - 1).tolist()) for word in words)
+    expected = [sorted(sorted([u + 1, v + 1]) for u, v in graph.edges) for graph in graphs]
+    assert codes.decode_edges(words.T).transpose(2, 0, 1).tolist() == expected
+
+
+def test_two_hubs_share_their_leaves_in_every_way():
+    family = UnrootedTrees(18, degrees=[9, 9] + [1] * 16)
+    leaves = [tuple(v for u, v in tree[1:] if u == 1) for tree in family]
+    assert leaves == list(combinations(range(3, 19), 8))

@@ -83,15 +83,15 @@ class _SmallEdgeRows(RowForm[UnrootedTree]):
 
 
 def _edges_from(codes: WordOrder, start: int) -> Iterator[Columns]:
-    batches = rebatch(codes.runs_from(start), RUN_CELLS // 4 // (codes.n + 2))
+    batches = rebatch(codes.runs_from(start), RUN_CELLS // (codes.n + 32))
     return map(prufer.decode_edges, map(columns_of, batches))
 
 
 def _as_trees(edges: Columns) -> Iterator[UnrootedTree]:
     """Build trees from pairs that they all share, so that each costs only its own tuple."""
     n = len(edges) + 1
-    pairs = _pairs(n).take(edges[:, 0] * np.uint16(n + 1) + edges[:, 1])
-    return map(unchecked(UnrootedTree), zip(*pairs.tolist(), strict=True))
+    pairs = _pairs(n).take((edges[:, 0] * np.uint16(n + 1) + edges[:, 1]).T.ravel())
+    return map(unchecked(UnrootedTree), zip(*[iter(pairs.tolist())] * (n - 1), strict=False))
 
 
 @lru_cache(maxsize=8)
