@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, repeat
+from operator import add, itemgetter
 from typing import NamedTuple
 
 from combstruct.orders.labelled.labellings import Labellings, consecutive
@@ -14,7 +15,7 @@ from combstruct.specifications.order import blocks_at, branch_at
 
 Labels = Sequence[int]
 
-_BATCH_CELLS = 2**12  # in the blocks of a component that make one step
+_BATCH_CELLS = 2**12  # in the whole codes that make one step
 _LONG = 32  # labels, past which the first labelling is made on its own
 
 
@@ -36,12 +37,10 @@ def steps(grammar: Grammar, node: Node, labels: Labels, first: int = 0) -> Itera
                 yield Step([node.branch_opening(branch)], [part], [size], [[labels]])
     elif node.kind == "Component":
         structures = grammar.components[node.rule][size].objects_from(first)
-        codes = map(node.block_code, repeat(labels), structures)
-        while batch := list(islice(codes, _BATCH_CELLS // size + 1)):
-            yield Step(batch)
+        yield from _in_steps(map(node.block_code, repeat(labels), structures), size)
     elif splits := support.blocks.get(node):
         for sizes in splits.listed(size):
-            yield _step(node, sizes, _labellings(splits, labels, sizes, 0))
+            yield from _steps_with(node, splits, labels, sizes, 0)
     elif not first:
         yield Step([node.leaf_code(labels)])
 
@@ -54,15 +53,29 @@ def steps_after(grammar: Grammar, node: Node, labels: Labels, rank: int) -> Iter
         for sizes, start in zip(
             splits.listed(size, first), chain([labelling + 1], repeat(0)), strict=False
         ):
-            yield _step(node, sizes, _labellings(splits, labels, sizes, start))
+            yield from _steps_with(node, splits, labels, sizes, start)
     else:
         last = branch_at(grammar, node, size, rank)[0] if node.parts else rank
         yield from steps(grammar, node, labels, last + 1)
 
 
-def _step(node: Node, sizes: Sequence[int], groups: Iterable[Iterable[Sequence[Labels]]]) -> Step:
+def _steps_with(
+    node: Node, splits: Splits, labels: Labels, sizes: Sequence[int], start: int
+) -> Iterable[Step]:
+    """Return the steps of a product or a collection with these sizes, from a labelling on."""
     opening, parts = blocks_opening(node.kind, len(sizes)), node.first_parts(len(sizes))
-    return Step([opening], parts, sizes, chain.from_iterable(groups))
+    if len(sizes) > 1 and all(part.kind == "Atom" and part.rule == "Z" for part in node.parts):
+        # Each block's code is its one label, so a labelling is the rest of the code.
+        atoms = blocks_from(Labellings(splits, sizes), labels, start, itemgetter(0))
+        return _in_steps(map(add, repeat(opening), atoms), len(sizes))
+    labellings = chain.from_iterable(_labellings(splits, labels, sizes, start))
+    return [Step([opening], parts, sizes, labellings)]
+
+
+def _in_steps(codes: Iterator[Code], size: int) -> Iterator[Step]:
+    """Yield steps of whole codes, each on `size` labels."""
+    while batch := list(islice(codes, _BATCH_CELLS // size + 1)):
+        yield Step(batch)
 
 
 def _labellings(
@@ -76,6 +89,4 @@ def _labellings(
             [block if len(block) > _LONG else tuple(block) for block in consecutive(labels, sizes)]
         ]
         start = 1
-    labellings = Labellings(splits, sizes)
-    if not start or start < labellings.count():
-        yield blocks_from(labellings, labels, start)
+    yield blocks_from(Labellings(splits, sizes), labels, start)

@@ -89,8 +89,9 @@ def tables(request, monkeypatch):
         monkeypatch.setattr(growth_table, "_KEPT_BYTES", 0)
         monkeypatch.setattr(growth_tables, "RUN_CELLS", 16)
         monkeypatch.setattr(growth_tables, "_OBJECT_CELLS", 40)
-        monkeypatch.setattr(labelling_arrays, "RUN_CELLS", 32)
-        monkeypatch.setattr(labelling_tables, "_TABLE_CELLS", 12)
+        monkeypatch.setattr(labelling_arrays, "RUN_CELLS", 16)
+        monkeypatch.setattr(labelling_tables, "_TABLE_CELLS", 24)
+        monkeypatch.setattr(labelling_tables, "_SPAN_CELLS", 24)
         monkeypatch.setattr(tree_tables, "RUN_CELLS", 30)
 
 

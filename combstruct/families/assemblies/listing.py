@@ -4,7 +4,7 @@ Once the labels of each block are fixed, every image ranges over its block indep
 the rows are a Cartesian product of columns: each new column multiplies a table by copying it.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -12,6 +12,8 @@ import numpy as np
 
 from combstruct.orders.batches import RUN_CELLS, Rows, Run
 from combstruct.orders.digits import mixed_digits, product_from
+from combstruct.orders.labelled.arrays import words_from
+from combstruct.orders.labelled.labellings import Labellings
 
 
 class _Image(NamedTuple):
@@ -21,46 +23,46 @@ class _Image(NamedTuple):
     targets: range
 
 
-def block_runs(sizes: Sequence[int], labellings: Iterable[Rows], start: int) -> Iterator[Run]:
-    """List every choice of endofunctions for each labelling, less the first `start` rows.
-
-    A labelling is a row of the labels, from 0, ordered by block.
-    """
+def block_runs(labellings: Labellings, first: int, start: int) -> Iterator[Run]:
+    """List every choice of endofunctions, from the `start`-th of labelling `first` on."""
+    n, sizes = labellings.n, labellings.sizes
     images = [
         _Image(place, range(end - size, end - 1))
         for size, end in zip(sizes, accumulate(sizes), strict=True)
         for place in range(end - size, end - 1)
     ]
-    positions = np.repeat(np.arange(len(sizes)), sizes)
-    for labels in labellings:
-        rows = np.zeros((len(labels), 2 * len(positions)), labels.dtype)
-        rows[np.arange(len(labels))[:, None], labels] = positions
-        yield from _all_images(rows, labels, images, start)
-        start = 0
-
-
-def _all_images(rows: Rows, labels: Rows, images: list[_Image], start: int) -> Iterator[Run]:
-    """Fill the last columns of each row in every way, from the first row's `start`-th on."""
-    width, offset = max(rows.shape[1], 1), labels.shape[1]
     leading, ways = len(images), 1
-    while leading and ways * len(images[leading - 1].targets) * width <= 4 * RUN_CELLS:
+    while leading and ways * len(images[leading - 1].targets) * 2 * n <= 4 * RUN_CELLS:
         leading -= 1
         ways *= len(images[leading].targets)
     start, skip = divmod(start, ways)
-    together = 1 if leading else 4 * RUN_CELLS // (ways * width) + 1
-    for first in range(0, len(rows), together):
-        group = labels[first : first + together]
-        table = _expand(rows[first : first + together], group, images[leading:])
+    # The leading images are a prefix to a table of the others, for one labelling at a time.
+    copies = 4 * RUN_CELLS if leading else 2 * ways
+    for words in words_from(labellings, first, np.min_scalar_type(max(n - 1, 0)), copies):
+        rows = np.zeros((len(words), 2 * n), words.dtype)
+        rows[:, :n] = words
+        labels = _by_block(words) if images else words
+        table = _expand(rows, labels, images[leading:])
         if leading:
-            prefix = np.zeros(width, rows.dtype)
-            columns = offset + group[0, [image.place for image in images[:leading]]].astype(np.intp)
-            for values in _leading_images(group[0], images[:leading], start):
+            prefix = np.zeros(2 * n, rows.dtype)
+            columns = n + labels[0, [image.place for image in images[:leading]]].astype(np.intp)
+            for values in _leading_images(labels[0], images[:leading], start):
                 prefix[columns] = values
                 yield Run(table[skip:], prefix.tolist())
                 skip = 0
         else:
             yield Run(table[skip:])
         start = skip = 0
+
+
+def _by_block(words: Rows) -> Rows:
+    """Return the labels of each word, from 0, ordered by block."""
+    bits = words.shape[1].bit_length()
+    keys: Rows = words.astype(np.int32 if bits < 16 else np.int64) << bits
+    keys += np.arange(words.shape[1], dtype=keys.dtype)
+    keys.sort(axis=1)
+    keys &= (1 << bits) - 1
+    return keys
 
 
 def _leading_images(labels: Rows, images: list[_Image], start: int) -> Iterator[tuple[int, ...]]:
@@ -73,11 +75,10 @@ def _leading_images(labels: Rows, images: list[_Image], start: int) -> Iterator[
 
 def _expand(rows: Rows, labels: Rows, images: list[_Image]) -> Rows:
     count, width = rows.shape
-    each, names = np.arange(count), labels + 1
-    columns = labels.astype(np.intp) + (width - labels.shape[1])
-    table = rows.reshape(count, 1, width)
+    each, table = np.arange(count), rows.reshape(count, 1, width)
     for place, targets in reversed(images):
-        copies = table[:, None].repeat(len(targets), axis=1)
-        copies[each, :, :, columns[:, place]] = names[:, targets.start : targets.stop, None]
+        copies = table[:, None].repeat(len(targets), axis=1) if targets[1:] else table[:, None]
+        names = labels[:, targets.start : targets.stop, None] + 1
+        copies[each, :, :, labels[:, place] + width // 2] = names
         table = copies.reshape(count, -1, width)
     return table.reshape(count * table.shape[1], width)

@@ -6,6 +6,7 @@ In bulk, rows are turned into columns, with one array for each label (see `label
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import chain, starmap
 from random import Random
 from typing import Any
 
@@ -16,15 +17,15 @@ from combstruct.families.assemblies.listing import block_runs
 from combstruct.families.protocol.rows import Rowed, RowForm, T
 from combstruct.objects import Endofunction, EndofunctionBlock
 from combstruct.objects.base import unchecked
-from combstruct.orders.batches import Flags, Ranks, Rows, Run, as_rows
+from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.block_rows import (
     are_growth_words,
     by_block,
     growth_words,
     letters_of_blocks,
 )
-from combstruct.orders.labelled.arrays import labels_from
 from combstruct.orders.labelled.assemblies import AssemblyOrder
+from combstruct.orders.labelled.labellings import Labellings
 from combstruct.orders.labelled.rows import MOST_LABELS, BulkRanks, block_sizes, mates_from
 from combstruct.orders.packing import are_sequences, cut_into, flattened, packed_integers
 
@@ -43,8 +44,7 @@ class BlocksRows(RowForm[T]):
         super().__init__(family, 2 * self._n, max(self._n - 1, 0))
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        for sizes, labellings, first, skip in self._assemblies.labellings_from(start):
-            yield from block_runs(sizes, labels_from(labellings, first), skip)
+        return chain.from_iterable(starmap(block_runs, self._assemblies.labellings_from(start)))
 
     def packed(self, objects: Sequence[Any]) -> Rows | None:
         if not self._n or not are_sequences(objects):
@@ -177,7 +177,7 @@ class OneBlockRows(BlocksRows[T]):
     """A block alone has the row of the set that holds just it."""
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        return block_runs([self._n], [as_rows([range(self._n)], self.largest)], start)
+        return block_runs(Labellings(self._assemblies.compositions, [self._n]), 0, start)
 
     def packed(self, objects: Sequence[Any]) -> Rows | None:
         return self._packed(objects, np.ones(len(objects), np.intp)) if self._n else None

@@ -1,95 +1,94 @@
-"""The tuned listing of labellings as arrays, from a table of the last blocks and beginnings."""
+"""The tuned listing of labellings as arrays, a span at a time (see `spans.py`).
+
+A table has a row for each label and a column for each deal, and gives the label's block. A choice
+for one more block in front only says which row of the table each label reads.
+"""
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice
+from itertools import pairwise
+from math import comb
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from combstruct.orders.batches import RUN_CELLS, Rows
-from combstruct.orders.labelled.labellings import Labellings, Share, deals_from
-from combstruct.orders.labelled.listing import tabulated
+from combstruct.orders.batches import RUN_CELLS, Flags, Rows
+from combstruct.orders.labelled.labellings import Labellings, Share
+from combstruct.orders.labelled.spans import spans_from, streamed_block
 
-_MOST_TABULATED_BLOCKS = 32  # which bounds the depth of the recursion, and fits a letter in a byte
-_MOST_CHOICE_CELLS = 2**14
 _LONG_COLUMN = 1024  # rows, from which a call for each column repays itself
 _SMALL_CELLS, _SMALL_TABLES = 2**12, 2**11
 
 _small_letters: dict[tuple[Share, ...], Rows] = {}
 
 
-def labels_from(labellings: Labellings, start: int) -> Iterator[Rows]:
-    """List the labellings from rank `start` on, as rows of 0..n-1 ordered by block."""
-    n, r, (untabulated, table) = labellings.n, labellings.r, tabulated(labellings)
-    # For each deal in the table, where each of its labels stands among anchors and a beginning.
-    dealt_before, deals = labellings.bounds[untabulated], len(table.deals)
-    anchor_places = [labellings.bounds[block] + block for block in range(r)]
-    dealt_places = sorted(set(range(n)).difference(anchor_places))
-    sources = np.empty((deals, n), np.intp)
-    sources[:, anchor_places + dealt_places[:dealt_before]] = range(r + dealt_before)
-    sources[:, dealt_places[dealt_before:]] = table.array + (r + dealt_before)
-    skip = start % deals
-    for beginnings in _beginnings(labellings, untabulated, start - skip, deals):
-        labels = np.empty((len(beginnings), n), np.min_scalar_type(max(n - 1, 0)))
-        labels[:, :r] = range(r)
-        labels[:, r:] = beginnings + r
-        yield labels.take(sources, axis=1).reshape(len(labels) * deals, n)[skip:]
-        skip = 0
+def words_from(labellings: Labellings, start: int, dtype: Any, copies: int = 1) -> Iterator[Rows]:
+    """List the labellings from rank `start` on, as rows that give each label's block.
 
-
-def words_from(labellings: Labellings, start: int, dtype: Any) -> Iterator[Rows]:
-    """List the labellings from rank `start` on, as rows that give each label's block."""
-    shares, bounds = labellings.shares, labellings.bounds
-    first, deals = _first_tabulated(labellings)
-    skip = start % deals
-    if not first:
-        yield _as_rows(_columns(shares), labellings.r, dtype)[skip:]
+    The arrays are shorter for a caller that will make `copies` of each row.
+    """
+    shares, r = labellings.shares, labellings.r
+    most = 4 * RUN_CELLS // (labellings.n * copies + 1)
+    streamed, deals, fits = streamed_block(labellings, most, 4 * RUN_CELLS)
+    if fits:
+        yield _as_rows(_columns(shares), r, dtype)[start:]
         return
-    # A row for each place in a deal: the beginning's places never change their block.
-    by_place = np.empty((bounds[-1], deals), dtype)
-    by_place[: bounds[first]] = np.arange(first).repeat(np.diff(bounds[: first + 1]))[:, None]
-    by_place[bounds[first] :] = _columns(shares[first:])
-    by_place[bounds[first] :] += np.intp(first).astype(dtype)
-    for beginnings in _beginnings(labellings, first, start - skip, deals):
-        columns = by_place.take(beginnings.argsort(axis=1).T, axis=0)
-        yield _as_rows(columns.reshape(bounds[-1], len(beginnings) * deals), labellings.r, dtype)[
-            skip:
-        ]
-        skip = 0
+    # A row for each block up to the streamed one, and then for each label that is left.
+    table = _after((1,) * (streamed + 1), shares[streamed + 1 :])
+    earlier = _blocks(tuple([share.size for share in shares[:streamed]]))
+    skip, index = start % deals, np.min_scalar_type(len(table)).type
+    for deal, spans in spans_from(labellings, start - skip, streamed, most // (4 * deals)):
+        labels = np.array(deal, np.intp)
+        for taken, subsets in spans:
+            wanted, settled = shares[streamed].size - taken.count(1), len(earlier) + len(taken)
+            places = _places(np.frombuffer(taken, bool)[:, None])
+            free = _choices(0, wanted, len(deal) - settled - wanted)
+            sources = np.empty((len(deal), subsets), index)
+            sources[labels[: len(earlier)]] = earlier
+            sources[labels[len(earlier) : settled]] = places + index(streamed)
+            sources[labels[settled:]] = free + (free > 0) * index(taken.count(0)) + index(streamed)
+            yield _as_rows(_read(table, sources), r, dtype)[skip:]
+            skip = 0
 
 
-def _beginnings(labellings: Labellings, blocks: int, start: int, deals: int) -> Iterator[Rows]:
-    """Yield the ways to deal to the first `blocks` blocks, as many at once as fill a run."""
-    each = map(tuple, deals_from(labellings.deal(start), labellings.shares[:blocks]))
-    while group := list(islice(each, RUN_CELLS // ((deals + 1) * labellings.n + 1) + 1)):
-        yield np.array(group, np.intp)
-
-
-def _first_tabulated(labellings: Labellings) -> tuple[int, int]:
-    """Return the first block of the longest table that fits, and the table's number of deals."""
-    blocks, deals = len(labellings.shares), 1
-    first = blocks
-    while first and blocks - first < _MOST_TABULATED_BLOCKS:
-        dealt = labellings.bounds[-1] - labellings.bounds[first - 1]
-        if (
-            dealt > _MOST_CHOICE_CELLS
-            or (radix := labellings.radix(first - 1)) * dealt > _MOST_CHOICE_CELLS
-        ):
-            break
-        if deals * radix * labellings.n > 4 * RUN_CELLS:
-            break
-        first, deals = first - 1, deals * radix
-    return first, deals
+def _read(table: Rows, sources: Rows) -> Rows:
+    """Return each label's row of the table under each choice, side by side."""
+    if table.shape[1] == table.itemsize == sources.itemsize == 1:
+        # Python looks up single bytes several times faster than NumPy does.
+        letters = sources.tobytes().translate(table.tobytes().ljust(256))
+        return np.frombuffer(letters, np.uint8).reshape(sources.shape)
+    return table.take(sources, axis=0).reshape(len(sources), -1)
 
 
 def _columns(shares: tuple[Share, ...]) -> Rows:
-    """Return each label's block under every deal: a row for a label, and a column for a deal."""
-    if not shares:
-        return np.zeros((0, 1), np.uint8)
-    rest = _letters(shares[1:])
-    sources = _choices(shares[0], shares[0].size + len(rest) - 1)
-    return rest.take(sources, axis=0).reshape(len(sources), sources.shape[1] * rest.shape[1])
+    """Return the table of every deal to these blocks."""
+    sizes = tuple(map(itemgetter(0), shares))
+    dealt = sum(sizes)
+    # Blocks without a choice are passed all at once, which keeps the recursion shallow.
+    for block, (size, forced) in enumerate(shares):
+        if shares[block].has_choice(dealt):
+            if block:
+                return _after(sizes[:block], shares[block:])
+            return _read(_letters(shares[1:]), _choices(forced, size - forced, dealt - size))
+        dealt -= size
+    return _blocks(sizes)
+
+
+def _after(sizes: tuple[int, ...], shares: tuple[Share, ...]) -> Rows:
+    """Return the table of `shares` after blocks of these sizes, which take the first labels."""
+    first, columns = _blocks(sizes), _letters(shares)[1:]
+    dtype = np.min_scalar_type(len(sizes) + len(shares))
+    table = np.empty((len(first) + len(columns), columns.shape[1]), dtype)
+    table[: len(first)] = first
+    np.add(columns, len(sizes) - 1, out=table[len(first) :], dtype=dtype)
+    return table
+
+
+@lru_cache(maxsize=128)
+def _blocks(sizes: tuple[int, ...]) -> Rows:
+    """Return the table of the first deal alone."""
+    return np.arange(len(sizes), dtype=np.min_scalar_type(len(sizes))).repeat(sizes)[:, None]
 
 
 def _letters(shares: tuple[Share, ...]) -> Rows:
@@ -108,16 +107,46 @@ def _letters(shares: tuple[Share, ...]) -> Rows:
 def _kept_letters(shares: tuple[Share, ...]) -> Rows:
     """Return `_columns` as seen from one block earlier, under a row for that block's labels."""
     columns = _columns(shares)
-    letters = np.zeros((len(columns) + 1, columns.shape[1]), np.uint8)
-    np.add(columns, 1, out=letters[1:])
+    letters = np.zeros((len(columns) + 1, columns.shape[1]), np.min_scalar_type(len(shares)))
+    np.add(columns, 1, out=letters[1:], dtype=letters.dtype)
     return letters
 
 
 @lru_cache(maxsize=128)
-def _choices(share: Share, dealt: int) -> Rows:
-    """For each label and each way to deal one share: 0 if it is taken, or its place from 1."""
-    deals = np.array(list(map(tuple, deals_from(list(range(dealt)), [share]))), np.intp)
-    return np.maximum(deals.argsort(axis=1).T - share.size + 1, 0, order="C")
+def _choices(forced: int, wanted: int, spare: int) -> Rows:
+    """Return `_places` for each way to take the first `forced` labels and `wanted` others."""
+    places = _places(_subsets(wanted, spare))
+    return np.concatenate([np.zeros_like(places[:forced]), places]) if forced else places
+
+
+def _places(taken: Flags) -> Rows:
+    """For each label and each subset: 0 if it is taken, or its place from 1 among the rest."""
+    places = (~taken).astype(np.min_scalar_type(len(taken)), order="C")
+    if len(places) > places.shape[1]:
+        places.cumsum(axis=0, out=places)
+    else:
+        # NumPy's running sum goes down one short column at a time.
+        for above, row in pairwise(places):
+            row += above
+    places *= ~taken
+    return places
+
+
+def _subsets(size: int, spare: int) -> Flags:
+    """Return the subsets with `size` labels and without `spare`, as columns in their order."""
+    if size > spare:
+        return ~_subsets(spare, size)[:, ::-1]
+    if not size:
+        return np.zeros((spare, 1), bool)
+    smaller, start = _subsets(size - 1, spare), 0
+    subsets = np.zeros((size + spare, comb(size + spare, size)), bool)
+    for first in range(spare + 1):
+        # The smaller subsets that pass over the first labels are the last ones.
+        count = comb(size - 1 + spare - first, size - 1)
+        subsets[first, start : start + count] = True
+        subsets[first + 1 :, start : start + count] = smaller[first:, -count:]
+        start += count
+    return subsets
 
 
 def _as_rows(columns: Rows, anchors: int, dtype: Any) -> Rows:

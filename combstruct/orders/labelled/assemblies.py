@@ -1,8 +1,8 @@
 """Labelled blocks that each carry a structure: by sizes, then by labels, then by structures."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, starmap
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,7 +10,6 @@ from combstruct._caching import cached_property
 from combstruct.orders.digits import SHORT, mixed_digits
 from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.labellings import Labellings
-from combstruct.orders.labelled.listing import blocks_from
 from combstruct.orders.labelled.parts import Parts
 from combstruct.orders.labelled.ranks import CompositionRanks
 from combstruct.orders.order import Order, T
@@ -56,17 +55,15 @@ class AssemblyOrder(Order[T]):
     def count(self) -> int:
         return self.ranks.count()
 
-    def labellings_from(self, start: int) -> Iterator[tuple[Sequence[int], Labellings, int, int]]:
-        """Yield each composition, its labellings, and the labellings and structures to skip."""
+    def labellings_from(self, start: int) -> Iterator[tuple[Labellings, int, int]]:
+        """Yield the labellings of each composition, and the labellings and structures to skip."""
         for sizes, skip in self.ranks.compositions_from(start):
             skips = divmod(skip, prod(map(self._weight, sizes))) if skip else (0, 0)
-            yield sizes, Labellings(self.compositions, sizes), *skips
+            yield Labellings(self.compositions, sizes), *skips
 
     def listed_from(self, start: int) -> Iterator[T]:
-        parts, labels = Parts(self._component, self._new_part), range(1, self.compositions.n + 1)
-        groups = (
-            parts.choices(sizes, blocks_from(labellings, labels, first), skip)
-            for sizes, labellings, first, skip in self.labellings_from(start)
+        groups = starmap(
+            Parts(self._component, self._new_part).choices, self.labellings_from(start)
         )
         return map(self.new, chain.from_iterable(chain.from_iterable(groups)))
 

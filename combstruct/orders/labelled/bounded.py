@@ -12,7 +12,7 @@ from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.blocks import BlockOrder, Blocks
 from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.labellings import Labellings
-from combstruct.orders.labelled.large_blocks import blocks_from
+from combstruct.orders.labelled.listing import blocks_from
 from combstruct.orders.labelled.ranks import CompositionRanks
 
 if TYPE_CHECKING:

@@ -25,6 +25,17 @@ class Share(NamedTuple):
     size: int
     forced: int
 
+    def has_choice(self, dealt: int) -> bool:
+        """Return whether there are several ways to take this share of `dealt` labels."""
+        return self.forced < self.size < dealt
+
+
+class Rules(NamedTuple):
+    """All that labellings need of `Splits`."""
+
+    r: int
+    ordered: bool
+
 
 _share = lru_cache(256)(Share)  # a named tuple is slow to make
 
@@ -32,7 +43,8 @@ _share = lru_cache(256)(Share)  # a named tuple is slow to make
 class Labellings:
     """The labellings of one composition. Block i takes `deal[bounds[i] : bounds[i + 1]]`."""
 
-    def __init__(self, splits: Splits, sizes: Sequence[int]) -> None:
+    def __init__(self, splits: Splits | Rules, sizes: Sequence[int]) -> None:
+        self.sizes, self.ordered = tuple(sizes), splits.ordered
         self.n, self.r, forced = sum(sizes), splits.r, int(not splits.ordered)
         self.shares = (
             *[_share(size - 1, 0) for size in sizes[: self.r]],

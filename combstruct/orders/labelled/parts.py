@@ -6,11 +6,13 @@ factors, so a block with too many parts is fed to it in batches.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import islice, product, repeat, starmap
+from functools import lru_cache, partial
+from itertools import chain, islice, product, repeat, starmap
 from typing import Any
 
 from combstruct.orders.digits import mixed_digits, product_from
+from combstruct.orders.labelled.labellings import Labellings
+from combstruct.orders.labelled.listing import blocks_from
 from combstruct.orders.order import Order
 
 Labels = tuple[int, ...]
@@ -31,22 +33,27 @@ class Parts:
         self._kept_structures = lru_cache(maxsize=16)(self._list_structures)
         self._is_small = lru_cache(maxsize=1024)(self._has_few_structures)
         self._kept_parts = lru_cache(maxsize=1024)(lambda labels: tuple(self._parts(labels, 0)))
+        self._kept_part = lru_cache(maxsize=1024)(lambda labels: next(self._parts(labels, 0)))
 
-    def choices(
-        self, sizes: Sequence[int], labellings: Iterator[tuple[Labels, ...]], skip: int
-    ) -> Iterator[Group]:
-        """Yield groups of every choice of parts for each labelling, less the first `skip`."""
+    def choices(self, labellings: Labellings, start: int, skip: int) -> Iterator[Group]:
+        """Yield groups of every choice of parts, from the `skip`-th of labelling `start` on."""
+        sizes = labellings.sizes
+        listed = partial(blocks_from, labellings, range(1, labellings.n + 1))
         large = [block for block, size in enumerate(sizes) if not self._is_small(size)]
         streamed = large[-1] + 1 if large else 0
-        digits = [0] * len(sizes)
-        if skip:
-            first = mixed_digits(skip, [self._component(size).size() for size in sizes])
-            yield from self._groups(next(labellings), streamed, first)
-        if streamed:
-            for blocks in labellings:
+        if streamed or skip:
+            weights = [self._component(size).size() for size in sizes] if skip else []
+            digits = mixed_digits(skip, weights) or [0] * len(sizes)
+            for blocks in islice(listed(start), None if streamed else 1):
                 yield from self._groups(blocks, streamed, digits)
+                digits = [0] * len(sizes)
+            if streamed:
+                return
+            start += 1
+        if all(len(self._kept_structures(size)) == 1 for size in set(sizes)):
+            yield listed(start, self._kept_part)
         else:
-            yield from starmap(product, map(map, repeat(self._kept_parts), labellings))
+            yield chain.from_iterable(starmap(product, listed(start, self._kept_parts)))
 
     def _groups(
         self, blocks: Sequence[Labels], streamed: int, digits: list[int]

@@ -9,7 +9,7 @@ from sympy.functions.combinatorial.numbers import stirling
 from sympy.utilities.iterables import ordered_partitions
 
 from combstruct import OrderedSetPartitions, SetPartitions
-from combstruct.orders.labelled import large_blocks, shapes
+from combstruct.orders.labelled import arrays, listing, shapes
 from tests.families.contract import check_uniform, contract
 from tests.families.partitions import definitions
 
@@ -59,9 +59,10 @@ def test_ordered_partitions_list_their_definition():
             assert (list(iter(family)), len(family)) == (expected, len(expected))
 
 
-@pytest.mark.parametrize("reversed_labels", [0, 2**19])
-def test_large_blocks_list_from_any_rank(monkeypatch, reversed_labels):
-    monkeypatch.setattr(large_blocks, "_REVERSED_LABELS", reversed_labels)
+@pytest.mark.parametrize("cells", [0, 100, 2**16])
+def test_large_blocks_list_from_any_rank(monkeypatch, cells):
+    monkeypatch.setattr(listing, "_SPAN_CELLS", cells)
+    monkeypatch.setattr(arrays, "RUN_CELLS", cells)
     for family in (
         SetPartitions(12, sizes=(6, 6)),
         SetPartitions(15, sizes=(1, 4, 5, 5)),
@@ -69,7 +70,29 @@ def test_large_blocks_list_from_any_rank(monkeypatch, reversed_labels):
     ):
         for start in (0, 100, len(family) // 13 - 30):
             listed = list(islice(family.objects_from(start), 150))
-            assert listed == family.from_rows(family.unrank_rows(range(start, start + 150)))
+            rows = family.unrank_rows(range(start, start + 150))
+            assert listed == family.from_rows(rows)
+            assert next(family[start:].arrays(150)).tolist() == rows.tolist()
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        SetPartitions(40, sizes=(20, 20)),
+        SetPartitions(40, 13, max_size=21, r=3),
+        SetPartitions(45, sizes=(3, 2, *[1] * 40)),
+        SetPartitions(260, 258, max_size=2),
+        OrderedSetPartitions(259, sizes=(256, 2, 1)),
+        OrderedSetPartitions(259, sizes=(2, 257)),
+    ],
+    ids=lambda family: str(family)[:45],
+)
+def test_wide_choices_and_long_runs_of_singletons_list_as_they_unrank(family):
+    size = family.cardinality()
+    for start in (0, size // 3, size - 900):
+        listed = list(islice(family.objects_from(start), 900))
+        assert listed[::29] == [family[rank] for rank in range(start, start + 900, 29)]
+        assert next(family.arrays(900, start=start)).tolist() == family.to_rows(listed).tolist()
 
 
 def test_large_families_have_their_formulas():
