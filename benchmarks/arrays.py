@@ -1,7 +1,8 @@
 """Listing in NumPy batches."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from itertools import chain, combinations, islice
 from time import perf_counter
 from typing import Any
 
@@ -33,6 +34,27 @@ def _counting(function: Callable[..., Iterable[Any]], *arguments: Any) -> Done:
     return Done(done.units, done.units)
 
 
+def _by_combinations(n: int, size: int) -> Iterator[Any]:
+    """Yield the rows of two named groups: 0 for a label in the first, and 1 for the others."""
+    import numpy as np
+
+    labels = chain.from_iterable(combinations(range(n), size))
+    while len(first := np.fromiter(islice(labels, _BATCH_ROWS * size), np.uint8)):
+        rows = np.ones((len(first) // size, n), np.uint8)
+        np.put_along_axis(rows, first.reshape(-1, size), 0, axis=1)
+        yield rows
+
+
+def _read_combinations(n: int, size: int) -> Done:
+    return _consume_arrays(_by_combinations(n, size))
+
+
+def _rows_are_the_combinations(n: int, size: int) -> bool:
+    ours = cs.OrderedSetPartitions(n, sizes=(size, n - size)).arrays(_BATCH_ROWS)
+    pairs = zip(ours, _by_combinations(n, size), strict=True)
+    return all(a.dtype == b.dtype and (a == b).all() for a, b in pairs)
+
+
 def _rows_are_the_peers_partitions(n: int, k: int) -> bool:
     rows = (row for batch in cs.SetPartitions(n, k).arrays() for row in batch.tolist())
     ours = ([[i for i, b in enumerate(row, 1) if b == block] for block in range(k)] for row in rows)
@@ -50,6 +72,12 @@ ARRAYS = [
         Side("more-itertools", _counting, (by_more_itertools, 14, 6), MORE),
         faster=200,
         agreement=partial(_rows_are_the_peers_partitions, 12, 6),
+    ),
+    _in_arrays(
+        cs.OrderedSetPartitions(24, sizes=(12, 12)),
+        Side("`itertools.combinations` read into NumPy", _read_combinations, (24, 12), ("numpy",)),
+        faster=3,
+        agreement=partial(_rows_are_the_combinations, 24, 12),
     ),
     *(
         _in_arrays(family, Side("copying such arrays", _copies, (family,)), within=within)
