@@ -12,7 +12,7 @@ from importlib.metadata import PackageNotFoundError, version
 import click
 
 import combstruct
-from benchmarks.harness import Benchmark, Measurement, Side, in_new_process, measure
+from benchmarks.harness import Benchmark, Measurement, in_new_process, measure
 
 _PACKAGES = "more-itertools", "sympy", "networkx", "python-flint", "passagemath-combinat", "numpy"
 _SAME_MEMORY = 1.1
@@ -59,7 +59,7 @@ def main(words: tuple[str, ...], repeats: int) -> None:
 def row(benchmark: Benchmark, repeats: int) -> tuple[list[str], bool]:
     """Return the cells of one result, and whether it is right and on target."""
     sides = [side for side in (benchmark.ours, benchmark.reference) if side]
-    if absent := next(filter(None, map(Side.missing, sides)), None):
+    if absent := next(filter(None, (side.missing() for side in sides)), None):
         return [sides[0].label, "", sides[-1].label, f"not run: {absent} is missing", "", ""], True
     ours, *others = runs = measure(sides, repeats)
     theirs = others[0] if others else None
