@@ -2,6 +2,7 @@
 
 import pytest
 
+from benchmarks import commands
 from benchmarks.__main__ import row
 from benchmarks.harness import Benchmark, Done, Side, in_new_process, own_peak
 
@@ -29,3 +30,9 @@ def test_a_row_reports_its_verdict(monkeypatch, reference, options, verdict, pas
 def test_a_new_process_does_not_report_the_peak_of_its_parent():
     ballast = b"x" * 2 * 10**8
     assert in_new_process(own_peak) < len(ballast) < own_peak()
+
+
+def test_a_comparison_with_a_commit_that_is_not_in_the_history_is_not_run(monkeypatch):
+    monkeypatch.setattr(commands, "_RELEASE", "0000000")
+    cells, ok = row(commands._against_release("check 1"), repeats=1)
+    assert ("not run: the commit 0000000 is missing" in cells, ok) == (True, True)

@@ -6,6 +6,7 @@ from operator import itemgetter
 from typing import Any
 
 from combstruct._integers import brief
+from combstruct.crosscheck.collector import rare_collections
 from combstruct.crosscheck.listings import Listing
 from combstruct.families import Family
 from combstruct.objects import BlockSet, CyclicAssembly, SetPartition
@@ -16,6 +17,7 @@ ITERATED_N = 7
 _BATCH = 2048
 
 
+@rare_collections()
 def iteration_faults(listing: Listing) -> dict[int, str]:
     """Return the first difference, if there is one, under the k of its row."""
     family = listing.family()

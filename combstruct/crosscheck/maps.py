@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from combstruct import bijections as maps
+from combstruct.crosscheck.collector import rare_collections
 from combstruct.crosscheck.report import BijectionResult
 from combstruct.crosscheck.sides import partitions, reductions
 from combstruct.families import (
@@ -34,6 +35,7 @@ class MapCheck(NamedTuple):
     codomain: Family[Any]
     statistics: Any = None
 
+    @rare_collections()
     def run(self, executor: Executor | None) -> BijectionResult:
         options = {"inverse": self.inverse, "statistics": self.statistics, "executor": executor}
         report = check_bijection(self.f, self.domain, self.codomain, **options)

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from itertools import groupby
 from math import factorial
 from time import monotonic
@@ -31,7 +30,6 @@ if TYPE_CHECKING:
 _SECONDS_BETWEEN_SAVES = 1
 _SMALL = 20_000  # objects
 _LISTED_PER_MAPPED = 1000  # what one object costs a bijection, in objects listed
-_TUPLES_IN_A_BATCH = 100_000  # at most
 
 
 class Check(Protocol):
@@ -62,8 +60,7 @@ def check(
     `statistics`, each formula for a distribution is compared with the listed objects.
 
     An `executor` shares out the work. A `checkpoint` file is resumed if it exists, and kept up
-    to date. `progress` is called with the work done and the work in all. The garbage collector
-    runs less often until the check returns.
+    to date. `progress` is called with the work done and the work in all.
     """
     largest = as_size(n, "n")
     state = State(largest, bool(bijections), bool(stirling), bool(proofs), bool(statistics))
@@ -75,15 +72,14 @@ def check(
     total = sum(listing.family().cardinality() for listing in listings(largest, stirling))
     total += sum(_work(kind, each) for kind, each in checks.items())
     saved_at = monotonic()
-    with _rare_collections():
-        for _ in _steps(state, checks, executor):
-            if checkpoint is not None and monotonic() - saved_at >= _SECONDS_BETWEEN_SAVES:
-                state.save(checkpoint)
-                saved_at = monotonic()
-            if progress is not None:
-                done = sum(each.counts.total() for each in state.tallies.values())
-                done += sum(_work(key, checks[key][: len(state.results[key])]) for key in checks)
-                progress(done, total)
+    for _ in _steps(state, checks, executor):
+        if checkpoint is not None and monotonic() - saved_at >= _SECONDS_BETWEEN_SAVES:
+            state.save(checkpoint)
+            saved_at = monotonic()
+        if progress is not None:
+            done = sum(each.counts.total() for each in state.tallies.values())
+            done += sum(_work(kind, checks[kind][: len(state.results[kind])]) for kind in checks)
+            progress(done, total)
     if checkpoint is not None:
         state.save(checkpoint)
     counts = [*comtet_counts(state.tallies, largest)]
@@ -91,23 +87,6 @@ def check(
         counts += stirling_counts(state.tallies, largest)
     results = {kind: tuple(each) for kind, each in state.results.items()}
     return Report(largest, tuple(counts), **results)
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """Let a batch of objects come and go between two runs of the garbage collector.
-
-    They hold no cycles, but searching them for some would take a seventh of the time.
-    """
-    before = gc.get_threshold()
-    raised = 0 < before[0] < _TUPLES_IN_A_BATCH
-    if raised:
-        gc.set_threshold(_TUPLES_IN_A_BATCH, *before[1:])
-    try:
-        yield
-    finally:
-        if raised:
-            gc.set_threshold(*before)
 
 
 def _checks(state: State) -> dict[str, list[Check]]:

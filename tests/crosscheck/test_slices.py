@@ -1,6 +1,5 @@
 """Slices cover a listing exactly once, wherever they run and however large it is."""
 
-import gc
 from collections import Counter
 from concurrent.futures import Executor, Future
 from itertools import pairwise
@@ -99,19 +98,3 @@ def test_the_limit_on_objects_counts_what_each_option_adds(options):
 def test_no_limit_allows_more_labels_than_a_mask_holds():
     with cs.limits.override(objects=10**30), pytest.raises(cs.LimitError, match="n = 15 at most"):
         check(16)
-
-
-@pytest.mark.parametrize("threshold", [0, 500, 10**6])
-def test_an_interrupted_check_leaves_the_garbage_collector_as_it_was(threshold):
-    def interrupt(done, total):
-        assert gc.get_threshold()[0] == threshold or 0 < threshold < gc.get_threshold()[0]
-        raise KeyboardInterrupt
-
-    original = gc.get_threshold()
-    gc.set_threshold(threshold)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            check(2, progress=interrupt)
-        assert gc.get_threshold() == (threshold, *original[1:])
-    finally:
-        gc.set_threshold(*original)
