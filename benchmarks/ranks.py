@@ -36,6 +36,14 @@ def _unrank_each(family: cs.Family[Any], ranks: list[int]) -> list[Any]:
     return list(map(family.__getitem__, ranks))
 
 
+def _one_rank(family: cs.Family[Any]) -> Done:
+    [member] = family.sample(1, seed=1)
+    start = perf_counter()
+    rank = family.index(member)
+    seconds = perf_counter() - start
+    return Done(family[rank] == member, 1, seconds)
+
+
 _WAYS = [
     ("rank_rows", cs.Family.rank_rows, "rows", "`index`", _index_each, "objects"),
     ("unrank_rows", cs.Family.unrank_rows, "ranks", "`[]`", _unrank_each, "list of ranks"),
@@ -51,5 +59,13 @@ TOPICS = {
         )
         for family in (cs.SetPartitions(12), cs.RootedTrees(8), cs.CyclicAssemblies(7))
         for name, bulk, bulk_form, single, loop, loop_form in _WAYS
+    ]
+    + [
+        Benchmark(
+            Side("`index` in `Permutations(10**5)`", _one_rank, (cs.Permutations(10**5),)),
+            Side("in `Endofunctions(10**5)`", _one_rank, (cs.Endofunctions(10**5),)),
+            within=10,
+            same_answer=True,
+        )
     ]
 }

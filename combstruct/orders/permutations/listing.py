@@ -1,14 +1,13 @@
 """The tuned listing of permutations.
 
-The first images are chosen in Python, until few `Paths` are left. An ending is a permutation of
-those paths, and which ones fit depends only on the joins to make and on which paths are
-anchored. So the endings are tabulated once for each of those, and sorted for each beginning.
+The first images are chosen in Python, until the `Paths` have few endings. An ending is a
+permutation of those paths, and which ones fit depends only on the joins to make and on which paths
+are anchored. So the endings are tabulated once for each of those, and sorted for each beginning.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import combinations, groupby, islice, permutations
-from math import factorial
+from functools import lru_cache
+from itertools import groupby, islice
 
 import numpy as np
 
@@ -16,17 +15,19 @@ from combstruct.orders.backtracking import leaves
 from combstruct.orders.batches import RUN_CELLS, Rows, Run, as_rows
 from combstruct.orders.permutations.paths import Paths
 
-_TABULATED = 7
+_TABULATED = 6000  # endings
+_MOST_PATHS = 100  # in a table; this also bounds the depth of the recursions
 _KEY = np.dtype(">u8")
-"""An ending, padded to eight bytes, sorts as one integer."""
+"""A short ending, padded to eight bytes, sorts as one integer."""
 
 
 class _Beginning(Paths):
     def is_leaf(self) -> bool:
+        if self.left <= 1 or self.is_settled():
+            return True
         # Each ending becomes a whole row, so long permutations have fewer in a table.
-        left, n = self.left, len(self.images)
-        fits = left <= 1 or (left <= _TABULATED and factorial(left) * n <= 4 * RUN_CELLS)
-        return fits or self.is_settled()
+        most = min(_TABULATED, 4 * RUN_CELLS // len(self.images))
+        return self.left <= _MOST_PATHS and _count(self.left, self.anchored, self.joins) <= most
 
 
 def permutation_runs(n: int, k: int | None, r: int, first: Sequence[int]) -> Iterator[Run]:
@@ -43,33 +44,49 @@ def permutation_runs(n: int, k: int | None, r: int, first: Sequence[int]) -> Ite
 def _finished(paths: Paths) -> Run:
     """Return the endings of `paths` in order."""
     done, starts = paths.done, paths.images[paths.done :]
-    ordered = sorted(starts)
+    ordered, width = sorted(starts), max(len(starts), _KEY.itemsize)
     endings = _endings(paths.joins, tuple(paths.is_anchored[done:]))
-    keys = np.frombuffer(endings.translate(bytes(map(ordered.index, starts)).ljust(256)), _KEY)
-    places = np.sort(keys.astype(np.uint64)).astype(_KEY).view(np.uint8).reshape(-1, _KEY.itemsize)
+    endings = endings.translate(bytes(map(ordered.index, starts)).ljust(256))
+    if width == _KEY.itemsize:
+        keys = np.sort(np.frombuffer(endings, _KEY).astype(np.uint64)).astype(_KEY)
+    else:
+        # Long endings have few joins, and so are nearly in order, which suits this sort.
+        keys = np.sort(np.frombuffer(endings, f"S{width}"), kind="stable")
+    places = keys.view(np.uint8).reshape(-1, width)
     rows = np.zeros((len(keys), len(paths.images)), np.min_scalar_type(len(paths.images)))
     rows[:, done:] = np.array(ordered, rows.dtype).take(places[:, : len(starts)])
     return Run(rows, paths.images[:done])
 
 
-@cache
+@lru_cache(256)
 def _endings(joins: int | None, is_anchored: tuple[bool, ...]) -> bytes:
-    """Return the keys of the permutations of the paths, from 0, that keep the anchored apart."""
-    left = len(is_anchored)
-    orders, leaders = _with_leaders(left)
-    fits = np.ones(len(orders), bool)
-    if joins is not None:
-        fits = (leaders != np.arange(left)).sum(axis=1) == joins
-    for one, other in combinations(np.flatnonzero(is_anchored), 2):
-        fits &= leaders[:, one] != leaders[:, other]
-    return np.pad(orders[fits], [(0, 0), (0, _KEY.itemsize - left)]).tobytes()
+    """Return the permutations of the paths, from 0, that keep the anchored apart. Each is a key."""
+    order = np.argsort(np.logical_not(is_anchored), kind="stable").astype(np.uint8)
+    table = _table(len(order), sum(is_anchored), joins)
+    keys = np.zeros((len(table), max(len(order), _KEY.itemsize)), np.uint8)
+    keys[:, order] = order.take(table)
+    return np.sort(keys.view(f"S{keys.shape[1]}"), axis=0, kind="stable").tobytes()
 
 
-@cache
-def _with_leaders(size: int) -> tuple[Rows, Rows]:
-    """Return every permutation of `range(size)`, and the smallest label in each label's cycle."""
-    leaders = reached = orders = as_rows(list(permutations(range(size))), size)
-    for _ in range(size - 1):
-        reached = np.take_along_axis(orders, reached, axis=1)
-        leaders = np.minimum(leaders, reached)
-    return orders, leaders
+@lru_cache(256)
+def _table(paths: int, anchored: int, joins: int | None) -> Rows:
+    """Do the same with the anchored first. The last path closes, or follows any of the others."""
+    if paths == anchored or joins == 0:
+        return np.arange(paths, dtype=np.uint8)[None, :][: _count(paths, anchored, joins)]
+    last = paths - 1
+    closing, joining = (_table(last, anchored, each) for each in (joins, joins and joins - 1))
+    rows = np.full((len(closing) + last * len(joining), paths), last, np.uint8)
+    rows[: len(closing), :last] = closing
+    after, others = rows[len(closing) :].reshape(last, len(joining), paths), np.arange(last)
+    after[:, :, :last], after[:, :, last] = joining, joining.T
+    after[others, :, others] = last
+    return rows
+
+
+@lru_cache(2**14)
+def _count(paths: int, anchored: int, joins: int | None) -> int:
+    """Return the length of that table."""
+    if paths == anchored or joins == 0:
+        return int(not joins)
+    closing = _count(paths - 1, anchored, joins)
+    return closing + (paths - 1) * _count(paths - 1, anchored, joins and joins - 1)

@@ -22,6 +22,7 @@ from combstruct.numbers import r_stirling1
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import can_group
 from combstruct.orders.digits import SHORT
+from combstruct.orders.permutations.lehmer import rank_permutation, unrank_permutation
 from combstruct.orders.permutations.paths import Paths
 from combstruct.orders.permutations.sampling import random_permutation
 from combstruct.orders.words import Word, WordOrder
@@ -29,7 +30,7 @@ from combstruct.orders.words import Word, WordOrder
 if TYPE_CHECKING:
     from combstruct.orders.permutations.rows import BulkPermutations
 
-_LARGEST_FACTORIAL = 20
+LONGEST_RANKED_IN_INT64 = 20
 """Up to this n, ranks fit in an `int64`, and rows are sampled fastest through them."""
 
 
@@ -90,7 +91,7 @@ class PermutationOrder(WordOrder):
         return permutation_runs(self.n, self.k, self.r, self.unrank(start))
 
     def samples_without_ranks(self) -> bool:
-        return self.n > (_LARGEST_FACTORIAL if self.k is None else SHORT)
+        return self.n > (LONGEST_RANKED_IN_INT64 if self.k is None else SHORT)
 
     def random_without_ranks(self, rng: Random) -> Word:
         return random_permutation(rng, self.n, self.k, self.r)
@@ -112,6 +113,8 @@ class PermutationOrder(WordOrder):
         cost.require(f"a rank among the permutations of {brief(self.n)} labels")
 
     def rank(self, f: Word, /) -> int:
+        if self._has_long_codes:
+            return rank_permutation(f)
         paths, rank = Paths(self.n, self.k, self.r), 0
         for choice, image in zip(self._choices(paths), f, strict=False):
             rank += choice.ways_before(bisect_left(choice.starts, image))
@@ -122,6 +125,8 @@ class PermutationOrder(WordOrder):
         if not rank:
             last = self.n if self.k is None else self.k
             return [*range(1, last), *range(last + 1, self.n + 1), last] if self.n else []
+        if self._has_long_codes:
+            return unrank_permutation(rank, self.n)
         paths = Paths(self.n, self.k, self.r)
         for choice in self._choices(paths):
             place = choice.place_at(rank)
@@ -146,6 +151,10 @@ class PermutationOrder(WordOrder):
             del unused[bisect_left(unused, paths.images[paths.done - 1])]
             if paths.anchored < anchored:
                 product = _multiplied(product, *self._factor(paths.anchored))
+
+    @property
+    def _has_long_codes(self) -> bool:
+        return self.k is None and not self.r and self.n > SHORT
 
     @cached_property
     def _bulk(self) -> BulkPermutations | None:

@@ -7,6 +7,7 @@ from random import Random
 
 import numpy as np
 import pytest
+from more_itertools import nth_permutation
 from sympy.combinatorics import Permutation as SymPyPermutation
 
 import combstruct as cs
@@ -41,7 +42,7 @@ def by_definition(n, k, r):
 
 @pytest.mark.parametrize("n", range(7))
 def test_permutations_come_in_the_order_of_itertools(n, monkeypatch):
-    monkeypatch.setattr(listing, "_TABULATED", 3)
+    monkeypatch.setattr(listing, "_TABULATED", 6)
     everything = np.array(by_definition(n, None, 0), np.uint8)
     for k, r in product([None, *range(n + 2)], range(n + 2)):
         family, expected = Permutations(n, k, r=r), by_definition(n, k, r)
@@ -136,3 +137,21 @@ def test_the_last_label_is_fixed_as_often_as_it_should_be(n, k, r):
     others = cs.Permutations(n - 1, k and k - 1, r=r)
     mean = count * others.cardinality() / family.cardinality()
     assert abs(sum(f[-1] == n for f in family.sample(count, seed=1)) - mean) < 5 * mean**0.5
+
+
+@pytest.mark.parametrize("n", [65, 128, 129, 700])
+def test_long_ranks_are_those_of_more_itertools(n):
+    family = Permutations(n)
+    for rank in (1, Random(n).randrange(factorial(n)), factorial(n) - 1):
+        expected = nth_permutation(range(1, n + 1), n, rank)
+        assert (family[rank], family.index(expected)) == (expected, rank)
+
+
+@pytest.mark.parametrize("r", [0, 3])
+def test_long_endings_near_the_diagonal_are_sorted(r):
+    swaps = [SymPyPermutation(i, j, size=14) for i in range(14) for j in range(i)]
+    products = {one * other for one in swaps for other in swaps if one != other}
+    own = (p for p in products if sum(min(cycle) < r for cycle in p.full_cyclic_form) == r)
+    assert list(Permutations(14, 12, r=r)) == sorted(
+        tuple(x + 1 for x in p.array_form) for p in own
+    )
