@@ -5,6 +5,8 @@ from itertools import chain
 from operator import not_
 from typing import Any
 
+import networkx as nx
+
 import combstruct as cs
 from combstruct.specifications import Specification
 
@@ -40,6 +42,7 @@ def _partitions(n: int) -> Families:
         yield cs.SetPartitions(n, k)
         yield cs.SetPartitions(n, k, r=2)
         yield cs.OrderedSetPartitions(n, k)
+        yield cs.NoncrossingPartitions(n, k)
         if k:
             yield cs.ComtetPartitions(n // 2 + 1, min(k, n // 2) // 2 + 1)
     for sizes in _shapes(n):
@@ -69,8 +72,16 @@ def _multisets(n: int) -> Families:
 
 
 def _functions(n: int) -> Families:
-    yield cs.Endofunctions(n)
+    couples = [(i + 1, j + 1) for i in range(n) for j in (i, i ^ 1)]
+    yield cs.ParkingFunctions(n)
+    for k in (None, 1, n // 3):
+        yield cs.Permutations(n, k, min_size=2)
+        yield cs.Permutations(n, k, r=2, max_size=4)
+        yield cs.Permutations(n, k, forbidden=couples)
+    for sizes in _shapes(n):
+        yield cs.Permutations(n, sizes=sizes)
     for k in _parts(n):
+        yield cs.Endofunctions(n, k)
         yield cs.Permutations(n, k)
         yield cs.Permutations(n, k, r=2)
 
@@ -78,6 +89,10 @@ def _functions(n: int) -> Families:
 def _trees(n: int) -> Families:
     for k in _parts(n):
         yield cs.RootedTrees(n, k)
+        yield cs.Forests(n, k)
+        yield cs.Forests(n, roots=range(n, n - (k or 1), -1))
+    for graph in (nx.complete_graph(n), nx.wheel_graph(n), nx.circular_ladder_graph(n // 2)):
+        yield cs.SpanningTrees(graph)
     yield cs.UnrootedTrees(n)
     yield cs.UnrootedTrees(n, degrees=[1, 1] + [2] * (n - 2))
     yield cs.UnrootedTrees(n, degrees=[3] * (n // 2 - 1) + [1] * (n // 2 + 1))

@@ -15,7 +15,7 @@ def consume(objects: Iterable[Any]) -> Done:
     return Done(dict(lengths), lengths.total())
 
 
-def _consume_call(function: Callable[..., Iterable[Any]], *arguments: Any) -> Done:
+def consume_call(function: Callable[..., Iterable[Any]], *arguments: Any) -> Done:
     return consume(function(*arguments))
 
 
@@ -108,7 +108,7 @@ def _against(family: Any, label: str, peer: Any, imports: tuple[str, ...], **tar
     arguments = family.n, family.k
     return Benchmark(
         _iterating(family),
-        Side(label, _consume_call, (peer, *arguments), imports),
+        Side(label, consume_call, (peer, *arguments), imports),
         same_answer=True,
         agreement=partial(_same_partitions, family, peer, *arguments),
         **target,
@@ -137,15 +137,13 @@ ITERATION = [
     _against(cs.ComtetPartitions(8, 3), "more-itertools, filtered", _by_filtering, MORE, faster=30),
     Benchmark(
         _iterating(cs.RootedTrees(8)),
-        Side(
-            "a plain loop that yields the same tuples", _consume_call, (_by_plain_decoding, 8), ()
-        ),
+        Side("a plain loop that yields the same tuples", consume_call, (_by_plain_decoding, 8), ()),
         same_answer=True,
         agreement=partial(_same_parents, 7),
     ),
     Benchmark(
-        Side("`RootedTrees(7)` as graphs", _consume_call, (_as_graphs, 7), (*OURS, "networkx")),
-        Side("networkx's `from_prufer_sequence`", _consume_call, (_by_networkx, 7), ("networkx",)),
+        Side("`RootedTrees(7)` as graphs", consume_call, (_as_graphs, 7), (*OURS, "networkx")),
+        Side("networkx's `from_prufer_sequence`", consume_call, (_by_networkx, 7), ("networkx",)),
         agreement=partial(_same_trees, 7),
     ),
     *(Benchmark(_iterating(each), _iterating(_PARTITIONS), within=2) for each in _LIKE_PARTITIONS),
@@ -154,7 +152,7 @@ ITERATION = [
     Benchmark(_iterating(cs.ComtetPartitions(9, 6)), _iterating(_PARTITIONS)),
     Benchmark(
         _iterating(cs.Endofunctions(8)),
-        Side("`itertools.product`", _consume_call, (_by_product, 8), ()),
+        Side("`itertools.product`", consume_call, (_by_product, 8), ()),
         same_answer=True,
     ),
     Benchmark(

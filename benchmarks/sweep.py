@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from copy import copy
 from itertools import islice
+from textwrap import shorten
 from time import process_time
 from typing import Any, NamedTuple
 
@@ -62,7 +63,7 @@ def _measured(family: cs.Family[Any], repeats: int) -> Result:
     work = [(_objects, _UNIT), (_objects, family), *[(_rows, family)] * family.has_rows]
     turns = [[_seconds(*each) for each in work] for _ in range(repeats)]
     unit, *times = map(min, zip(*turns, strict=True))
-    return Result(str(family)[:90], *(time / unit for time in times))
+    return Result(shorten(str(family), 70, placeholder=" ...)"), *(time / unit for time in times))
 
 
 def sweep(words: tuple[str, ...], repeats: int) -> Iterator[Result]:

@@ -104,3 +104,27 @@ def decreasing_subtree(parents):
     for vertex in reached:
         reached += [child for child in range(1, vertex) if parents[child - 1] == vertex]
     return set(reached)
+
+
+def arrow_code(word, first=()):
+    """The key by which forests, and functions with k components, are ordered."""
+    unvisited = [*first, *(label for label in range(1, len(word) + 1) if label not in first)]
+    visited, code, target = [], [], 0
+    while unvisited:
+        visited.append(target if target in unvisited else unvisited[0])
+        unvisited.remove(visited[-1])
+        target = word[visited[-1] - 1]
+        code.append([0, *visited, *unvisited].index(target))
+    return code
+
+
+def components(word):
+    graph = nx.empty_graph(range(1, len(word) + 1))
+    graph.add_edges_from((label, target) for label, target in enumerate(word, 1) if target)
+    return nx.number_connected_components(graph)
+
+
+@cache
+def forests(n):
+    """Each tree has one root, so with as many components as roots there is no cycle."""
+    return [p for p in product(range(n + 1), repeat=n) if components(p) == p.count(0)]

@@ -5,6 +5,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 import combstruct as cs
+from combstruct._integers import brief, counted
 from combstruct.bijections.partitions import comtet_partition
 from combstruct.objects.forms import form_of
 
@@ -22,6 +23,19 @@ class _Specified:
         from combstruct.specifications import Term
 
         return Term
+
+
+class _Spanning:
+    """Makes the family of a graph, which fixes N."""
+
+    object_type = cs.UnrootedTree
+
+    def __call__(self, n: int, graph: Any = None) -> cs.SpanningTrees:
+        if graph is None:
+            raise ValueError("spanning-trees need a graph, from --graph FILE")
+        if n != len(graph):
+            raise ValueError(f"N is {brief(n)}, but the graph has {counted(len(graph), 'node')}")
+        return cs.SpanningTrees(graph)
 
 
 class Entry(NamedTuple):
@@ -76,19 +90,36 @@ CATALOGUE = {
         needs_k=True,
         fixed_by=lambda partition: dict(zip("nk", comtet_partition(partition)[1:], strict=True)),
     ),
+    "noncrossing-partitions": Entry(
+        cs.NoncrossingPartitions, "Set partitions in which no two blocks cross", _BLOCKS
+    ),
     "endofunctions": Entry(
-        cs.Endofunctions, "Functions from 1..N to itself, as the image of each label"
+        cs.Endofunctions,
+        "Functions from 1..N to itself, as the image of each label",
+        "the number of components",
     ),
     "permutations": Entry(
-        cs.Permutations, "Written as endofunctions", "the number of cycles", ("r",)
+        cs.Permutations,
+        "Written as endofunctions",
+        "the number of cycles",
+        ("r", "sizes", "min_size", "max_size", "forbidden"),
+    ),
+    "parking-functions": Entry(
+        cs.ParkingFunctions, "Endofunctions whose i-th smallest value is at most i"
     ),
     "trees": Entry(
         cs.RootedTrees,
         "Rooted trees, as the parent of each label, with 0 for the root",
         "the size of the maximal decreasing subtree",
     ),
+    "forests": Entry(
+        cs.Forests, "Sets of rooted trees, written likewise", "the number of trees", ("roots",)
+    ),
     "unrooted-trees": Entry(
         cs.UnrootedTrees, "Trees without a root, as their edges", options=("degrees",)
+    ),
+    "spanning-trees": Entry(
+        _Spanning(), "Those of --graph, whose nodes are numbered from 1", options=("graph",)
     ),
     "blocks": Entry(
         cs.EndofunctionBlocks, "A function on all labels but the largest, as label:image"

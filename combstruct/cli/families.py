@@ -7,15 +7,15 @@ import click
 from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.options import stacked
 from combstruct.cli.statistics import statistics_help
-from combstruct.cli.values import CONDITION, ITEMS, SIZE, SIZES, SPEC, SPEC_FILE
+from combstruct.cli.values import CONDITION, GRAPH, ITEMS, SIZE, SIZES, SPEC, SPEC_FILE
 from combstruct.objects.forms import form_of
 
 _name_argument = click.argument("name", metavar="FAMILY", type=click.Choice(list(CATALOGUE)))
 _family_options = stacked(
     click.option("--items", type=ITEMS, help='Partitions: in place of N, as in ann,"Berg, Bo",7.'),
-    click.option("--sizes", type=SIZES, help="Partitions: the size of each block, as in 3,3,1."),
-    click.option("--min-size", type=SIZE, help="Partitions: the fewest elements in a block."),
-    click.option("--max-size", type=SIZE, help="Partitions: the most elements in a block."),
+    click.option("--sizes", type=SIZES, help="The size of each block or cycle, as in 3,3,1."),
+    click.option("--min-size", type=SIZE, help="The fewest labels in a block or cycle."),
+    click.option("--max-size", type=SIZE, help="The most labels in a block or cycle."),
     click.option(
         "--apart",
         type=ITEMS,
@@ -35,6 +35,16 @@ _family_options = stacked(
         type=SIZE,
         help="Keep the first few labels in different blocks or cycles.",
     ),
+    click.option(
+        "--forbid",
+        "forbidden",
+        type=SIZES,
+        metavar="I,J",
+        multiple=True,
+        help="Permutations: do not take I to J. Repeatable.",
+    ),
+    click.option("--roots", type=SIZES, help="Forests: exactly these are the roots."),
+    click.option("--graph", type=GRAPH, help="Spanning trees: an edge list, or a GraphML file."),
     click.option("--degrees", type=SIZES, help="Unrooted trees: the degree of each vertex."),
     click.option("--spec", type=SPEC, help="For spec: the rules, in Maple's notation."),
     click.option("--spec-file", type=SPEC_FILE, help="For spec: a file of rules."),
@@ -62,6 +72,6 @@ def family_help() -> str:
     for name, entry in CATALOGUE.items():
         ranges = ", or a range like 1..3" * entry.k_may_be_range
         about = f"{entry.about}." + (f" K is {entry.k}{ranges}." if entry.k else "")
-        lines += [f"  {name:22}{form_of(entry.kind).example}"]
+        lines += [f"  {name:24}{form_of(entry.kind).example}"]
         lines += wrap(about, 78, initial_indent=indent, subsequent_indent=indent)
     return "\n".join([*lines, "", statistics_help()])

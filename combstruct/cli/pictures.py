@@ -74,6 +74,8 @@ def draw(output: str, **arguments: Any) -> None:
     request, given = Request.with_objects(**arguments)
     drawing.file_format(output)
     objects = _chosen(request, given, **choice)
+    if style["labels"] is None and request.n is not None:
+        style["labels"] = request.family().names
     drawing.save(_picture(request, objects, style, **look), output)
 
 

@@ -15,7 +15,13 @@ from combstruct.cli.statistics import statistic_named
 
 _NUMBER = r"[+\-\N{MINUS SIGN}]?[0-9]+"
 _PARAMETERS = {"n": re.compile(_NUMBER), "k": re.compile(rf"{_NUMBER}(\.\.{_NUMBER})?")}
-_FIXING_N: dict[str, Callable[[Any], Any]] = {"items": tuple, "sizes": sum, "degrees": len}
+_LONE_OBJECTS = ("trees", "0"), ("forests", "0"), ("endofunctions", "1")
+_FIXING_N: dict[str, Callable[[Any], Any]] = {
+    "items": tuple,
+    "sizes": sum,
+    "degrees": len,
+    "graph": len,
+}
 
 
 @dataclass(frozen=True)
@@ -41,7 +47,7 @@ class Request:
     @classmethod
     def of(cls, **arguments: Any) -> "Request":
         """Read the arguments of a command that takes no objects."""
-        request, _, rest = cls._before_objects(**arguments)
+        request, _, rest = cls._before_objects(False, **arguments)
         if rest and request.k is None:
             is_k = request.n is not None and request.entry.k_may_be_range
             raise ValueError(f"{brief(rest[0])} is not an integer{' or a range like 1..3' * is_k}")
@@ -53,20 +59,27 @@ class Request:
     @classmethod
     def with_objects(cls, path: str | None, **arguments: Any) -> tuple["Request", Given]:
         """Read the arguments of a command that takes objects."""
-        request, taken, rest = cls._before_objects(**arguments)
+        request, taken, rest = cls._before_objects(True, **arguments)
         notes = (f"{word} was taken as {letter.upper()}, and " for letter, word in taken.items())
         kind, items = request.entry.kind, request.options.get("items")
         return request, Given(rest, path, kind, items, "" if path else "".join(notes))
 
     @classmethod
     def _before_objects(
-        cls, name: str, words: Sequence[str], where: Sequence[tuple[str, int]], **options: Any
+        cls,
+        has_objects: bool,
+        name: str,
+        words: Sequence[str],
+        where: Sequence[tuple[str, int]],
+        **options: Any,
     ) -> tuple["Request", dict[str, str], Sequence[str]]:
         """Return the request, the words that were N and K, and the words after those."""
         options = {option: value for option, value in options.items() if value not in (None, ())}
         taken: dict[str, str] = {}
         for letter, word in zip("k" if "items" in options else "nk", words, strict=False):
-            if not _PARAMETERS[letter].fullmatch(word) or _is_only_object(name, taken, word):
+            if not _PARAMETERS[letter].fullmatch(word) or (
+                has_objects and _is_only_object(name, taken, word)
+            ):
                 break
             taken[letter] = word
         sizes = {letter: _parameter(letter.upper(), word) for letter, word in taken.items()}
@@ -81,6 +94,8 @@ class Request:
 
     def family(self) -> Family[Any]:
         if self.n is None:
+            if "graph" in self.entry.options:
+                self.entry.family(0)  # raises, and asks for the graph
             or_items = ", or give --items" * ("items" in self.entry.options)
             raise ValueError(f"N is missing: say how many labels there are{or_items}")
         sizes = (self.n,) if self.k is None else (self.n, self.k)
@@ -102,7 +117,8 @@ class Request:
         for option in self.options.keys() & _FIXING_N:
             raise ValueError(f"{_flag(option)} fixes N, so there are no smaller sizes")
         largest = self.n if isinstance(self.n, int) else 0
-        named = chain(*self.options.get("apart", ()), *self.options.get("together", ()))
+        groups = (self.options.get(name, ()) for name in ("apart", "together", "forbidden"))
+        named = chain(*chain(*groups), self.options.get("roots", ()))
         for n in range(largest, max(named, default=min(largest, 1)) - 1, -1):
             yield n, replace(self, n=n).family()
 
@@ -129,7 +145,7 @@ def _is_only_object(name: str, taken: dict[str, str], word: str) -> bool:
     """On one label, an object can look like K."""
     if from_decimal(taken.get("n", "0")) != 1:
         return False
-    return CATALOGUE[name].k is None or (name, word) == ("trees", "0")
+    return CATALOGUE[name].k is None or (name, word) in _LONE_OBJECTS
 
 
 def _parameter(letter: str, word: str) -> Any:
@@ -140,4 +156,4 @@ def _parameter(letter: str, word: str) -> Any:
 
 
 def _flag(option: str) -> str:
-    return "-r" if option == "r" else f"--{option.replace('_', '-')}"
+    return {"r": "-r", "forbidden": "--forbid"}.get(option, f"--{option.replace('_', '-')}")

@@ -2,13 +2,14 @@
 
 import os
 import re
+import sys
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, TypeVar
 
 import click
 
 from combstruct._integers import as_size, brief, from_decimal
-from combstruct.cli.streams import source, warn
+from combstruct.cli.streams import say, source, warn
 from combstruct.formats.items import read_items
 from combstruct.formats.lines import Lines
 
@@ -73,6 +74,22 @@ def _specification_in(path: str) -> Any:
     return _specification("\n".join(lines.get(i + 1, "") for i in range(max(lines, default=0))))
 
 
+def _graph_in(path: str) -> Any:
+    import networkx as nx
+
+    from combstruct.formats.graphs import read_graph
+
+    graph = read_graph(source(path))
+    nodes = list(graph)
+    if nodes and not graph.is_directed():
+        reached = nx.node_connected_component(graph, nodes[0])
+        for apart in [node for node in nodes if node not in reached][:1]:
+            warn(f"no path joins {brief(nodes[0])} to {brief(apart)}, so there is no spanning tree")
+    if sys.stderr and sys.stderr.isatty() and nodes != list(map(str, range(1, len(nodes) + 1))):
+        say(f"the labels 1, 2, ... stand for the nodes {brief(nodes)}")
+    return graph
+
+
 INTEGER = _Value("integer", from_decimal)
 SIZE = _Value("integer", _size)
 POSITIVE = _Value("integer", lambda word: _size(word, least=1))
@@ -82,3 +99,4 @@ ITEMS = _Value("items", _items)
 CONDITION = _Value("name=value", _condition)
 SPEC = _Value("text", _specification)
 SPEC_FILE = _Value("file", _specification_in)
+GRAPH = _Value("file", _graph_in)

@@ -79,14 +79,14 @@ def draw_gallery(
 
     `captions` replaces the ranks: it is a text for each object, a function such as `str`, or
     False. `anchors` may be a function of the object too. The other options are those of `draw`,
-    and a family supplies its own `anchors` and `arrangement`.
+    and a family supplies its own `anchors`, `arrangement` and `labels`.
     """
     width = None if columns is None else as_size(columns, "columns", least=1)
     chosen, subjects = _gathered(objects, arrangement)
-    style = Style(highlight, labels, arcs, math)
+    family = objects if isinstance(objects, Family) and objects.has_object_rows else None
+    style = Style(highlight, family.names if family and labels is None else labels, arcs, math)
     style.require_highlighted(subjects)
     # Other families have an `r` and a `ground` that no picture shows.
-    family = objects if isinstance(objects, Family) and objects.has_object_rows else None
     if family is not None and family.object_type is not SetPartition:
         family = None
     if anchors is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
+from itertools import chain, compress, pairwise
 from math import pi
 from typing import Any
 
@@ -37,7 +37,7 @@ class Artist:
 
     def scene(self, subject: Any) -> Scene:
         match picture_of(subject) or subject:
-            case Assembly(()) | Boxes(()) | Arcs(()) | Function((), _, None):
+            case Assembly(()) | Boxes(()) | Arcs(()) | Tree(()) | Function((), _, None):
                 return Scene(captions=[Caption(caption_text("∅"))])
             case Renamed(None, labels) | Heap(labels, ()):
                 return _heap(map(self.node, labels))
@@ -46,6 +46,8 @@ class Artist:
                 return _heap(self.node(label)._replace(label=key) for label, key in pairs)
             case Renamed():
                 return self._renamed(subject)
+            case Tree(parents) if parents.count(0) > 1:
+                return self._forest(parents)
             case Tree(parents, marked):
                 return self._tree(RootedTree(parents), marked)
             case UndirectedTree(edges):
@@ -83,6 +85,18 @@ class Artist:
             for step in (vertex, *nx.ancestors(tree.to_networkx(), vertex)):
                 nodes[step] = nodes[step]._replace(stressed=True)
         return tree_scene(tree, nodes | {vertex: nodes[vertex]._replace(marked=True)})
+
+    def _forest(self, parents: Sequence[int]) -> Scene:
+        """Hang the trees from one more vertex, which is then left out. Each has its own colour."""
+        top = len(parents) + 1
+        tree = RootedTree([*(parent or top for parent in parents), 0])
+        nodes, children = self._nodes(top - 1) | {top: Node(top, label_text(""))}, tree.children
+        for group, root in enumerate(children[top]):
+            for vertex in (members := [root]):
+                members += children[vertex]
+                nodes[vertex] = nodes[vertex]._replace(group=group)
+        scene = tree_scene(tree, nodes)
+        return Scene(scene.nodes[1:], list(compress(scene.strokes, parents)))
 
     def _syntax(self, graph: nx.DiGraph) -> Scene:
         root = next(key for key, degree in graph.in_degree if not degree)

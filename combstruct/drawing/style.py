@@ -11,7 +11,7 @@ from combstruct.drawing.lettering import label_text
 from combstruct.drawing.pictures import Artist
 from combstruct.drawing.scene import Node, Scene
 from combstruct.drawing.subjects import Assembly, Renamed, labels_of
-from combstruct.objects import RootedTree, SetPartition
+from combstruct.objects import Forest, SetPartition
 from combstruct.objects.base import Labels, in_natural_order, label_names
 
 Highlight = bool | Collection[Hashable]
@@ -73,9 +73,9 @@ class Style:
                 f"highlight must be True or a set of labels, such as {{{brief(self.highlight)}}}"
             )
         match subject:
-            case RootedTree():
+            case Forest():
                 return subject.decreasing_subtree()
-            case Renamed(RootedTree() as tree, names):
+            case Renamed(Forest() as tree, names):
                 return {names[vertex - 1] for vertex in tree.decreasing_subtree()}
         raise ValueError(
             f"only a tree with a root has a subtree to highlight, not {_kind(subject)}: "

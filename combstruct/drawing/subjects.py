@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from combstruct._integers import brief
-from combstruct.objects import Endofunction, RootedTree, UnrootedTree
+from combstruct.objects import Endofunction, Forest, RootedTree, UnrootedTree
 from combstruct.objects.base import Value, in_natural_order, integers, require_first_labels
 from combstruct.objects.forms import form_of
 from combstruct.objects.graph_reading import node_order
@@ -135,9 +135,11 @@ def _from_graph(graph: nx.Graph) -> Renamed | Syntax:
     if not graph or (graph.is_directed() and all(degree == 1 for _, degree in graph.out_degree)):
         return Renamed(Endofunction.from_networkx(nx.DiGraph(graph), order=names), names, texts)
     if not nx.is_tree(graph):
+        if graph.is_directed() and nx.is_branching(graph):
+            return Renamed(Forest.from_networkx(graph, order=names), names, texts)
         raise ValueError(
-            "cannot draw the graph: it is neither a tree, nor a directed graph in which one edge "
-            "leaves each node"
+            "cannot draw the graph: it is neither a tree, nor a branching, nor a directed graph in "
+            "which one edge leaves each node"
         )
     if graph.is_directed() and not nx.is_arborescence(graph):
         graph = graph.reverse() if nx.is_arborescence(graph.reverse()) else graph.to_undirected()

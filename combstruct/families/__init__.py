@@ -12,15 +12,16 @@ from combstruct.families.assemblies import (
 from combstruct.families.combinators.product import CartesianProduct
 from combstruct.families.combinators.union import DisjointUnion
 from combstruct.families.combinators.words import Words
-from combstruct.families.endofunctions import Endofunctions, Permutations
+from combstruct.families.endofunctions import Endofunctions, ParkingFunctions, Permutations
 from combstruct.families.partitions import (
     ComtetPartitions,
     MultisetPartitions,
+    NoncrossingPartitions,
     OrderedSetPartitions,
     SetPartitions,
 )
 from combstruct.families.protocol import Family
-from combstruct.families.trees import RootedTrees, UnrootedTrees
+from combstruct.families.trees import Forests, RootedTrees, SpanningTrees, UnrootedTrees
 
 __all__ = [
     "Assemblies",
@@ -32,11 +33,15 @@ __all__ = [
     "EndofunctionBlocks",
     "Endofunctions",
     "Family",
+    "Forests",
     "MultisetPartitions",
+    "NoncrossingPartitions",
     "OrderedSetPartitions",
+    "ParkingFunctions",
     "Permutations",
     "RootedTrees",
     "SetPartitions",
+    "SpanningTrees",
     "UnrootedTrees",
     "Words",
 ]

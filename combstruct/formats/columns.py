@@ -33,7 +33,7 @@ class Columns:
 
     def follow(self, family: Family[Any]) -> bool:
         """Return whether the columns are in the order of the family's rows."""
-        return list(self._ground) == list(family.ground)
+        return family.names is not None or list(self._ground) == list(family.ground)
 
     def line(self, obj: Any) -> str:
         row = self._row(obj) if type(obj) is self._form.kind else None

@@ -1,6 +1,7 @@
 """The r-Stirling, Bell and Cayley numbers."""
 
 from collections.abc import Callable
+from math import comb
 from typing import SupportsIndex
 
 from combstruct._costs import call_text, multiplication, power_bits
@@ -58,7 +59,7 @@ def cayley(n: SupportsIndex) -> int:
     return power(n, n - 1, call_text("cayley", n)) if n else 0
 
 
-def power(base: int, exponent: int, request: Callable[[], str]) -> int:
+def power(base: int, exponent: int, request: str | Callable[[], str]) -> int:
     """Return `base ** exponent`, if it is within the limits."""
     bits = power_bits(base, exponent)
     multiplication(bits).require(request)
@@ -67,3 +68,15 @@ def power(base: int, exponent: int, request: Callable[[], str]) -> int:
     from flint import fmpz
 
     return int(fmpz(base) ** exponent)
+
+
+def binomial(n: int, k: int) -> int:
+    """Return C(n,k), which is 0 unless 0 <= k <= n, if it is within the limits."""
+    if (k := min(k, n - k)) < 0:
+        return 0
+    if k < 500:
+        return comb(n, k)
+    from flint import fmpz
+
+    multiplication(power_bits(n, k)).repeated(4).require(call_text("binomial", n, k))
+    return int(fmpz(n - k + 1).rising(k) // fmpz(1).rising(k))

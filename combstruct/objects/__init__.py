@@ -2,6 +2,7 @@
 
 from combstruct.objects.blocks import BlockSet, CyclicAssembly, EndofunctionBlock
 from combstruct.objects.endofunction import Endofunction, Permutation
+from combstruct.objects.forest import Forest
 from combstruct.objects.partition import MultisetPartition, OrderedSetPartition, SetPartition
 from combstruct.objects.tree import RootedTree, UnrootedTree
 
@@ -10,6 +11,7 @@ __all__ = [
     "CyclicAssembly",
     "Endofunction",
     "EndofunctionBlock",
+    "Forest",
     "MultisetPartition",
     "OrderedSetPartition",
     "Permutation",

@@ -17,7 +17,7 @@ Described = TypeVar("Described", bound="type[Form[Any]]")
 Ground = Sequence[Hashable]
 """The labels in the order of a row's columns. For all but partitions, they are 1..n."""
 
-SubjectName = Literal["blocks", "arcs", "function", "tree", "undirected tree"]
+SubjectName = Literal["blocks", "arcs", "function", "tree", "forest", "undirected tree"]
 Shape = Literal["word", "edges", "partition", "block", "blocks"]
 
 

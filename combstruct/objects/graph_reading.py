@@ -61,6 +61,20 @@ def parents_in(
     return parents
 
 
+def branching_in(graph: nx.Graph, order: Iterable[Hashable] | None) -> list[int]:
+    """Return the parent of each node of a branching, by number. The caller looks for cycles."""
+    number = _numbering(graph, order)
+    if not graph.is_directed():
+        raise ValueError("not a branching: its edges have no direction, so it has no roots")
+    for node, degree in graph.in_degree:
+        if degree > 1:
+            raise ValueError(
+                f"not a branching: {degree} edges enter {brief(node)}; "
+                "if they lead from child to parent, pass graph.reverse()"
+            )
+    return [number.get(next(graph.predecessors(node), None), 0) for node in number]
+
+
 def _require_tree(graph: nx.Graph) -> None:
     if not graph:
         raise ValueError("not a tree: the graph has no nodes")

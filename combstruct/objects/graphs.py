@@ -33,22 +33,33 @@ def functional_graph(images: Sequence[int], labels: Labels) -> nx.DiGraph:
     return renamed(graph, graph, labels)
 
 
-def arborescence(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
+def branching(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
     graph = nx.DiGraph()
     graph.add_nodes_from(range(1, len(parents) + 1), is_root=False)
+    graph.add_nodes_from([v for v, parent in enumerate(parents, 1) if not parent], is_root=True)
     graph.add_edges_from([(parent, child) for child, parent in enumerate(parents, 1) if parent])
-    graph = renamed(graph, graph, labels)
+    return renamed(graph, graph, labels)
+
+
+def arborescence(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
+    graph = branching(parents, labels)
     root = graph.graph["root"] = list(graph)[parents.index(0)]
     # Relabelling moves a node's attributes along, but leaves the graph's as they were.
-    graph.add_node(root, is_root=True, root=root)
+    graph.add_node(root, root=root)
     return graph
 
 
 def undirected_tree(edges: Sequence[tuple[int, int]], labels: Labels) -> nx.Graph:
-    graph = nx.Graph()
-    graph.add_nodes_from(range(1, len(edges) + 2))
-    graph.add_edges_from(edges)
-    return renamed(graph, graph, labels)
+    graph, own = nx.Graph(), range(1, len(edges) + 2)
+    if labels is None:
+        graph.add_nodes_from(own)
+        graph.add_edges_from(edges)
+        return graph
+    # Naming the nodes at once is twice as fast as `renamed`.
+    _require_nodes(names := label_names(own, labels))
+    graph.add_nodes_from([(name, {}) for name in names.values()])
+    graph.add_edges_from([(names[low], names[high]) for low, high in edges])
+    return graph
 
 
 def blocks_graph(blocks: Iterable[Sequence[Any]], labels: Labels) -> nx.DiGraph:

@@ -8,19 +8,16 @@ from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from combstruct._integers import brief
 from combstruct.objects.base import Labels, Value, as_label, integers, items, unchecked
-from combstruct.objects.endofunction import find_cycles
-from combstruct.objects.forms import Form, Ground, Source, WordForm, describes
+from combstruct.objects.forest import Forest, ForestForm, checked_parents
+from combstruct.objects.forms import Form, Ground, Source, describes
 from combstruct.objects.notation import Group, are_links, integers_in
-from combstruct.objects.pictures import Tree, UndirectedTree
+from combstruct.objects.pictures import UndirectedTree
 
 if TYPE_CHECKING:
     import networkx as nx
 
-_NOWHERE = 255
-_ALL_NOWHERE = bytes([_NOWHERE] * 256)
 
-
-class RootedTree(Value[int]):
+class RootedTree(Forest):
     """A tree on 1..n: item i-1 is the parent of i, and 0 for the root.
 
     >>> tree = RootedTree((3, 1, 0, 3))
@@ -32,19 +29,7 @@ class RootedTree(Value[int]):
 
     @staticmethod
     def _canonical(value: object) -> tuple[int, ...]:
-        parents = integers(value, "a tree")
-        if _is_small_tree(parents):
-            return parents
-        for vertex, parent in enumerate(parents, 1):
-            if not 0 <= parent <= len(parents):
-                raise ValueError(
-                    f"not a tree: the parent of {vertex} is {brief(parent)}, outside "
-                    f"1..{len(parents)}; labels start at 1, and the root's parent is 0"
-                )
-        if cycles := find_cycles(parents):
-            cycle = [*map(str, cycles[0]), str(cycles[0][0])]
-            shown = cycle if len(cycle) <= 12 else [*cycle[:8], "...", *cycle[-2:]]
-            raise ValueError(f"not a tree: {' → '.join(shown)} is a cycle")
+        parents = checked_parents(value, "a tree")
         if not parents:
             raise ValueError("not a tree: it has no vertices")
         if parents.count(0) > 1:
@@ -60,50 +45,9 @@ class RootedTree(Value[int]):
         """The vertex without a parent."""
         return self.index(0) + 1
 
-    @property
-    def children(self) -> dict[int, tuple[int, ...]]:
-        """Each vertex's children, in increasing order. Built anew on each use."""
-        below: list[list[int]] = [[] for _ in range(len(self) + 1)]
-        for vertex, parent in enumerate(self, 1):
-            below[parent].append(vertex)
-        return dict(enumerate(map(tuple, below[1:]), 1))
-
-    @property
-    def leaves(self) -> tuple[int, ...]:
-        """The vertices without children, in increasing order."""
-        parents = set(self)
-        return tuple(vertex for vertex in range(1, len(self) + 1) if vertex not in parents)
-
-    @property
-    def height(self) -> int:
-        """The number of edges on the longest path from the root."""
-        children, level, height = self.children, [self.root], 0
-        while level := [child for vertex in level for child in children[vertex]]:
-            height += 1
-        return height
-
-    def parent(self, vertex: SupportsIndex) -> int:
-        """Return the parent of `vertex`, which is 0 for the root."""
-        return self[as_label(vertex, len(self), "the vertex") - 1]
-
-    def depth(self, vertex: SupportsIndex) -> int:
-        """Return the number of edges between `vertex` and the root."""
-        above, depth = self.parent(vertex), 0
-        while above:
-            above, depth = self[above - 1], depth + 1
-        return depth
-
     def unrooted(self) -> UnrootedTree:
         """Return the tree with the same edges and no root."""
         return unrooted(self)
-
-    def decreasing_subtree(self) -> frozenset[int]:
-        """Return the vertices reached from the root by steps to smaller labels."""
-        return frozenset(decreasing_from(self.root, self))
-
-    def decreasing_subtree_size(self) -> int:
-        """Return the number of vertices in the maximal decreasing subtree."""
-        return len(self.decreasing_subtree())
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the arborescence, with edges from parent to child and a graph attribute `root`."""
@@ -126,9 +70,6 @@ class RootedTree(Value[int]):
         from combstruct.objects.graph_reading import parents_in
 
         return cls(parents_in(graph, root, order))
-
-    def __str__(self) -> str:
-        return f"[{','.join(map(str, self))}]"
 
 
 class UnrootedTree(Value[tuple[int, int]]):
@@ -199,14 +140,10 @@ class UnrootedTree(Value[tuple[int, int]]):
 
 
 @describes(RootedTree)
-class RootedTreeForm(WordForm):
+class RootedTreeForm(ForestForm):
     example = "[3,1,0,3]"
     notation = "a tree is written as its parents, with 0 for the root, as in {}"
-    fields = ("parent",)
     subjects = {"tree": Source()}
-
-    def picture(self, obj: RootedTree) -> Tree:
-        return Tree(obj)
 
 
 @describes(UnrootedTree)
@@ -265,21 +202,6 @@ def decreasing_from(top: int, parents: Sequence[int]) -> set[int]:
         if parents[vertex - 1] in reached:
             reached.add(vertex)
     return reached
-
-
-def _is_small_tree(parents: tuple[int, ...]) -> bool:
-    """Vouch for a tree whose labels fit in bytes, where `translate` composes functions."""
-    n = len(parents)
-    if n >= _NOWHERE or parents.count(0) != 1:
-        return False
-    try:
-        ancestors = b"\0" + bytes(parents)
-    except ValueError:
-        return False
-    beyond = _ALL_NOWHERE[n + 1 :]
-    for _ in range((n - 1).bit_length()):
-        ancestors = ancestors.translate(ancestors + beyond)
-    return ancestors.count(0) > n
 
 
 def _edge(value: object, n: int) -> tuple[int, int]:

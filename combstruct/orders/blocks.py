@@ -33,6 +33,8 @@ class BlockOrder(WordOrder):
         """Do as `listed_from`, with each word made into blocks of `labels`."""
         from combstruct.orders.block_rows import label_array, shared_blocks
 
+        if not self.n:
+            return iter([()])
         array = label_array(labels)
         return chain.from_iterable(
             shared_blocks(run.rows(), array) for run in self.runs_from(start)

@@ -112,3 +112,14 @@ def picker(keys: Sequence[int]) -> Callable[[Any], tuple[Any, ...]]:
         (key,) = keys
         return lambda pool: (pool[key],)
     return lambda pool: ()
+
+
+def members(bits: int) -> Iterator[int]:
+    """Yield the positions of the ones in a set of bits, from the lowest.
+
+    >>> list(members(0b10110))
+    [1, 2, 4]
+    """
+    while bits:
+        yield (lowest := bits & -bits).bit_length() - 1
+        bits ^= lowest

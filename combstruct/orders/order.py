@@ -99,6 +99,10 @@ class Order(ABC, Generic[T]):
             return self.random_without_ranks(rng)
         return self.unrank(uniform(rng, self.size()))
 
+    def random_by_rank(self, rng: Random) -> T:
+        self.prepare_ranks()
+        return self.unrank(uniform(rng, self.size()))
+
     @cached_property
     def _size(self) -> int:
         return 0 if self.is_empty() else self.count()

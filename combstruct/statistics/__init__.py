@@ -5,6 +5,7 @@
 """
 
 from combstruct.statistics.functions import (
+    area,
     components,
     cyclic_points,
     descents,
@@ -27,6 +28,7 @@ from combstruct.statistics.trees import (
 
 __all__ = [
     "Statistic",
+    "area",
     "blocks",
     "catalogue",
     "components",

@@ -3,11 +3,12 @@
 from itertools import compress, count
 from operator import eq, gt
 
-from combstruct.objects import Endofunction
+from combstruct.objects import Endofunction, Forest
 from combstruct.statistics.order import count_inversions
 from combstruct.statistics.statistic import Subject
 
 FUNCTIONS = Subject(["function"], Endofunction)
+_GRAPHS = Subject(["function", "forest"], Endofunction)
 
 
 @FUNCTIONS.statistic(lambda kernels: kernels.fixed_points)
@@ -22,10 +23,10 @@ def cyclic_points(obj: Endofunction) -> int:
     return sum(map(len, obj.cycles))
 
 
-@FUNCTIONS.statistic(lambda kernels: kernels.components)
-def components(obj: Endofunction) -> int:
-    """The number of connected components, each of which has one cycle."""
-    return len(obj.cycles)
+@_GRAPHS.statistic(lambda kernels: kernels.components, lambda kernels: kernels.trees)
+def components(obj: Endofunction | Forest) -> int:
+    """The number of connected components: the cycles of a function, or the trees of a forest."""
+    return obj.count(0) if isinstance(obj, Forest) else len(obj.cycles)
 
 
 @FUNCTIONS.statistic(lambda kernels: kernels.image_size)
@@ -56,3 +57,9 @@ def major_index(obj: Endofunction) -> int:
 def excedances(obj: Endofunction) -> int:
     """The number of i with f(i) > i."""
     return sum(map(gt, obj, count(1)))
+
+
+@FUNCTIONS.statistic(lambda kernels: kernels.area)
+def area(obj: Endofunction) -> int:
+    """1 + ... + n minus the sum of the values: in all, how far a parking function's cars roll."""
+    return len(obj) * (len(obj) + 1) // 2 - sum(obj)

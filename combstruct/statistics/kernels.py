@@ -147,6 +147,10 @@ def excedances(f: Table) -> Table:
     return _count(f > _labels(f))
 
 
+def area(f: Table) -> Table:
+    return len(f) * (len(f) + 1) // 2 - _add(f).astype(np.int16)
+
+
 def leaves(parent: Table) -> Table:
     return len(parent) - image_size(parent)
 
@@ -156,8 +160,12 @@ def height(parent: Table) -> Table:
 
 
 def root_degree(parent: Table) -> Table:
-    root = _largest(_ones(parent == 0) * _labels(parent))
-    return _count(parent == root)
+    roots = np.bitwise_or.reduce(_ones(parent == 0) * _as_sets(_labels(parent)))
+    return _count((_as_sets(parent) & roots) != 0)
+
+
+def trees(parent: Table) -> Table:
+    return _count(parent == 0)
 
 
 def improper_edges(parent: Table) -> Table:

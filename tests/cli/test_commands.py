@@ -137,7 +137,7 @@ def test_identities_exit_1_with_the_first_counterexample(shell, monkeypatch):
         ("list shrubs 3", "'shrubs' is not one of"),
         ("list trees -3", "at least 0, not -3"),
         ("list trees 2.5", "'2.5' is not an integer"),
-        ("list endofunctions 3 2", "without K"),
+        ("list parking-functions 3 2", "without K"),
         ("list trees", "N is missing"),
         ("list partitions 3 3..1", "runs backwards"),
         ("list partitions 3 1-2", "'1-2' is not an integer or a range like 1..3"),

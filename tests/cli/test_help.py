@@ -34,7 +34,8 @@ def test_the_examples_of_the_program_run(shell):
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_the_help_shows_an_object_of_each_family(shell, name):
     (example,) = re.findall(rf"^  {name} +(.*)", shell("rank --help").out, re.MULTILINE)
-    assert shell(f"rank {name} '{example}' {RULES * (name == 'spec')}").out.strip().isdigit()
+    options = {"spec": RULES, "spanning-trees": "--graph -"}.get(name, "")
+    assert shell(f"rank {name} '{example}' {options}", "1 3\n2 3").out.strip().isdigit()
 
 
 @pytest.mark.parametrize("name", MAPS)

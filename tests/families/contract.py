@@ -10,6 +10,7 @@ import io
 import json
 import pickle
 from collections import Counter
+from itertools import islice
 from unittest.mock import patch
 
 import numpy as np
@@ -157,7 +158,7 @@ def check_formats(family):
 
 
 def check_reading(family, text, objects):
-    kind, items = family.object_type, family.ground
+    kind, items = family.object_type, None if family.names else family.ground
     if kind is not Term:  # A term with components is read by its own family.
         assert list(read_objects(io.BytesIO(text), kind, items=items)) == objects
     write_ranks(io.BytesIO(text), kind, lambda _: family, ranks := io.BytesIO(), items=items)
@@ -188,3 +189,22 @@ def check_uniform(drawn, objects):
     assert set(counts) <= set(objects)
     chi_squared = sum((counts[obj] - expected) ** 2 / expected for obj in objects)
     assert chi_squared <= freedom + 7 * freedom**0.5 + 17
+
+
+def check_listing(family, expected, candidates=()):
+    """Compare with a list from brute force. Of the `candidates` rows, only its own are valid."""
+    assert (list(family), family.cardinality()) == (expected, len(expected)), family
+    ranks = range(len(expected))[:: len(expected) // 40 + 1]
+    check_ranks(family, ranks, [family[rank] for rank in ranks])
+    assert [family[rank] for rank in ranks] == [expected[rank] for rank in ranks]
+    if len(candidates) >= 8 and expected and family.label_count > 1:
+        rows, own = np.array(candidates), set(map(tuple, family.to_rows(expected).tolist()))
+        assert set(map(tuple, rows[family._rows.validated(rows)].tolist())) == own
+
+
+def check_middle(family):
+    """Check a few ranks, where each is too slow for `check_large`."""
+    start = family.cardinality() // 3
+    objects = list(islice(family.objects_from(start), 300))
+    assert (objects[-1], family.index(objects[150])) == (family[start + 299], start + 150)
+    assert family.from_rows(next(family.arrays(300, start=start))) == objects

@@ -37,7 +37,7 @@ OF_PARTITIONS = {
 }
 OF_TREES = {
     "leaves": lambda t: sum(v not in t for v in range(1, len(t) + 1)),
-    "height": lambda t: max(map(len, _paths(t))) - 1,
+    "height": lambda t: max(map(len, _paths(t)), default=1) - 1,
     "root_degree": lambda t: sum(len(path) == 2 for path in _paths(t)),
     "improper_edges": lambda t: len(
         {child for path in _paths(t) for child, parent in pairwise(path) if path[0] < parent}
@@ -45,6 +45,7 @@ OF_TREES = {
     "tree_inversions": lambda t: sum(above > path[0] for path in _paths(t) for above in path),
     "decreasing_subtree_size": lambda t: sum(path == sorted(path) for path in _paths(t)),
 }
+OF_FORESTS = OF_TREES | {"components": lambda t: len({path[-1] for path in _paths(t)})}
 OF_UNROOTED_TREES = {"leaves": lambda edges: sum(d == 1 for _, d in nx.Graph(list(edges)).degree)}
 OF_FUNCTIONS = {
     "fixed_points": lambda f: nx.number_of_selfloops(_graph(f)),
@@ -54,5 +55,6 @@ OF_FUNCTIONS = {
     "inversions": lambda f: sum(a > b for a, b in combinations(f, 2)),
     "descents": lambda f: len(_descents(f)),
     "major_index": lambda f: sum(_descents(f)),
+    "area": lambda f: sum(i - image for i, image in enumerate(sorted(f), 1)),
     "excedances": lambda f: sum(image > i for i, image in enumerate(f, 1)),
 }

@@ -12,6 +12,7 @@ from combstruct import statistics
 from combstruct.bijections import prufer_code_to_tree
 from combstruct.numbers import unsigned_comtet2
 from tests.statistics.definitions import (
+    OF_FORESTS,
     OF_FUNCTIONS,
     OF_PARTITIONS,
     OF_SIZES,
@@ -35,9 +36,10 @@ SUBJECTS = [
     (PARTITIONS + MULTISETS, OF_SIZES, lambda partition: [len(block) for block in partition]),
     (ASSEMBLIES, OF_SIZES, lambda assembly: [len(block[0]) for block in assembly]),
     ([cs.RootedTrees(n) for n in SIZES[1:]], OF_TREES, tuple),
+    ([*map(cs.Forests, (0, 1, 4, 9, 33, 65)), cs.Forests(64, 20)], OF_FORESTS, tuple),
     ([cs.Endofunctions(n) for n in SIZES], OF_FUNCTIONS, tuple),
     ([cs.UnrootedTrees(n) for n in (1, 2, 5, 64, 65)], OF_UNROOTED_TREES, tuple),
-    ([cs.Permutations(5), cs.Permutations(20, 3)], OF_FUNCTIONS, tuple),
+    ([cs.Permutations(5), cs.Permutations(20, 3), cs.ParkingFunctions(4)], OF_FUNCTIONS, tuple),
     ([cs.EndofunctionBlocks(n) for n in (1, 2, 4, 12, 65)], OF_FUNCTIONS, lambda block: block[1]),
 ]
 

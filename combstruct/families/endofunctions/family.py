@@ -2,6 +2,11 @@
 
 >>> print(*Endofunctions(2))
 [1,1] [1,2] [2,1] [2,2]
+
+Those with k components come in the order of their codes in `orders/arrows`.
+
+>>> print(*Endofunctions(2, 1))
+[1,1] [2,1] [2,2]
 """
 
 from __future__ import annotations
@@ -10,31 +15,38 @@ from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import call_text
-from combstruct._integers import as_size, counted
+from combstruct._integers import as_size, brief, counted
+from combstruct.families.protocol.family import optional_size
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Endofunction
 from combstruct.orders.plain import AllWords
+from combstruct.orders.words import WordOrder
 
 
 class Endofunctions(WordFamily[Endofunction]):
-    """The n^n functions from 1..n to itself."""
+    """The n^n functions from 1..n to itself, or those whose graph has k components."""
 
     n: int
+    k: int | None
     object_type = Endofunction
 
-    def __init__(self, n: SupportsIndex) -> None:
+    def __init__(self, n: SupportsIndex, k: SupportsIndex | None = None) -> None:
         n = as_size(n, "n")
-        self._set(n=n, label_count=n)
+        self._set(n=n, k=optional_size(k, "k"), label_count=n)
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,), {}
+        return (self.n,) if self.k is None else (self.n, self.k), {}
 
     @cached_property
-    def _words(self) -> AllWords:
-        return AllWords(self.n, self.n, call_text("the cardinality of Endofunctions", self.n))
+    def _words(self) -> WordOrder:
+        if self.k is None:
+            return AllWords(self.n, self.n, call_text("the cardinality of Endofunctions", self.n))
+        from combstruct.families.endofunctions.components import ComponentOrder
+
+        return ComponentOrder(self.n, self.k, brief(self))
 
     def _member(self, value: Any) -> Endofunction:
-        f = Endofunction(value)
-        if len(f) != self.n:
-            raise ValueError(f"it has {counted(len(f), 'label')}")
+        f = self._sized(value)
+        if self.k is not None and len(f.cycles) != self.k:
+            raise ValueError(f"it has {counted(len(f.cycles), 'component')}")
         return f

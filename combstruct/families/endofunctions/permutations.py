@@ -1,53 +1,154 @@
-"""Permutations with k cycles and 1..r in different ones, in lexicographic order.
+"""Permutations, in lexicographic order.
 
 >>> print(*Permutations(4, 2, r=2))
 [1,3,4,2] [1,4,2,3] [3,2,4,1] [3,4,1,2] [4,2,1,3] [4,3,2,1]
+>>> print(*Permutations(3, forbidden=[(1, 1), (2, 3)]))
+[2,1,3] [3,1,2] [3,2,1]
+
+With a rule on the lengths of the cycles, or with `forbidden` beside k or r, they come in
+lexicographic order of their `cycles`.
+
+>>> [p.cycles for p in Permutations(4, sizes=(2, 2))]
+[((1, 2), (3, 4)), ((1, 3), (2, 4)), ((1, 4), (2, 3))]
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
-from combstruct._integers import as_size, counted
+from combstruct._integers import as_size, brief, counted
+from combstruct.families.partitions.arguments import block_sizes
 from combstruct.families.protocol.family import optional_size
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Permutation
+from combstruct.objects.base import as_label, fields, unchecked
 from combstruct.orders.permutations.order import PermutationOrder
+from combstruct.orders.rejection import Rejection
+from combstruct.orders.words import Word, WordOrder
+
+_DEFAULTS = {"r": 0, "min_size": 1, "max_size": None, "sizes": None, "forbidden": ()}
 
 
 class Permutations(WordFamily[Permutation]):
-    """The permutations of 1..n with k cycles, and with the anchors 1..r in different cycles."""
+    """The permutations of 1..n with k cycles, and with the anchors 1..r in different cycles.
+
+    Each cycle has from `min_size` to `max_size` labels, and `sizes` gives all their lengths, in
+    any order. For each pair (i, j) in `forbidden`, the image of i is not j.
+
+    >>> Permutations(13, min_size=2).cardinality()
+    2290792932
+    """
 
     n: int
     k: int | None
+    min_size: int
+    max_size: int | None
+    sizes: tuple[int, ...] | None
+    forbidden: tuple[tuple[int, int], ...]
     object_type = Permutation
     _label_cost = 2
 
     def __init__(
-        self, n: SupportsIndex, k: SupportsIndex | None = None, *, r: SupportsIndex = 0
+        self,
+        n: SupportsIndex,
+        k: SupportsIndex | None = None,
+        *,
+        r: SupportsIndex = 0,
+        min_size: SupportsIndex = 1,
+        max_size: SupportsIndex | None = None,
+        sizes: Iterable[SupportsIndex] | None = None,
+        forbidden: Iterable[Iterable[SupportsIndex]] | None = None,
     ) -> None:
-        n, k, r = as_size(n, "n"), optional_size(k, "k"), as_size(r, "r")
-        self._set(n=n, k=k, r=r, label_count=n)
+        n = as_size(n, "n")
+        self._set(
+            n=n,
+            k=optional_size(k, "k"),
+            r=as_size(r, "r"),
+            min_size=max(as_size(min_size, "min_size"), 1),
+            max_size=optional_size(max_size, "max_size"),
+            sizes=None if sizes is None else block_sizes(sizes, n, ordered=False),
+            forbidden=() if forbidden is None else _pairs(forbidden, n),
+            label_count=n,
+        )
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,) if self.k is None else (self.n, self.k), {"r": self.r} if self.r else {}
-
-    @cached_property
-    def _words(self) -> PermutationOrder:
-        # One anchor has no other to keep away from.
-        return PermutationOrder(self.n, self.k, 0 if self.r == 1 <= self.n else self.r)
+        return (self.n,) if self.k is None else (self.n, self.k), self._options(_DEFAULTS)
 
     def _member(self, value: Any) -> Permutation:
-        f = Permutation(value)
-        if len(f) != self.n:
-            raise ValueError(f"it has {counted(len(f), 'label')}")
-        cycles = f.cycles if self.k is not None or self.r > 1 else ()
-        if self.k is not None and len(cycles) != self.k:
-            raise ValueError(f"it has {counted(len(cycles), 'cycle')}")
-        for first, *others in cycles[: self.r]:
-            if others and min(others) <= self.r:
-                raise ValueError(f"the anchors {first} and {min(others)} share a cycle")
-        if not self:
+        f = self._sized(value)
+        if fault := self._cycle_fault(f) or self._pair_fault(f):
+            raise ValueError(fault)
+        if self.r > self.n:
             raise ValueError("the family is empty")
         return f
+
+    def _cycle_fault(self, f: Word) -> str | None:
+        if self.k is None and self.r <= 1 and not self._restricts_lengths:
+            return None
+        cycles = unchecked(Permutation)(f).cycles
+        if self.k not in (None, len(cycles)):
+            return f"it has {counted(len(cycles), 'cycle')}"
+        for first, *others in cycles[: self.r]:
+            if others and min(others) <= self.r:
+                return f"the anchors {first} and {min(others)} share a cycle"
+        for cycle in cycles if self._restricts_lengths else ():
+            if len(cycle) not in self._bounds:
+                return f"the length of its cycle {brief(cycle)} is out of bounds"
+        if self.sizes and (lengths := tuple(sorted(map(len, cycles))[::-1])) != self.sizes:
+            return f"its cycle type is {brief(lengths)}, not {brief(self.sizes)}"
+        return None
+
+    def _pair_fault(self, f: Word) -> str | None:
+        return next(
+            (f"f({i}) = {j} is forbidden" for i, j in self.forbidden if f[i - 1] == j), None
+        )
+
+    @cached_property
+    def _words(self) -> WordOrder:
+        # One anchor has no other to keep away from.
+        plain = PermutationOrder(self.n, self.k, 0 if self.r == 1 <= self.n else self.r)
+        if not (self._restricts_lengths or self.forbidden) or plain.is_empty():
+            return plain
+        from combstruct.families.endofunctions import cycles, forbidden
+
+        n, k, r, request = self.n, self.k, plain.r, f"counting {brief(self)}"
+        order: WordOrder = plain
+        machine: cycles.CycleMachine[Any]
+        if self.sizes is None:
+            machine = cycles.BoundedCycles(n, k, r, self._bounds, request)
+            if self._restricts_lengths:
+                order = cycles.CycleOrder(machine, self._rejection(plain, self._cycle_fault))
+        elif k in (None, len(self.sizes)) and all(size in self._bounds for size in self.sizes):
+            order = cycles.CycleOrder(machine := cycles.GivenCycles(self.sizes, r, request), None)
+        else:
+            return PermutationOrder(n, n + 1, 0)  # which is empty
+        if not self.forbidden or order.is_empty():
+            return order
+        rejection = self._rejection(order, self._pair_fault)
+        if order is plain and k is None and not r:
+            return forbidden.AvoidingOrder(n, self.forbidden, rejection, request)
+        return forbidden.AvoidingCycleOrder(machine, self.forbidden, rejection)
+
+    def _rejection(self, easier: WordOrder, fault: Callable[[Word], str | None]) -> Rejection[Word]:
+        return Rejection(easier, lambda f: not fault(f), self.n, lambda: brief(self))
+
+    @cached_property
+    def _bounds(self) -> range:
+        return range(
+            self.min_size, (self.n if self.max_size is None else min(self.max_size, self.n)) + 1
+        )
+
+    @cached_property
+    def _restricts_lengths(self) -> bool:
+        return bool(self.sizes) or self._bounds != range(1, self.n + 1)
+
+
+def _pairs(given: Any, n: int) -> tuple[tuple[int, ...], ...]:
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
+        raise TypeError(f"forbidden must be a list of pairs (i, j), not {brief(given)}")
+    pairs = (fields(pair, "a forbidden pair", ("i", "j")) for pair in given)
+    return tuple(
+        sorted({tuple(as_label(x, n, "the forbidden label") for x in pair) for pair in pairs})
+    )

@@ -46,7 +46,7 @@ if TYPE_CHECKING:
 _DEFAULTS = {"r": 0, "min_size": 1, "max_size": None, "sizes": None, "apart": (), "together": ()}
 
 
-class _AnchoredPartitions(Partitions[SetPartition]):
+class AnchoredPartitions(Partitions[SetPartition]):
     """Set partitions whose first r elements lie in different blocks."""
 
     object_type = SetPartition
@@ -65,7 +65,7 @@ class _AnchoredPartitions(Partitions[SetPartition]):
         return partition
 
 
-class SetPartitions(_AnchoredPartitions):
+class SetPartitions(AnchoredPartitions):
     """The partitions of 1..n, or of any distinct labels, into k blocks.
 
     `k` may be a range, and None means every k. The first r elements, the *anchors*, lie in
@@ -113,9 +113,7 @@ class SetPartitions(_AnchoredPartitions):
         self._set(apart=self._groups(apart, "apart"), together=self._groups(together, "together"))
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        given = vars(self)
-        options = {name: given[name] for name in _DEFAULTS if given[name] != _DEFAULTS[name]}
-        return self._leading_arguments(self.k), options
+        return self._leading_arguments(self.k), self._options(_DEFAULTS)
 
     def _member(self, value: object) -> SetPartition:
         partition = self._anchored(value, self.k)
@@ -197,7 +195,7 @@ class _ComtetOrder(GrowthOrder):
         return (self.k or 0) + 1 > SAMPLED_BY_RANK
 
 
-class ComtetPartitions(_AnchoredPartitions):
+class ComtetPartitions(AnchoredPartitions):
     """The T(n,k) partitions `SetPartitions(2n-k-1, n-1, r=n-k)`."""
 
     n: int

@@ -56,6 +56,9 @@ class Family(Sequence[T]):
     arrangement: str | None = None
     """How the blocks of an assembly are arranged."""
 
+    names: Sequence[Hashable] | None = None
+    """What a picture writes for each label, if not the label itself."""
+
     is_light = True
     """Whether a worker can list a slice, or rank, without being sent or redoing the whole."""
 
@@ -312,6 +315,11 @@ class Family(Sequence[T]):
     def _set(self, **attributes: object) -> None:
         vars(self).update(attributes)
 
+    def _options(self, defaults: dict[str, Any]) -> dict[str, Any]:
+        """Return the attributes that differ from these defaults, for `_arguments`."""
+        given = vars(self)
+        return {name: given[name] for name in defaults if given[name] != defaults[name]}
+
     def _identity(self) -> tuple[Any, ...]:
         arguments, options = self._arguments()
         return (
@@ -358,7 +366,10 @@ class View(Family[T]):
     _whole: Family[T]
 
     def __init__(self, whole: Family[T]) -> None:
-        shared = "label_count", "has_rows", "r", "arrangement", "is_light", "_label_cost", "ground"
+        shared = (
+            *("label_count", "ground", "names", "r", "arrangement"),
+            *("has_rows", "is_light", "_label_cost"),
+        )
         self._set(_whole=whole, **{name: getattr(whole, name) for name in shared})
 
     @property

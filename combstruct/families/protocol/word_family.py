@@ -6,6 +6,7 @@ from abc import abstractmethod
 from typing import TYPE_CHECKING, TypeVar
 
 from combstruct._caching import cached_property
+from combstruct._integers import counted
 from combstruct.families.protocol.family import Family
 from combstruct.objects.base import unchecked
 from combstruct.orders.order import Mapped, Order
@@ -27,6 +28,13 @@ class WordFamily(Family[Flat]):
     @cached_property
     def _order(self) -> Order[Flat]:
         return Mapped(self._words, unchecked(self.object_type), lambda member: member)
+
+    def _sized(self, value: object, noun: str = "label") -> Flat:
+        """Return `value` as an object of the class, or raise why it is none of the right size."""
+        word: Flat = self.object_type(value)
+        if len(word) != self.label_count:
+            raise ValueError(f"it has {counted(len(word), noun)}")
+        return word
 
     def _row_form(self) -> RowForm[Flat]:
         from combstruct.families.protocol.word_rows import FlatOrderRows

@@ -20,7 +20,7 @@ from combstruct.orders.machine.search import DeadEnds, Search
 Piece = tuple[Sequence[int], Rows]
 """A beginning, and all its endings."""
 
-_LONGEST_ENDING = 24  # which also bounds the depth of the recursion
+_LONGEST_ENDING = 64  # which also bounds the depth of the recursion
 _CELLS_KEPT = 2**24  # in all the tables
 _TUPLE_CELLS = 2**12  # in a table that becomes tuples
 
@@ -49,17 +49,22 @@ class _Tables(dict[tuple[int, State], "Rows | None"], Generic[State]):
         machine, dead = self._machine, self._dead
         if not (to_go := machine.length - place):
             return blank(machine, int(machine.accepts(state)), 0)
-        pieces, count = [], 0
+        letters, tables, count = [], [], 0
         for letter in () if dead.has(place, state) else machine.moves(place, state):
             endings = self[place + 1, machine.after(place, state, letter)]
             if endings is None or (count := count + len(endings)) * to_go > self._cells:
                 return None
             if not count and dead.prunes(place, state):
                 break
-            pieces.append((letter, endings))
-        if not count:
+            letters.append(letter)
+            tables.append(endings)
+        rows = blank(machine, count, to_go)
+        if count:
+            rows[:, 0] = np.array(letters).repeat(list(map(len, tables)))
+            np.concatenate(tables, out=rows[:, 1:])
+        else:
             dead.add(place, state)
-        return _filled(blank(machine, count, to_go), pieces)
+        return rows
 
 
 def rows_from(machine: Machine[State], first: Sequence[int]) -> Iterator[Rows]:

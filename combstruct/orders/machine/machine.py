@@ -27,6 +27,9 @@ class Machine(ABC, Generic[State]):
     request: str
     """What to call the machine's table if it is refused."""
 
+    has_words: bool | None = None
+    """Whether any word is accepted, if that is known without a search."""
+
     table_cells = 2**13
     """The most letters in one table of endings, when rows are listed."""
 
@@ -58,6 +61,9 @@ class Machine(ABC, Generic[State]):
     def tail_endings(self, place: int, state: State) -> int:
         """Count the endings by a formula."""
         return int(self.accepts(state))
+
+    def require_count(self) -> None:
+        """Raise `LimitError` if the keys are sure to be too many, to spare a long attempt."""
 
     def require_tail(self) -> None:
         """Raise `LimitError` if `tail_endings` is out of reach along a whole word."""

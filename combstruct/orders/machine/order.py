@@ -19,9 +19,11 @@ class MachineOrder(WordOrder, Generic[State]):
         self.machine, self.n = machine, machine.length
 
     def is_empty(self) -> bool:
-        return self._first is None
+        has_words = self.machine.has_words
+        return self._first is None if has_words is None else not has_words
 
     def count(self) -> int:
+        self.machine.require_count()
         return self._counts.endings(0, self.machine.start)
 
     def largest_letter(self) -> int:

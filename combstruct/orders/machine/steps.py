@@ -70,7 +70,7 @@ class StepMachine(Machine[Hashable]):
         return moves
 
 
-class StepOrder(MachineOrder[Hashable]):
+class StepOrder(MachineOrder[Any]):
     """It may have too many states to count, so its first ranks are reached by listing."""
 
     _first_words: Sequence[Word] = ()

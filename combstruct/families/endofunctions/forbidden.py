@@ -1,0 +1,178 @@
+"""Permutations with forbidden pairs. Counting them is hard in general, and listing needs no count.
+
+A set of labels is an integer, in which bit i stands for i.
+"""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
+from random import Random
+from typing import Any, NamedTuple
+
+from combstruct._caching import cached_property
+from combstruct._costs import Cost, require_labels
+from combstruct.families.endofunctions.cycles import CycleMachine
+from combstruct.orders.arrows.order import ArrowOrder
+from combstruct.orders.digits import SHORT, members
+from combstruct.orders.machine.machine import Machine
+from combstruct.orders.machine.steps import StepOrder
+from combstruct.orders.permutations.board import Board
+from combstruct.orders.permutations.order import LONGEST_RANKED_IN_INT64
+from combstruct.orders.rejection import Rejection
+from combstruct.orders.words import Word, WordOrder
+
+Pairs = Sequence[tuple[int, int]]
+
+_CHEAP_STEPS = 10**8
+
+
+class _BoardMachine(Machine[Any]):
+    table_cells = 2**16
+
+    def __init__(self, n: int, pairs: Pairs, request: str) -> None:
+        self.length, self.letters, self.request, self._pairs = n, n + 1, request, pairs
+
+    @cached_property
+    def board(self) -> Board:
+        return Board(self.length, self._pairs, self.request)
+
+    @property
+    @abstractmethod
+    def rank_cost(self) -> Cost: ...
+
+    def require_tail(self) -> None:
+        self.rank_cost.require(self.request)
+
+
+class _ImageMachine(_BoardMachine):
+    """A letter is the next image, and a state has the images that are still free."""
+
+    tail = 0
+
+    @cached_property
+    def start(self) -> int:
+        return self.board.all
+
+    def moves(self, place: int, state: int) -> dict[int, int]:
+        # Images that the same later labels must avoid leave equally many endings.
+        kinds = self._avoided_by
+        return {j: kinds[j] >> place + 2 for j in members(state & ~self.board.barred[place + 1])}
+
+    def after(self, place: int, state: int, letter: int) -> int:
+        return state ^ 1 << letter
+
+    def look_ahead(self, place: int, state: int) -> Iterator[bool]:
+        yield self.board.can_fill(self.board.all >> place + 1 << place + 1, state)
+
+    def tail_endings(self, place: int, state: int) -> int:
+        return self.board.fillings(self.board.all >> place + 1 << place + 1, state)
+
+    @cached_property
+    def rank_cost(self) -> Cost:
+        return self.board.cost.repeated(self.length * len(set(self._avoided_by)) // 4 + 1)
+
+    @cached_property
+    def _avoided_by(self) -> list[int]:
+        return Board(self.length, [(j, i) for i, j in self._pairs], self.request).barred
+
+
+class _Path(NamedTuple):
+    first: int
+    last: int
+    unvisited: int
+    cycles: tuple[int, Any]
+    """The state of the machine for the cycles."""
+
+
+class _PathMachine(_BoardMachine):
+    """The moves of a `CycleMachine` that are not forbidden. So it must also know the labels."""
+
+    def __init__(self, cycles: CycleMachine[Any], pairs: Pairs) -> None:
+        super().__init__(cycles.length, pairs, cycles.request)
+        self._cycles, self.tail = cycles, cycles.length
+        self._named = {label for pair in pairs for label in pair}
+
+    @cached_property
+    def start(self) -> _Path:
+        return _Path(1, 1, self.board.all ^ 2, self._cycles.start)
+
+    def moves(self, place: int, state: _Path) -> dict[int, int]:
+        line, barred = (
+            [*[state.first] * (place + 2), *members(state.unvisited)],
+            self.board.barred[state.last],
+        )
+        letters = self._cycles.moves(place, state.cycles)
+        return {
+            at: line[at] if line[at] in self._named else -(at > place + 1)
+            for at in letters
+            if not barred >> line[at] & 1
+        }
+
+    def after(self, place: int, state: _Path, letter: int) -> _Path:
+        last = next(islice(members(state.unvisited), max(letter - place - 2, 0), None), 0)
+        first = state.first if letter > place + 1 else last
+        cycles = self._cycles.after(place, state.cycles, letter)
+        return _Path(first, last, state.unvisited & ~(1 << last), cycles)
+
+    def key(self, place: int, state: _Path) -> Hashable:
+        # Labels in no pair are all alike.
+        first, last, unvisited, cycles = state
+        named = self._named
+        return (
+            first * (first in named),
+            last * (last in named),
+            unvisited & self._named_bits,
+            cycles,
+        )
+
+    def look_ahead(self, place: int, state: _Path) -> Iterator[bool]:
+        first, last, unvisited, _ = state
+        yield self.board.can_fill(unvisited | 1 << last, unvisited | 1 << first)
+
+    @property
+    def rank_cost(self) -> Cost:
+        # A key for each place and each set of the labels that pairs name.
+        keys = self.length << min(len(self._named), 200)
+        return Cost(2000 * self.length * keys, 400 * keys)
+
+    def require_count(self) -> None:
+        self.require_tail()
+
+    @cached_property
+    def _named_bits(self) -> int:
+        return sum(1 << label for label in self._named)
+
+
+class _Avoiding(WordOrder):
+    """Samples by rejection, unless ranks are cheap. It counts only where rejection fails."""
+
+    _machine: _BoardMachine
+    _rejection: Rejection[Word]
+
+    def is_empty(self) -> bool:
+        require_labels(self._machine.request, self.n)
+        # A fit spares a long word the search.
+        is_found = self.n > SHORT and self._rejection.is_quick
+        return not is_found and super().is_empty()  # type: ignore[safe-super]
+
+    def samples_without_ranks(self) -> bool:
+        if self.n > LONGEST_RANKED_IN_INT64 and self._rejection.is_quick:
+            return True
+        return self._machine.rank_cost.steps > _CHEAP_STEPS
+
+    def random_without_ranks(self, rng: Random) -> Word:
+        return self._rejection.random(rng, self.random_by_rank, is_cheap=False)
+
+
+class AvoidingOrder(_Avoiding, StepOrder):
+    def __init__(self, n: int, pairs: Pairs, rejection: Rejection[Word], request: str) -> None:
+        self._machine, self._rejection = _ImageMachine(n, pairs, request), rejection
+        super().__init__(self._machine)
+
+
+class AvoidingCycleOrder(_Avoiding, ArrowOrder):
+    def __init__(self, cycles: CycleMachine[Any], pairs: Pairs, rejection: Rejection[Word]) -> None:
+        self._machine, self._rejection = _PathMachine(cycles, pairs), rejection
+        super().__init__(self._machine)

@@ -1,0 +1,89 @@
+"""Parking functions, in lexicographic order of f(i) - f(1) modulo n+1.
+
+>>> print(*ParkingFunctions(3)[:7])
+[1,1,1] [1,1,2] [1,1,3] [2,2,1] [1,2,1] [1,2,2] [1,2,3]
+"""
+
+from __future__ import annotations
+
+from typing import Any, SupportsIndex
+
+from combstruct._caching import cached_property
+from combstruct._costs import call_text
+from combstruct._integers import as_size
+from combstruct.families.protocol.word_family import WordFamily
+from combstruct.objects import Endofunction
+from combstruct.orders.batches import Rows
+from combstruct.orders.coded import CodedOrder
+from combstruct.orders.cycle_lemma import last_place
+from combstruct.orders.plain import AllWords
+from combstruct.orders.words import Word
+
+
+class ParkingFunctions(WordFamily[Endofunction]):
+    """The (n+1)^(n-1) functions on 1..n whose i-th smallest value is at most i."""
+
+    n: int
+    object_type = Endofunction
+
+    def __init__(self, n: SupportsIndex) -> None:
+        n = as_size(n, "n")
+        self._set(n=n, label_count=n)
+
+    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self.n,), {}
+
+    def _member(self, value: Any) -> Endofunction:
+        f = self._sized(value)
+        for place, image in enumerate(sorted(f), 1):
+            if image > place:
+                raise ValueError(f"fewer than {place} of its values are at most {place}")
+        return f
+
+    @cached_property
+    def _words(self) -> _ParkingOrder:
+        n, request = self.n, call_text("the cardinality of ParkingFunctions", self.n)
+        return _ParkingOrder(AllWords(n + 1, max(n - 1, 0), request), n, n)
+
+
+class _ParkingOrder(CodedOrder):
+    """Pollak's argument: on a circle of n+1 spots, n cars with any wishes leave one spot free.
+
+    Turning the circle to make that spot 0 gives a parking function. The code has the wishes before
+    the turn, where the first car's is spot 1.
+    """
+
+    def word(self, code: Word) -> Word:
+        wishes, counts = [1, *code][: self.n], [0] * (self.n + 1)
+        for wish in wishes:
+            counts[wish - 1] += 1
+        free = last_place(counts) + 1
+        return [(wish - free) % (self.n + 1) for wish in wishes]
+
+    def code(self, word: Word) -> Word:
+        return [(image - word[0]) % (self.n + 1) + 1 for image in word[1:]]
+
+    def words(self, codes: Rows, shared: int) -> Rows:
+        import numpy as np
+
+        n, wishes = self.n, np.ones((len(codes), self.n), np.min_scalar_type(self.n + 1))
+        wishes[:, 1:] = codes
+        spots, number = (
+            np.arange(1, n + 2, dtype=wishes.dtype)[:, None],
+            np.min_scalar_type(-2 * n * (n + 2)),
+        )
+        # `last_place`, as the least of keys that hold a height and then a spot.
+        common = np.bincount(wishes[0, : shared + 1], minlength=n + 2)[1:]
+        later = np.zeros((n + 1, len(codes)), np.uint8)
+        for wish in codes[:, shared:].T.copy():
+            later += (wish <= spots).view(np.uint8)
+        keys = later * number.type(n + 2) + (
+            (common - 1).cumsum()[:, None] * (n + 2) + spots
+        ).astype(number)
+        free = (keys.min(axis=0) % (n + 2)).astype(wishes.dtype).repeat(n).reshape(wishes.shape)
+        rows: Rows = wishes - free + (wishes < free) * wishes.dtype.type(n + 1)
+        return rows.astype(np.min_scalar_type(n), copy=False)
+
+    def codes(self, words: Rows) -> Rows:
+        codes: Rows = (words[:, 1:] - words[:, :1].astype("i2")) % (self.n + 1) + 1
+        return codes.astype("u1")

@@ -1,0 +1,1 @@
+"""The spanning trees of a graph."""

@@ -1,0 +1,104 @@
+"""The spanning trees of a connected graph, as the increasing numbers of their edges.
+
+The edges are sorted pairs of labels, and a set of labels is an integer with bit i for i. A state
+has the first edge that is still open, and the sets that the edges taken have joined. Labels below
+that edge have no edge left, so they are forgotten.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from combstruct._caching import cached_property
+from combstruct._costs import Cost, power_bits, table
+from combstruct.orders.digits import members
+from combstruct.orders.machine.formula import FormulaMachine
+
+Edge = tuple[int, int]
+_State = tuple[int, frozenset[int]]
+
+
+class EdgeMachine(FormulaMachine[_State]):
+    def __init__(self, n: int, edges: Sequence[Edge], request: str) -> None:
+        super().__init__(max(n - 1, 0), len(edges), (0, frozenset()), request)
+        self._n, self._edges = n, edges
+
+    def steps(self, place: int, state: _State) -> Iterator[tuple[range, _State]]:
+        first, joined = state
+        for number in range(first, len(self._edges)):
+            low, high = self._edges[number]
+            if (own := _set_of(low, joined)) >> high & 1:
+                continue
+            if place + 1 == self.length:
+                yield range(number, number + 1), self.start
+                continue
+            merged = own | _set_of(high, joined)
+            sets = [each >> low << low for each in joined if not each & merged] + [
+                merged >> low << low
+            ]
+            after = number + 1, frozenset([each for each in sets if each & each - 1])
+            yield range(number, number + 1), after
+            if self._is_bridge(low, high, joined):
+                return
+
+    def tail_endings(self, place: int, state: _State) -> int:
+        """Kirchhoff's determinant, for the graph of the open edges between the joined sets."""
+        from flint import fmpz_mat
+
+        if place == self.length:
+            return 1
+        first, joined = state
+        self._determinant_cost.require(self.request)
+        leader = {label: each.bit_length() - 1 for each in joined for label in members(each)}
+        edges = [
+            (leader.get(low, low), leader.get(high, high)) for low, high in self._edges[first:]
+        ]
+        index = {
+            label: i for i, label in enumerate(sorted({end for edge in edges for end in edge}))
+        }
+        laplacian = [[0] * len(index) for _ in index]
+        for edge in edges:
+            i, j = map(index.__getitem__, edge)
+            for row, column in ((i, j), (j, i)):
+                laplacian[row][row] += 1
+                laplacian[row][column] -= 1
+        return int(fmpz_mat([row[1:] for row in laplacian[1:]]).det())
+
+    def require_tail(self) -> None:
+        self._determinant_cost.repeated(self.letters).require(self.request)
+
+    @property
+    def _determinant_cost(self) -> Cost:
+        # Elimination, once for each word of the result.
+        n = self._n
+        return Cost(n**3 * (power_bits(2 * self.letters // n + 1, n) // 64 + 1), 40 * n * n)
+
+    def _is_bridge(self, low: int, high: int, joined: frozenset[int]) -> bool:
+        """Return whether the later edges and the joined sets give no other way between the ends."""
+        neighbours = self._neighbours
+        reached = _set_of(low, joined) >> low << low | neighbours[low] >> high + 1 << high + 1
+        done = 1 << low
+        while not reached >> high & 1:
+            if not (new := reached & ~done):
+                return True
+            done |= new
+            for label in members(new):
+                reached |= (neighbours[label] | _set_of(label, joined)) >> low << low
+                if reached >> high & 1:
+                    break
+        return False
+
+    @cached_property
+    def _neighbours(self) -> list[int]:
+        table(self._n, self._n).require(self.request)
+        neighbours = [0] * (self._n + 1)
+        for low, high in self._edges:
+            neighbours[low] |= 1 << high
+            neighbours[high] |= 1 << low
+        return neighbours
+
+
+def _set_of(label: int, joined: frozenset[int]) -> int:
+    alone = 1 << label
+    for each in joined:
+        if each & alone:
+            return each
+    return alone

@@ -1,0 +1,147 @@
+"""Rooted labelled forests."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Self, SupportsIndex
+
+from combstruct._integers import brief
+from combstruct.objects.base import Labels, Value, as_label, integers
+from combstruct.objects.endofunction import find_cycles
+from combstruct.objects.forms import Source, WordForm, describes
+from combstruct.objects.pictures import Tree
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_NOWHERE = 255
+_ALL_NOWHERE = bytes([_NOWHERE] * 256)
+
+
+class Forest(Value[int]):
+    """Rooted trees that share 1..n: item i-1 is the parent of i, and 0 for each root.
+
+    >>> forest = Forest((3, 0, 0, 3))
+    >>> forest.roots, forest.children[3], forest.leaves
+    ((2, 3), (1, 4), (1, 2, 4))
+    """
+
+    __slots__ = ()
+
+    @staticmethod
+    def _canonical(value: object) -> tuple[int, ...]:
+        return checked_parents(value, "a forest")
+
+    @property
+    def roots(self) -> tuple[int, ...]:
+        """The vertices without a parent, in increasing order."""
+        return tuple([vertex for vertex, parent in enumerate(self, 1) if not parent])
+
+    @property
+    def children(self) -> dict[int, tuple[int, ...]]:
+        """Each vertex's children, in increasing order. Built anew on each use."""
+        below: list[list[int]] = [[] for _ in range(len(self) + 1)]
+        for vertex, parent in enumerate(self, 1):
+            below[parent].append(vertex)
+        return dict(enumerate(map(tuple, below[1:]), 1))
+
+    @property
+    def leaves(self) -> tuple[int, ...]:
+        """The vertices without children, in increasing order."""
+        parents = set(self)
+        return tuple(vertex for vertex in range(1, len(self) + 1) if vertex not in parents)
+
+    @property
+    def height(self) -> int:
+        """The number of edges on the longest path from a root."""
+        children, level, height = self.children, list(self.roots), 0
+        while level := [child for vertex in level for child in children[vertex]]:
+            height += 1
+        return height
+
+    def parent(self, vertex: SupportsIndex) -> int:
+        """Return the parent of `vertex`, which is 0 for a root."""
+        return self[as_label(vertex, len(self), "the vertex") - 1]
+
+    def depth(self, vertex: SupportsIndex) -> int:
+        """Return the number of edges between `vertex` and its root."""
+        above, depth = self.parent(vertex), 0
+        while above:
+            above, depth = self[above - 1], depth + 1
+        return depth
+
+    def decreasing_subtree(self) -> frozenset[int]:
+        """Return the vertices reached from a root by steps to smaller labels."""
+        reached: set[int] = set()
+        for vertex in range(len(self), 0, -1):
+            # Only larger vertices are in `reached` so far, so this step goes down.
+            if not (parent := self[vertex - 1]) or parent in reached:
+                reached.add(vertex)
+        return frozenset(reached)
+
+    def decreasing_subtree_size(self) -> int:
+        """Return the number of vertices in `decreasing_subtree`."""
+        return len(self.decreasing_subtree())
+
+    def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
+        """Return the branching, with edges from parent to child."""
+        from combstruct.objects.graphs import branching
+
+        return branching(self, labels)
+
+    @classmethod
+    def from_networkx(cls, graph: nx.Graph, *, order: Iterable[Hashable] | None = None) -> Self:
+        """Read a branching: a directed forest whose edges lead away from its roots.
+
+        Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
+        """
+        from combstruct.objects.graph_reading import branching_in
+
+        return cls(branching_in(graph, order))
+
+    def __str__(self) -> str:
+        return f"[{','.join(map(str, self))}]"
+
+
+@describes(Forest)
+class ForestForm(WordForm):
+    example = "[3,0,0,3]"
+    notation = "a forest is written as its parents, with 0 for each root, as in {}"
+    fields = ("parent",)
+    subjects = {"tree": Source(), "forest": Source()}
+
+    def picture(self, obj: Forest) -> Tree:
+        return Tree(obj)
+
+
+def checked_parents(value: object, what: str) -> tuple[int, ...]:
+    """Return `value` as parents that lead to roots, or raise why it is not `what`."""
+    parents = integers(value, what)
+    if _is_small_forest(parents):
+        return parents
+    for vertex, parent in enumerate(parents, 1):
+        if not 0 <= parent <= len(parents):
+            raise ValueError(
+                f"not {what}: the parent of {vertex} is {brief(parent)}, outside "
+                f"1..{len(parents)}; labels start at 1, and the root's parent is 0"
+            )
+    if cycles := find_cycles(parents):
+        cycle = [*map(str, cycles[0]), str(cycles[0][0])]
+        shown = cycle if len(cycle) <= 12 else [*cycle[:8], "...", *cycle[-2:]]
+        raise ValueError(f"not {what}: {' → '.join(shown)} is a cycle")
+    return parents
+
+
+def _is_small_forest(parents: tuple[int, ...]) -> bool:
+    """Validate a forest whose labels fit in bytes, where `translate` composes functions."""
+    n = len(parents)
+    if n >= _NOWHERE:
+        return False
+    try:
+        ancestors = b"\0" + bytes(parents)
+    except ValueError:
+        return False
+    beyond = _ALL_NOWHERE[n + 1 :]
+    for _ in range((n - 1).bit_length()):
+        ancestors = ancestors.translate(ancestors + beyond)
+    return ancestors.count(0) > n

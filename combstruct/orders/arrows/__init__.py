@@ -1,0 +1,1 @@
+"""Functions, forests and permutations, coded by following their arrows."""

@@ -1,0 +1,72 @@
+from itertools import combinations, islice
+
+import networkx as nx
+import pytest
+
+from combstruct import LimitError, SpanningTrees, UnrootedTrees
+from tests.families.contract import check_listing, contract
+
+GRID = nx.grid_2d_graph
+
+test_protocol = contract(
+    *map(SpanningTrees, [nx.Graph(), nx.empty_graph(1), nx.empty_graph(2), nx.path_graph("ba")]),
+    *map(SpanningTrees, [nx.wheel_graph(5), GRID(3, 3), nx.barbell_graph(3, 2)]),
+    large=[SpanningTrees(GRID(5, 6))],
+)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_spanning_trees_are_the_sets_of_edges_that_make_a_tree(seed):
+    graph = nx.gnm_random_graph(n := 2 + seed % 6, n + seed % 5 - 1, seed)
+    edges = sorted((min(edge) + 1, max(edge) + 1) for edge in graph.edges)
+    chosen = [each for each in combinations(edges, n - 1) if nx.is_tree(nx.Graph(each))]
+    others = [sum(tree, ()) for tree in UnrootedTrees(n)] if n < 7 else ()
+    check_listing(SpanningTrees(graph), chosen, others)
+
+
+def test_the_petersen_graph_has_the_trees_that_networkx_lists():
+    def as_sets(graphs):
+        return {frozenset(map(frozenset, graph.edges)) for graph in graphs}
+
+    graph = nx.relabel_nodes(nx.petersen_graph(), dict(enumerate("jihgfedcba")))
+    family = SpanningTrees(graph)
+    ours = as_sets(tree.to_networkx(family.ground) for tree in family)
+    assert (len(family), ours) == (2000, as_sets(nx.SpanningTreeIterator(graph)))
+
+
+def test_grids_are_ranked_and_sampled():
+    family = SpanningTrees(GRID(8, 8))
+    assert family.cardinality() == 126231322912498539682594816  # OEIS A007341
+    assert family.index(family[10**25]) == 10**25
+    family = SpanningTrees(graph := GRID(100, 100))
+    tree = family.sample(1, seed=1)[0].to_networkx(family.ground)
+    assert nx.is_tree(tree)
+    assert all(graph.has_edge(*edge) for edge in tree.edges)
+    assert len(set(islice(SpanningTrees(GRID(30, 30)), 99))) == 99
+    with pytest.raises(LimitError, match="10,000 nodes"):
+        family.cardinality()
+
+
+def test_a_family_keeps_its_own_copy_and_ignores_loops():
+    family = SpanningTrees(graph := nx.Graph(["ab", "bc", "ca", "aa"]))
+    graph.remove_node("a")
+    assert (len(family), family.ground) == (3, ("a", "b", "c"))
+    assert family == SpanningTrees(nx.cycle_graph("abc")) != SpanningTrees(nx.cycle_graph("abd"))
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda: SpanningTrees(nx.DiGraph()), ValueError, "this is directed"),
+        (lambda: SpanningTrees(nx.MultiGraph()), ValueError, "this is a multigraph"),
+        (lambda: SpanningTrees([(1, 2)]), TypeError, "must be a networkx graph"),
+        (
+            lambda: SpanningTrees(nx.path_graph("abc")).index([(1, 2), (1, 3)]),
+            ValueError,
+            "does not join 'a' and 'c'",
+        ),
+    ],
+)
+def test_an_error_names_its_cause(call, error, message):
+    with pytest.raises(error, match=message):
+        call()
