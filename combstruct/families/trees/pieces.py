@@ -168,10 +168,16 @@ def _cycles_to_shapes(positions: Columns, is_root: Flags) -> Columns:
     """
     places = positions.astype(np.uint16) << 8
     none = np.iinfo(np.uint16).max
-    nearest = np.full_like(places, none)
+    nearest, in_all = np.full_like(places, none), np.full_like(places[:, :1], none)
+    # In a listing the first labels keep their positions, so one column stands for all.
+    has_moved = np.logical_or.accumulate((positions != positions[:, :1]).any(axis=1))
+    is_always = np.asarray(is_root.all(axis=1))
     for larger in np.flatnonzero(is_root.any(axis=1)).tolist():
-        keys = places[:larger] + (larger + 1 - places[larger])
-        if not is_root[larger].all():
+        best = (in_all if is_always[larger] and not has_moved[larger] else nearest)[:larger]
+        own = places[:, : best.shape[1]]
+        keys = own[:larger] + (larger + 1 - own[larger])
+        if not is_always[larger]:
             keys |= ~is_root[larger] * np.uint16(none)
-        np.minimum(nearest[:larger], keys, out=nearest[:larger])
+        np.minimum(best, keys, out=best)
+    np.minimum(nearest, in_all, out=nearest)
     return nearest.astype(np.uint8) * (is_root & (nearest < none))
