@@ -6,7 +6,8 @@ A set of labels is an integer, in which bit i stands for i.
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from random import Random
 from typing import Any, NamedTuple
@@ -46,6 +47,24 @@ class _BoardMachine(Machine[Any]):
         self.rank_cost.require(self.request)
 
 
+class _Images(Mapping[int, int]):
+    """Moves whose kinds are found only for a count, since a listing does not need them."""
+
+    def __init__(self, images: int, kind: Callable[[int], int]) -> None:
+        self._images, self._kind = images, kind
+
+    def __getitem__(self, image: int) -> int:
+        if not self._images >> image & 1:
+            raise KeyError(image)
+        return self._kind(image)
+
+    def __iter__(self) -> Iterator[int]:
+        return members(self._images)
+
+    def __len__(self) -> int:
+        return self._images.bit_count()
+
+
 class _ImageMachine(_BoardMachine):
     """A letter is the next image, and a state has the images that are still free."""
 
@@ -55,10 +74,14 @@ class _ImageMachine(_BoardMachine):
     def start(self) -> int:
         return self.board.all
 
-    def moves(self, place: int, state: int) -> dict[int, int]:
-        # Images that the same later labels must avoid leave equally many endings.
-        kinds = self._avoided_by
-        return {j: kinds[j] >> place + 2 for j in members(state & ~self.board.barred[place + 1])}
+    def moves(self, place: int, state: int) -> Mapping[int, int]:
+        return _Images(state & ~self.board.barred[place + 1], partial(self._kind, place))
+
+    def _kind(self, place: int, image: int) -> int:
+        """Return the later labels that must avoid the image, or -1 for one that avoids no other."""
+        later = self._avoided_by[image] >> place + 2 << place + 2
+        is_lone = later.bit_count() == self.board.barred[later.bit_length() - 1].bit_count() == 1
+        return -1 if is_lone else later
 
     def after(self, place: int, state: int, letter: int) -> int:
         return state ^ 1 << letter
@@ -71,7 +94,8 @@ class _ImageMachine(_BoardMachine):
 
     @cached_property
     def rank_cost(self) -> Cost:
-        return self.board.cost.repeated(self.length * len(set(self._avoided_by)) // 4 + 1)
+        kinds = {self._kind(-1, image) for image in range(self.letters)}
+        return self.board.cost.repeated(self.length * len(kinds) // 2 + 1)
 
     @cached_property
     def _avoided_by(self) -> list[int]:
@@ -170,6 +194,9 @@ class AvoidingOrder(_Avoiding, StepOrder):
     def __init__(self, n: int, pairs: Pairs, rejection: Rejection[Word], request: str) -> None:
         self._machine, self._rejection = _ImageMachine(n, pairs, request), rejection
         super().__init__(self._machine)
+
+    def listed_from(self, start: int) -> Iterator[Word]:
+        return self.spelled_from(start, range(self.n + 1))
 
 
 class AvoidingCycleOrder(_Avoiding, ArrowOrder):

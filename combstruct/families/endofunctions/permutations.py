@@ -5,8 +5,8 @@
 >>> print(*Permutations(3, forbidden=[(1, 1), (2, 3)]))
 [2,1,3] [3,1,2] [3,2,1]
 
-With a rule on the lengths of the cycles, or with `forbidden` beside k or r, they come in
-lexicographic order of their `cycles`.
+So are the derangements. With any other rule on the lengths of the cycles, or with either kind of
+rule beside k or r, they come in lexicographic order of their `cycles`.
 
 >>> [p.cycles for p in Permutations(4, sizes=(2, 2))]
 [((1, 2), (3, 4)), ((1, 3), (2, 4)), ((1, 4), (2, 3))]
@@ -14,10 +14,11 @@ lexicographic order of their `cycles`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
+from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
 from combstruct.families.partitions.arguments import block_sizes
 from combstruct.families.protocol.family import optional_size
@@ -78,8 +79,11 @@ class Permutations(WordFamily[Permutation]):
 
     def _member(self, value: Any) -> Permutation:
         f = self._sized(value)
-        if fault := self._cycle_fault(f) or self._pair_fault(f):
+        if fault := self._cycle_fault(f):
             raise ValueError(fault)
+        for i, j in self.forbidden:
+            if f[i - 1] == j:
+                raise ValueError(f"f({i}) = {j} is forbidden")
         if self.r > self.n:
             raise ValueError("the family is empty")
         return f
@@ -100,11 +104,6 @@ class Permutations(WordFamily[Permutation]):
             return f"its cycle type is {brief(lengths)}, not {brief(self.sizes)}"
         return None
 
-    def _pair_fault(self, f: Word) -> str | None:
-        return next(
-            (f"f({i}) = {j} is forbidden" for i, j in self.forbidden if f[i - 1] == j), None
-        )
-
     @cached_property
     def _words(self) -> WordOrder:
         # One anchor has no other to keep away from.
@@ -114,6 +113,17 @@ class Permutations(WordFamily[Permutation]):
         from combstruct.families.endofunctions import cycles, forbidden
 
         n, k, r, request = self.n, self.k, plain.r, f"counting {brief(self)}"
+        if (
+            k is None
+            and not r
+            and self.sizes is None
+            and self._bounds[-1:] == range(n, n + 1)
+            and self.min_size <= 2
+        ):
+            # Only fixed points can be out of bounds, and to forbid them keeps the counts easy.
+            require_labels(request, n)
+            pairs = [*self.forbidden, *((i, i) for i in range(1, n + 1) if self.min_size == 2)]
+            return forbidden.AvoidingOrder(n, pairs, self._avoiding(plain, pairs), request)
         order: WordOrder = plain
         machine: cycles.CycleMachine[Any]
         if self.sizes is None:
@@ -126,12 +136,14 @@ class Permutations(WordFamily[Permutation]):
             return PermutationOrder(n, n + 1, 0)  # which is empty
         if not self.forbidden or order.is_empty():
             return order
-        rejection = self._rejection(order, self._pair_fault)
-        if order is plain and k is None and not r:
-            return forbidden.AvoidingOrder(n, self.forbidden, rejection, request)
-        return forbidden.AvoidingCycleOrder(machine, self.forbidden, rejection)
+        return forbidden.AvoidingCycleOrder(
+            machine, self.forbidden, self._avoiding(order, self.forbidden)
+        )
 
-    def _rejection(self, easier: WordOrder, fault: Callable[[Word], str | None]) -> Rejection[Word]:
+    def _avoiding(self, easier: WordOrder, pairs: Sequence[tuple[int, int]]) -> Rejection[Word]:
+        return self._rejection(easier, lambda f: any(f[i - 1] == j for i, j in pairs))
+
+    def _rejection(self, easier: WordOrder, fault: Callable[[Word], object]) -> Rejection[Word]:
         return Rejection(easier, lambda f: not fault(f), self.n, lambda: brief(self))
 
     @cached_property

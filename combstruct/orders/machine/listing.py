@@ -7,7 +7,8 @@ so Python works once for each state and each beginning, and NumPy or `map` once 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, repeat
+from operator import add
 from typing import Any, Generic
 
 import numpy as np
@@ -23,6 +24,7 @@ Piece = tuple[Sequence[int], Rows]
 _LONGEST_ENDING = 64  # which also bounds the depth of the recursion
 _CELLS_KEPT = 2**24  # in all the tables
 _TUPLE_CELLS = 2**12  # in a table that becomes tuples
+_LONGEST_ZIPPED = 24  # letters in a beginning; a longer one is copied faster as a whole
 
 
 class _Tables(dict[tuple[int, State], "Rows | None"], Generic[State]):
@@ -84,16 +86,21 @@ def tuples_from(
 ) -> Iterator[tuple[Any, ...]]:
     """List the words from `first` on, with `alphabet[i]` in place of each letter i."""
     letters = np.fromiter(alphabet, object, len(alphabet))
-    # Each table is kept beside its tuples, so that no other can take its id.
-    spelled: dict[int, tuple[Rows, list[tuple[Any, ...]]]] = {}
+    # Each table is kept beside its columns, so that no other can take its id.
+    spelled: dict[int, tuple[Rows, list[list[Any]]]] = {}
 
     def words(piece: Piece) -> Iterable[tuple[Any, ...]]:
         beginning, endings = piece
         if id(endings) not in spelled:
             if len(spelled) * _TUPLE_CELLS > _CELLS_KEPT // 8:
                 spelled.clear()
-            spelled[id(endings)] = endings, list(map(tuple, letters.take(endings).tolist()))
-        return map(tuple(map(alphabet.__getitem__, beginning)).__add__, spelled[id(endings)][1])
+            spelled[id(endings)] = endings, letters.take(endings.T).tolist()
+        front, columns = tuple(map(alphabet.__getitem__, beginning)), spelled[id(endings)][1]
+        if not columns:
+            return [front]
+        if len(front) <= _LONGEST_ZIPPED:
+            return zip(*map(repeat, front), *columns, strict=False)
+        return map(add, repeat(front), zip(*columns, strict=False))
 
     return chain.from_iterable(map(words, _pieces_from(machine, first, _TUPLE_CELLS)))
 

@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import accumulate
 from math import factorial, prod
 from operator import or_
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, power_bits, table
@@ -78,6 +78,13 @@ class Board:
         return (barred, True) if barred.cost <= allowed.cost else (allowed, False)
 
 
+class _Part(NamedTuple):
+    rows: int
+    columns: int
+    steps: list[tuple[int, int]]
+    """Each row in turn, with the columns of the rows after it."""
+
+
 class _Cells:
     """Counts the placements of rooks on some cells, a row at a time.
 
@@ -93,7 +100,7 @@ class _Cells:
         for column, cells in rows.items():
             kinds[cells] |= 1 << column
         self._kinds = [{kinds[rows[column]] for column in members(cells)} for cells in columns]
-        self._parts, seen = list[tuple[int, int, list[int], list[int]]](), 0
+        self._parts, seen = list[_Part](), 0
         for first in (row for row, cells in enumerate(columns) if cells and not seen >> row & 1):
             # Breadth first, so that rows with columns in common are close together.
             part, before, seen = [first], seen, seen | 1 << first
@@ -102,23 +109,28 @@ class _Cells:
                     part += members(rows[column] & ~seen)
                     seen |= rows[column]
             *later, whole = accumulate((columns[row] for row in reversed(part)), or_, initial=0)
-            self._parts.append((seen ^ before, whole, part, later[::-1]))
-        self._polynomial = lru_cache(2**12 + len(columns))(self._part_polynomial)
+            self._parts.append(
+                _Part(seen ^ before, whole, list(zip(part, reversed(later), strict=True)))
+            )
+        self._rooks = lru_cache(2**12 + 4 * len(columns))(self._rooks_in_part)
 
     def rook_polynomial(self, rows: int, columns: int) -> fmpz_poly:
         """Return the ways to place j rooks in these rows and columns, as the coefficient of x^j."""
         from flint import fmpz_poly
 
         parts = enumerate(self._parts)
-        factors = (self._polynomial(i, rows & part[0], columns & part[1]) for i, part in parts)
-        return prod(factors, start=fmpz_poly([1]))
+        alike = Counter(
+            self._rooks(i, rows & part.rows, columns & part.columns) for i, part in parts
+        )
+        powers = (fmpz_poly(list(rooks)) ** times for rooks, times in alike.items())
+        return prod(powers, start=fmpz_poly([1]))
 
     @cached_property
     def cost(self) -> Cost:
         n, states, most = len(self._kinds), 0, 1
-        for _, _, part, later in self._parts:
+        for _, _, part in self._parts:
             met, choices = Counter[int](), 1
-            for row, columns in zip(part, later, strict=True):
+            for row, columns in part:
                 met.update(self._kinds[row])
                 met = Counter({kind: times for kind, times in met.items() if kind & columns})
                 bound = prod(min(times, kind.bit_count()) + 1 for kind, times in met.items())
@@ -127,14 +139,13 @@ class _Cells:
                     states + choices * len(self._kinds[row]) * len(part),
                     max(most, choices * len(part)),
                 )
-        return table(states + n * len(self._parts), power_bits(n, n) // 2, held=4 * most + n)
+        return table(states + 4 * n, power_bits(n, n) // 2, held=4 * most + n)
 
-    def _part_polynomial(self, number: int, rows: int, columns: int) -> fmpz_poly:
+    def _rooks_in_part(self, number: int, rows: int, columns: int) -> tuple[int, ...]:
         from flint import fmpz_poly
 
-        _, _, part, later = self._parts[number]
         states = {columns: fmpz_poly([1])}
-        for row, needed in zip(part, later, strict=True):
+        for row, needed in self._parts[number].steps:
             before, states = states, defaultdict(fmpz_poly)
             for free, ways in before.items():
                 states[free & needed] += ways
@@ -142,4 +153,4 @@ class _Cells:
                     if alike := free & kind:
                         taken = alike & -alike
                         states[(free ^ taken) & needed] += ways.left_shift(1) * alike.bit_count()
-        return states[0]
+        return tuple(map(int, states[0].coeffs()))

@@ -61,7 +61,7 @@ def check_options(n, k=None, r=0, min_size=1, max_size=None, sizes=None, forbidd
     ]
     everything = [f for f, _ in with_cycles(n)]
     assert list(filter(family.__contains__, everything)) == [f for f, _ in own]
-    if sizes or min_size > 1 or largest < n or (forbidden and (k is not None or r > 1)):
+    if sizes or min_size > 2 or largest < n or ((forbidden or min_size > 1) and (k or r > 1)):
         own.sort(key=lambda each: each[1])
     check_listing(family, [f for f, _ in own], everything)
 
@@ -70,7 +70,7 @@ def check_options(n, k=None, r=0, min_size=1, max_size=None, sizes=None, forbidd
 def test_each_rule_on_lengths_combines_with_k_and_r(n):
     shapes = [[size for size in each for _ in range(each[size])] for each in partitions(n)]
     for k, r in product([None, *range(n + 1)], [0, 2, 3]):
-        for low, high in [(2, None), (1, 2), (2, 3), (3, 2), (1, 0)]:
+        for low, high in [(2, None), (3, None), (1, 2), (2, 3), (3, 2), (1, 0)]:
             check_options(n, k, r, low, high)
         for sizes in shapes:
             check_options(n, k, r, sizes=sizes)
@@ -89,6 +89,7 @@ def test_forbidden_pairs_combine_with_every_other_option(data, n):
 
 def test_large_permutations_are_ranked():
     check_middle(Permutations(300, 40, r=9, min_size=3, max_size=50))
+    check_middle(Permutations(300, min_size=2))
     check_middle(Permutations(300, r=4, sizes=range(1, 25)))
 
 
@@ -101,7 +102,8 @@ def test_counts_that_have_names():
         return Permutations(n, forbidden=pairs).cardinality()
 
     diagonal = [(i, i) for i in range(1, 301)]
-    assert Permutations(300, min_size=2).cardinality() == count(300, diagonal) == subfactorial(300)
+    assert count(300, diagonal) == subfactorial(300)
+    assert sum(Permutations(60, k, min_size=2).cardinality() for k in range(31)) == subfactorial(60)
     assert (
         count(12, [(i + 1, (i + d) % 12 + 1) for i in range(12) for d in (0, 1)]) == 59216642
     )  # A000179
@@ -137,6 +139,7 @@ def test_large_draws_are_sampled():
         Permutations(100, forbidden=households(100)),
         Permutations(100, 1, forbidden=households(100)),
         Permutations(20_000, min_size=2),
+        Permutations(20_000, min_size=3),
         Permutations(20_000, sizes=(4,) * 5000),
     ]:
         assert family.sample(1, seed=1)[0] in family
