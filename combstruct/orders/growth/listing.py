@@ -85,9 +85,9 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
     k = words.k
     singletons, tails = [(label,) for label in labels[words.n - (k or 0) :]], _Tails(labels)
     # A table must be used often enough to repay making it.
-    cells = min(_OBJECT_CELLS, 28 * isqrt(_count_endings(words.n - words.r, words.r, k)) + 1000)
-    if k == 2:
-        cells = min(cells, _TWO_BLOCK_CELLS)
+    cells = _TWO_BLOCK_CELLS if k == 2 else _OBJECT_CELLS
+    if words.n - words.r <= _LONGEST_FREE:
+        cells = min(cells, 28 * isqrt(_count_endings(words.n - words.r, words.r, k)) + 1000)
 
     @lru_cache(maxsize=4096)
     def is_tabulated(to_go: int, opened: int) -> bool:
