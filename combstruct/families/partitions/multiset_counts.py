@@ -96,12 +96,11 @@ class Shares:
         """
         total = left + least
         series = self._in_box(ties[0], most or total, total)
-        if least:
-            series -= self._in_box(ties[0], least - 1, total)
-        if len(ties) > 1:
-            rest = self._free(tuple(sorted(min(tie, left) for tie in ties[1:])))
-            series = series.mul_low(rest, total + 1)
-        return int(series[total])
+        too_few = self._in_box(ties[0], least - 1, total) if least else 0 * series
+        if len(ties) == 1:
+            return int(series[total] - too_few[total])
+        rest = self._free(tuple(sorted(min(tie, left) for tie in ties[1:])))
+        return int((series - too_few).mul_low(rest, total + 1)[total])
 
     def require(self, products: int) -> None:
         multiplication(self._terms * self._bits).repeated(products).require(self._request)
@@ -129,9 +128,10 @@ class Shares:
         from flint import fmpz_poly
 
         self.require(1)
-        counts, series = [1] + [0] * (self._terms - 1), [fmpz_poly([1])]
+        series = [last := fmpz_poly([1])]
         for part in range(1, self._parts + 1):
-            for total in range(part, self._terms):
-                counts[total] += counts[total - part]
-            series.append(fmpz_poly(counts))
+            # 1/(1 - y) = (1 + y)(1 + y^2)(1 + y^4)...
+            while part < self._terms:
+                last, part = last + last.truncate(self._terms - part).left_shift(part), 2 * part
+            series.append(last)
         return series
