@@ -81,7 +81,7 @@ def _graph_in(path: str) -> Any:
 
     graph = read_graph(source(path))
     nodes = list(graph)
-    if nodes and not graph.is_directed():
+    if not graph.is_directed():
         reached = nx.node_connected_component(graph, nodes[0])
         for apart in [node for node in nodes if node not in reached][:1]:
             warn(f"no path joins {brief(nodes[0])} to {brief(apart)}, so there is no spanning tree")

@@ -16,7 +16,7 @@ from combstruct.drawing.rings import cycle_scene, radial_scene
 from combstruct.drawing.scene import RADIUS, Caption, Node, Outline, Scene, Stroke
 from combstruct.drawing.subjects import Assembly, Renamed, Syntax, picture_of
 from combstruct.drawing.tidy_tree import tree_scene
-from combstruct.objects import RootedTree
+from combstruct.objects import Forest, RootedTree
 from combstruct.objects.base import in_natural_order
 from combstruct.objects.endofunction import find_cycles
 from combstruct.objects.graphs import undirected_tree
@@ -46,7 +46,9 @@ class Artist:
                 return _heap(self.node(label)._replace(label=key) for label, key in pairs)
             case Renamed():
                 return self._renamed(subject)
-            case Tree(parents) if parents.count(0) > 1:
+            case Tree(parents) if isinstance(parents, Forest) and not isinstance(
+                parents, RootedTree
+            ):
                 return self._forest(parents)
             case Tree(parents, marked):
                 return self._tree(RootedTree(parents), marked)

@@ -29,6 +29,7 @@ def test_a_file_of_networkx_gives_the_family_of_its_graph(shell, write, read):
     [
         "a b\nb c\nc a\nc d",
         "\ufeffSource,Target,Weight\r\na,b,1.5\r\nb,c,2\r\n,,\r\nc,a,1\r\nc,d,1\r\n",
+        "My roads,,\nType,From,To\nrail,a,b\n,b,c\nrail,c,a\nair,c,d",
         "# roads\nNew York;b;0,5\nb;c\n\nc ; New York\nc;d\n",
         'a\tb\nb\t"Berg, Bo"\n"Berg, Bo"  a\n"Berg, Bo",d\nb a\n',
         "a b {'x': 1, 'y': 2}\nb c {}\nc a\nc d\nd d",
@@ -49,6 +50,11 @@ def test_a_picture_has_the_names_of_the_nodes(shell):
         assert "Rome" in Path("t.tex").read_text()
 
 
+def test_names_that_differ_only_in_case_are_pointed_out(shell):
+    finished = shell("count spanning-trees --graph -", "Oslo Rome\noslo Rome")
+    assert "'Oslo' and 'oslo' are taken as two" in finished.err
+
+
 def test_a_disconnected_graph_is_pointed_out(shell):
     status, out, err = shell("count spanning-trees --graph -", "My roads\na b")
     assert (status, out) == (0, "0\n")
@@ -60,6 +66,8 @@ def test_a_disconnected_graph_is_pointed_out(shell):
     [
         ("--graph -", "a b\nNew York Boston", "line 2: 'New York Boston' is no edge"),
         ("--graph -", "", "has no edges"),
+        ("--graph -", "source,target", "has no edges"),
+        ("--graph -", ",a,1.5", "is no edge"),
         ("--graph -", "<graphml><graph", "not valid GraphML"),
         ("--graph -", "\n".join(nx.generate_graphml(nx.DiGraph(["ab"]))), "this is directed"),
         ("3 --graph -", "a b", "N is 3, but the graph has 2 nodes"),

@@ -90,3 +90,10 @@ def test_a_gallery_takes_the_arrangement_from_the_family(arrangement, arrows):
 def test_a_structure_that_is_not_ours_is_refused_with_what_to_do(use, structure):
     with pytest.raises(TypeError, match=r"not one of our objects on 1\.\.2.*SetPartition\("):
         use((((1, 2), structure),))
+
+
+def test_a_forest_hangs_from_one_line_of_roots():
+    forest = cs.Forest((3, 0, 0, 3, 4, 0))
+    for places in (layout(forest), layout(forest.to_networkx())):
+        levels = sorted({y for _, y in places.values()}, reverse=True)
+        assert [levels.index(places[vertex][1]) for vertex in range(1, 7)] == [1, 0, 0, 1, 2, 0]
