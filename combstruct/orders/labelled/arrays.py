@@ -18,6 +18,7 @@ from combstruct.orders.labelled.labellings import Labellings, Share
 from combstruct.orders.labelled.spans import spans_from, streamed_block
 
 _LONG_COLUMN = 1024  # rows, from which a call for each column repays itself
+_SHORT_RUN = 3  # blocks
 _SMALL_CELLS, _SMALL_TABLES = 2**12, 2**11
 
 _small_letters: dict[tuple[Share, ...], Rows] = {}
@@ -38,7 +39,8 @@ def words_from(labellings: Labellings, start: int, dtype: Any, copies: int = 1) 
     table = _after((1,) * (streamed + 1), shares[streamed + 1 :])
     earlier = _blocks(tuple([share.size for share in shares[:streamed]]))
     skip, index = start % deals, np.min_scalar_type(len(table)).type
-    for deal, spans in spans_from(labellings, start - skip, streamed, most // (4 * deals)):
+    # A subset's own arrays cost about as much as three deals.
+    for deal, spans in spans_from(labellings, start - skip, streamed, most // (deals + 3)):
         labels = np.array(deal, np.intp)
         for taken, subsets in spans:
             wanted, settled = shares[streamed].size - taken.count(1), len(earlier) + len(taken)
@@ -64,14 +66,15 @@ def _read(table: Rows, sources: Rows) -> Rows:
 def _columns(shares: tuple[Share, ...]) -> Rows:
     """Return the table of every deal to these blocks."""
     sizes = tuple(map(itemgetter(0), shares))
-    dealt = sum(sizes)
-    # Blocks without a choice are passed all at once, which keeps the recursion shallow.
-    for block, (size, forced) in enumerate(shares):
-        if shares[block].has_choice(dealt):
-            if block:
+    dealt = left = sum(sizes)
+    for block, share in enumerate(shares):
+        if share.has_choice(left):
+            # A run of blocks without a choice is passed at once, to keep the recursion shallow.
+            if block > _SHORT_RUN:
                 return _after(sizes[:block], shares[block:])
+            size, forced = shares[0]
             return _read(_letters(shares[1:]), _choices(forced, size - forced, dealt - size))
-        dealt -= size
+        left -= share.size
     return _blocks(sizes)
 
 

@@ -7,7 +7,7 @@ factors, so a block with too many parts is fed to it in batches.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import chain, islice, product, repeat, starmap
+from itertools import islice, product, repeat, starmap
 from typing import Any
 
 from combstruct.orders.digits import mixed_digits, product_from
@@ -53,7 +53,7 @@ class Parts:
         if all(len(self._kept_structures(size)) == 1 for size in set(sizes)):
             yield listed(start, self._kept_part)
         else:
-            yield chain.from_iterable(starmap(product, listed(start, self._kept_parts)))
+            yield from starmap(product, listed(start, self._kept_parts))
 
     def _groups(
         self, blocks: Sequence[Labels], streamed: int, digits: list[int]
