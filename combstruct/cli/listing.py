@@ -1,7 +1,6 @@
 """`list`, `count` and `sample`."""
 
 from itertools import chain
-from random import Random
 from typing import Any
 
 import click
@@ -14,6 +13,7 @@ from combstruct.cli.request import Request
 from combstruct.cli.streams import destination, emit
 from combstruct.cli.values import INTEGER, SIZE
 from combstruct.formats.writing import write_objects, write_rows
+from combstruct.orders.chance import as_random
 
 _LABELS_SAMPLED_AT_ONCE = 2**16
 
@@ -75,7 +75,7 @@ def sample(
       [0,5,1,2,1,3]
       [4,4,4,0,6,4]
     """
-    family, rng = Request.of(**arguments).family(), Random(seed)
+    family, rng = Request.of(**arguments).family(), as_random(seed)
     target, chosen = destination(output), chosen_format(format, output)
     most = _LABELS_SAMPLED_AT_ONCE // (family.label_count + 1) + 1
     counts = (min(most, count - done) for done in range(0, count, most))

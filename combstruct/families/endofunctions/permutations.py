@@ -14,7 +14,7 @@ rule beside k or r, they come in lexicographic order of their `cycles`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
@@ -158,7 +158,8 @@ class Permutations(WordFamily[Permutation]):
 
 
 def _pairs(given: Any, n: int) -> tuple[tuple[int, ...], ...]:
-    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
+    is_dict = isinstance(given, Mapping) and not isinstance(given, Set)  # a graph's edges are both
+    if is_dict or isinstance(given, str) or not isinstance(given, Iterable):
         raise TypeError(f"forbidden must be a list of pairs (i, j), not {brief(given)}")
     pairs = (fields(pair, "a forbidden pair", ("i", "j")) for pair in given)
     return tuple(

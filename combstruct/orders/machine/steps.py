@@ -89,6 +89,15 @@ class StepOrder(MachineOrder[Any]):
 
         return tuples_from(self.machine, self._word_at(start), alphabet)
 
+    def prepare_ranks(self) -> None:
+        # A count by a formula says nothing of whether ranks are within reach.
+        if not self.is_empty():
+            self.require_ranks()
+
+    def rank(self, word: Word, /) -> int:
+        self.require_ranks()
+        return super().rank(word)
+
     def unrank(self, rank: int) -> Word:
         return self._word_at(rank)
 

@@ -3,6 +3,7 @@ from itertools import islice, permutations, product
 from math import factorial
 from random import Random
 
+import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -95,6 +96,10 @@ def test_large_permutations_are_ranked():
 
 def scattered_pairs(n, count):
     return Random(1).sample(list(product(range(1, n + 1), repeat=2)), count)
+
+
+def test_the_edges_of_a_graph_can_be_forbidden():
+    assert list(Permutations(2, forbidden=nx.DiGraph([(1, 2)]).edges)) == [(1, 2)]
 
 
 def test_counts_that_have_names():

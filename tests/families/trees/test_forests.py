@@ -5,7 +5,7 @@ from math import comb
 import networkx as nx
 import pytest
 
-from combstruct import Forest, Forests, RootedTree
+from combstruct import Forest, Forests, LimitError, RootedTree
 from tests import brute_force as brute
 from tests.families.contract import check_listing, check_middle, check_uniform, contract
 
@@ -50,6 +50,14 @@ def test_huge_forests_are_sampled_and_listed_without_a_count():
     for family in (Forests(10**5, 300), Forests(10**5, roots=[7, 99_999])):
         assert family.sample(1, seed=1)[0] in family
     assert len(set(islice(Forests(5000, 2500), 9))) == 9
+
+
+def test_ranks_that_are_out_of_reach_are_refused_even_after_a_count():
+    family = Forests(10**5)
+    middle = family.cardinality() // 2
+    for request in (lambda: family[middle], lambda: family.index([0] * 10**5)):
+        with pytest.raises(LimitError, match="Forests"):
+            request()
 
 
 def test_a_forest_goes_to_and_from_a_branching():
