@@ -1,4 +1,8 @@
-"""The arguments that the sweep tries, up to 40 labels."""
+"""The arguments that the sweep tries, up to 40 labels.
+
+It leaves out what is hard to count in general: dense graphs of items apart, and forbidden pairs
+beside a rule on the cycles.
+"""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -74,10 +78,10 @@ def _multisets(n: int) -> Families:
 def _functions(n: int) -> Families:
     couples = [(i + 1, j + 1) for i in range(n) for j in (i, i ^ 1)]
     yield cs.ParkingFunctions(n)
+    yield cs.Permutations(n, forbidden=couples)
     for k in (None, 1, n // 3):
         yield cs.Permutations(n, k, min_size=2)
         yield cs.Permutations(n, k, r=2, max_size=4)
-        yield cs.Permutations(n, k, forbidden=couples)
     for sizes in _shapes(n):
         yield cs.Permutations(n, sizes=sizes)
     for k in _parts(n):

@@ -4,12 +4,12 @@ Run `python -m benchmarks.sweep`. Each time is for the first objects or rows of 
 its tables included, in units of an object of `SetPartitions(13, 6)` that is timed just before it.
 """
 
+import re
 import sys
 from collections import deque
 from collections.abc import Callable, Iterator
 from copy import copy
 from itertools import islice
-from textwrap import shorten
 from time import process_time
 from typing import Any, NamedTuple
 
@@ -59,11 +59,19 @@ def _seconds(listing: Callable[[cs.Family[Any]], int], family: cs.Family[Any]) -
     return (process_time() - start) / count
 
 
+def _name(family: cs.Family[Any]) -> str:
+    """Return the `repr`, with a run of equal items as its item and length, and cut if long."""
+    name = re.sub(
+        r"\b(\d+)(?:, \1\b){3,}", lambda run: f"{run[1]}×{run[0].count(',') + 1}", str(family)
+    )
+    return name if len(name) <= 80 else f"{name[:55]} ... {name[-20:]}"
+
+
 def _measured(family: cs.Family[Any], repeats: int) -> Result:
     work = [(_objects, _UNIT), (_objects, family), *[(_rows, family)] * family.has_rows]
     turns = [[_seconds(*each) for each in work] for _ in range(repeats)]
     unit, *times = map(min, zip(*turns, strict=True))
-    return Result(shorten(str(family), 70, placeholder=" ...)"), *(time / unit for time in times))
+    return Result(_name(family), *(time / unit for time in times))
 
 
 def sweep(words: tuple[str, ...], repeats: int) -> Iterator[Result]:

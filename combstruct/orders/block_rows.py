@@ -166,8 +166,11 @@ def _blocks_at(cells: Rows, words: Rows, labels: Any) -> Any:
 def _numbered(keys: Rows, span: int) -> tuple[Rows, Rows]:
     """Return a flat position of each distinct key, and which of them each key is."""
     if span > 4 * keys.size:
-        _, cells, numbers = np.unique(keys.ravel(), return_index=True, return_inverse=True)
-        return cells, numbers.reshape(keys.shape)
+        # Most keys equal the one before, and need not be sorted.
+        flat = keys.ravel()
+        starts = np.flatnonzero(np.append(True, flat[1:] != flat[:-1]))
+        _, firsts, numbers = np.unique(flat[starts], return_index=True, return_inverse=True)
+        return starts[firsts], numbers.repeat(np.diff(starts, append=len(flat))).reshape(keys.shape)
     cell_of, indices = np.full(span, -1, np.int32), keys.astype(np.intp)
     cell_of[indices.ravel()] = np.arange(keys.size, dtype=np.int32)
     used = np.flatnonzero(cell_of >= 0)

@@ -9,6 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from combstruct.families.trees import codes
 from combstruct.orders.batches import Flags, Rows
 from combstruct.orders.columns import Columns, columns_of
 
@@ -46,9 +47,10 @@ def assemblies_to_trees(assemblies: Rows, k: int) -> Rows:
     positions, parents = np.split(columns_of(assemblies), 2)
     is_shared = np.asarray(parents.any(axis=1))
     others = np.flatnonzero(~is_shared)
+    alone, is_mate = positions[others], np.zeros((len(others), len(assemblies)), bool)
     for label in np.flatnonzero(is_shared):
-        is_mate = (positions[others] == positions[label]) & (parents[label] > 0)
-        is_shared[others] |= is_mate.any(axis=1)
+        is_mate |= (alone == positions[label]) & (parents[label] > 0)
+    is_shared[others] = is_mate.any(axis=1)
     if len(shared := np.flatnonzero(is_shared)):
         names = np.append(0, shared + 1).astype(parents.dtype)
         numbers = np.append(0, is_shared.cumsum()).astype(parents.dtype)
@@ -59,6 +61,35 @@ def assemblies_to_trees(assemblies: Rows, k: int) -> Rows:
             pieces = _blocks_to_pieces(rows.take(shared, axis=1), images, k)
             parents[shared, start : start + step] = names.take(pieces).T
     return columns_of(parents + _cycles_to_shapes(positions, parents == 0))
+
+
+def listed_trees(assemblies: Rows, k: int) -> Rows:
+    """Do the same for neighbours in a listing, which mostly differ at the end of a block.
+
+    While the last labels of a block lie on no cycle, they stay out of every shape, and each just
+    has its image as its parent. So the tree of one such row serves for all of them.
+    """
+    (positions, f), n = np.split(assemblies[0], 2), assemblies.shape[1] // 2
+    # All the assemblies with the same blocks are listed together.
+    if len(assemblies) == 1 or (positions != assemblies[-1, :n]).any():
+        return assemblies_to_trees(assemblies, k)
+    differs = (assemblies[:, n:] != f).any(axis=0)
+    follows_a_change = np.tril((positions[:, None] == positions) & differs).any(axis=1)
+    last = np.flatnonzero(follows_a_change & (f > 0))
+    # Number those labels from 1, and find the first of them that each label leads to.
+    numbers, reached = np.zeros(n + 1, np.uint8), np.append(0, f)
+    numbers[last + 1], reached[last + 1] = codes.vertices(len(last))[:, 0], last + 1
+    for _ in range(n.bit_length()):
+        reached = reached[reached]
+    images = assemblies.T[n + last]
+    edges = np.broadcast_arrays(codes.vertices(len(last)), numbers[reached].take(images))
+    is_plain = codes.have_no_cycle(np.stack(edges, axis=1))
+    # The last of these rows is a plain one, if there is any.
+    others = np.append(np.flatnonzero(~is_plain), is_plain.argmax())
+    mapped = assemblies_to_trees(assemblies[others], k)
+    trees = mapped[-1:].repeat(len(assemblies), axis=0)
+    trees.T[last], trees[others] = images, mapped
+    return trees
 
 
 def _blocks_to_pieces(positions: Rows, images: Rows, k: int) -> Rows:

@@ -21,6 +21,8 @@ from combstruct.orders.columns import (
     words_at,
 )
 
+_SMALL_BLOCK = 8  # labels
+
 
 def tree_rows(family: Rowed[RootedTree], assemblies: CyclicAssemblies) -> RowForm[RootedTree]:
     """Return the row form of the trees that match `assemblies`."""
@@ -63,8 +65,10 @@ class _MatchedRows(FlatRows[RootedTree]):
 
 class _SmallMatchedRows(_MatchedRows):
     def runs_from(self, start: int) -> Iterator[Run]:
-        batches = self._assemblies.arrays(RUN_CELLS // (self.width + 32), start=start)
-        return map(Run, map(self._trees, batches))
+        # In a large block most rows are only copied, and a longer batch repays its own cost.
+        cells = RUN_CELLS * (2 if self.width - self._k > _SMALL_BLOCK else 1)
+        batches = self._assemblies.arrays(cells // (self.width + 32), start=start)
+        return (Run(pieces.listed_trees(batch, self._k)) for batch in batches)
 
     def valid(self, rows: Rows) -> Flags:
         valid = _are_trees(rows)

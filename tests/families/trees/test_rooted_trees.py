@@ -67,3 +67,11 @@ def test_a_large_family_with_k_is_sampled_and_listed_without_a_table():
 def test_a_tree_with_another_k_is_refused_with_the_reason():
     with pytest.raises(ValueError, match="its maximal decreasing subtree has size 1"):
         RootedTrees(3, 2).index((0, 1, 1))
+
+
+@pytest.mark.parametrize(("n", "k"), [(7, 1), (12, 2), (14, 3), (30, 9)])
+def test_a_long_listing_follows_the_bijection_from_any_start(n, k):
+    trees, assemblies = RootedTrees(n, k), cs.CyclicAssemblies(n, k)
+    for start in (0, trees.cardinality() // 3, trees.cardinality() * 5 // 7):
+        expected = map(assembly_to_tree, islice(assemblies.objects_from(start), 0, 6000, 5))
+        assert list(islice(trees.objects_from(start), 0, 6000, 5)) == list(expected)
