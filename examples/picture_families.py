@@ -1,5 +1,7 @@
 """Draw each family at a small size. These are the pictures of docs/mathematics.md."""
 
+import networkx as nx
+
 import combstruct as cs
 from combstruct.drawing import draw_gallery
 
@@ -15,9 +17,14 @@ FAMILIES = {
     "unrooted-trees": cs.UnrootedTrees(3),
     "ordered-partitions": cs.OrderedSetPartitions(3, 2),
     "multiset-partitions": cs.MultisetPartitions("aab"),
+    "forests": cs.Forests(3, 2),
+    "parking-functions": cs.ParkingFunctions(2),
+    "noncrossing-partitions": cs.NoncrossingPartitions(4, 2),
+    "spanning-trees": cs.SpanningTrees(nx.cycle_graph("abc")),
 }
 
-FOLDED = {"assemblies", "permutations", "ordered-partitions"}  # too wide for one row on a page
+# These are too wide for one row on a page.
+FOLDED = {"assemblies", "permutations", "ordered-partitions", "noncrossing-partitions"}
 
 for name, family in FAMILIES.items():
     columns = 3 if name in FOLDED else len(family)

@@ -34,19 +34,25 @@ def functional_graph(images: Sequence[int], labels: Labels) -> nx.DiGraph:
 
 
 def branching(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
-    graph = nx.DiGraph()
-    graph.add_nodes_from(range(1, len(parents) + 1), is_root=False)
-    graph.add_nodes_from([v for v, parent in enumerate(parents, 1) if not parent], is_root=True)
-    graph.add_edges_from([(parent, child) for child, parent in enumerate(parents, 1) if parent])
-    return renamed(graph, graph, labels)
+    graph = _parent_graph(parents, labels)
+    roots = [node for node, parent in zip(graph, parents, strict=True) if not parent]
+    graph.add_nodes_from((root, {"is_root": True}) for root in roots)
+    return graph
 
 
 def arborescence(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
-    graph = branching(parents, labels)
+    graph = _parent_graph(parents, labels)
     root = graph.graph["root"] = list(graph)[parents.index(0)]
     # Relabelling moves a node's attributes along, but leaves the graph's as they were.
-    graph.add_node(root, root=root)
+    graph.add_node(root, is_root=True, root=root)
     return graph
+
+
+def _parent_graph(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
+    graph = nx.DiGraph()
+    graph.add_nodes_from(range(1, len(parents) + 1), is_root=False)
+    graph.add_edges_from([(parent, child) for child, parent in enumerate(parents, 1) if parent])
+    return renamed(graph, graph, labels)
 
 
 def undirected_tree(edges: Sequence[tuple[int, int]], labels: Labels) -> nx.Graph:

@@ -1,7 +1,6 @@
 """Sampling by rejection: the first uniform item of an easier order that fits is uniform too."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from random import Random
 from typing import Generic
 
@@ -13,19 +12,19 @@ _LABELS_TRIED = 2 * 10**6  # in the items that are rejected for one sample
 _FEW_TRIES = 64
 
 
-@dataclass(frozen=True)
 class Rejection(Generic[T]):
     """The items of `easier`, with `labels` labels each, that fit. Errors call them `name()`."""
 
-    easier: Order[T]
-    fits: Callable[[T], bool]
-    labels: int
-    name: Callable[[], str]
+    def __init__(
+        self, easier: Order[T], fits: Callable[[T], bool], labels: int, name: Callable[[], str]
+    ) -> None:
+        self._easier, self._fits, self._name = easier, fits, name
+        self.tries = _LABELS_TRIED // (labels + 8) + 1
 
     def attempts(self, rng: Random, tries: int = 0) -> Iterator[T]:
         """Yield the fits among `tries` draws: by default, as many as take a second or so."""
         for _ in range(tries or self.tries):
-            if self.fits(candidate := self.easier.random(rng)):
+            if self._fits(candidate := self._easier.random(rng)):
                 yield candidate
 
     @cached_property
@@ -46,10 +45,6 @@ class Rejection(Generic[T]):
             for fit in self.attempts(rng, 4 * self.tries):
                 return fit
             raise LimitError(
-                f"cannot sample from {self.name()}: fits are too rare to find by chance, "
+                f"cannot sample from {self._name()}: fits are too rare to find by chance, "
                 f"and {refusal}"
             ) from None
-
-    @property
-    def tries(self) -> int:
-        return _LABELS_TRIED // (self.labels + 8) + 1

@@ -122,17 +122,14 @@ class _PathMachine(_BoardMachine):
     def start(self) -> _Path:
         return _Path(1, 1, self.board.all ^ 2, self._cycles.start)
 
-    def moves(self, place: int, state: _Path) -> dict[int, int]:
-        line, barred = (
-            [*[state.first] * (place + 2), *members(state.unvisited)],
-            self.board.barred[state.last],
-        )
-        letters = self._cycles.moves(place, state.cycles)
-        return {
-            at: line[at] if line[at] in self._named else -(at > place + 1)
-            for at in letters
-            if not barred >> line[at] & 1
-        }
+    def moves(self, place: int, state: _Path) -> dict[int, Hashable]:
+        # A move closes the path or lengthens it, so of the visited labels only the first matters.
+        line = [state.first] * (place + 2) + list(members(state.unvisited))
+        barred, moves = self.board.barred[state.last], dict[int, Hashable]()
+        for letter in self._cycles.moves(place, state.cycles):
+            if not barred >> (image := line[letter]) & 1:
+                moves[letter] = self._as_named(image), image == state.first
+        return moves
 
     def after(self, place: int, state: _Path, letter: int) -> _Path:
         last = next(islice(members(state.unvisited), max(letter - place - 2, 0), None), 0)
@@ -141,15 +138,12 @@ class _PathMachine(_BoardMachine):
         return _Path(first, last, state.unvisited & ~(1 << last), cycles)
 
     def key(self, place: int, state: _Path) -> Hashable:
-        # Labels in no pair are all alike.
         first, last, unvisited, cycles = state
-        named = self._named
-        return (
-            first * (first in named),
-            last * (last in named),
-            unvisited & self._named_bits,
-            cycles,
-        )
+        return self._as_named(first), self._as_named(last), unvisited & self._named_bits, cycles
+
+    def _as_named(self, label: int) -> int:
+        """Return 0 for the labels in no pair, which are all alike."""
+        return label if label in self._named else 0
 
     def look_ahead(self, place: int, state: _Path) -> Iterator[bool]:
         first, last, unvisited, _ = state

@@ -68,18 +68,15 @@ class _ParkingOrder(CodedOrder):
 
         n, wishes = self.n, np.ones((len(codes), self.n), np.min_scalar_type(self.n + 1))
         wishes[:, 1:] = codes
-        spots, number = (
-            np.arange(1, n + 2, dtype=wishes.dtype)[:, None],
-            np.min_scalar_type(-2 * n * (n + 2)),
-        )
-        # `last_place`, as the least of keys that hold a height and then a spot.
-        common = np.bincount(wishes[0, : shared + 1], minlength=n + 2)[1:]
+        spots = np.arange(1, n + 2, dtype=wishes.dtype)[:, None]
+        # Count the wishes up to each spot: once for those that all rows share, and then the others.
+        common = np.bincount(wishes[0, : shared + 1], minlength=n + 2)[1:].cumsum()[:, None]
         later = np.zeros((n + 1, len(codes)), np.uint8)
         for wish in codes[:, shared:].T.copy():
             later += (wish <= spots).view(np.uint8)
-        keys = later * number.type(n + 2) + (
-            (common - 1).cumsum()[:, None] * (n + 2) + spots
-        ).astype(number)
+        # `last_place` is the spot in the least key, which holds a height and then a spot.
+        key = np.min_scalar_type(-2 * n * (n + 2))
+        keys = later * key.type(n + 2) + ((common - spots) * (n + 2) + spots).astype(key)
         free = (keys.min(axis=0) % (n + 2)).astype(wishes.dtype).repeat(n).reshape(wishes.shape)
         rows: Rows = wishes - free + (wishes < free) * wishes.dtype.type(n + 1)
         return rows.astype(np.min_scalar_type(n), copy=False)

@@ -5,8 +5,8 @@
 >>> print(*Permutations(3, forbidden=[(1, 1), (2, 3)]))
 [2,1,3] [3,1,2] [3,2,1]
 
-So are the derangements. With any other rule on the lengths of the cycles, or with either kind of
-rule beside k or r, they come in lexicographic order of their `cycles`.
+That holds for k and r, and for `forbidden` and `min_size=2`. With options from both of those
+groups, or with any other rule on lengths, they come in lexicographic order of their `cycles`.
 
 >>> [p.cycles for p in Permutations(4, sizes=(2, 2))]
 [((1, 2), (3, 4)), ((1, 3), (2, 4)), ((1, 4), (2, 3))]
@@ -110,35 +110,40 @@ class Permutations(WordFamily[Permutation]):
         plain = PermutationOrder(self.n, self.k, 0 if self.r == 1 <= self.n else self.r)
         if not (self._restricts_lengths or self.forbidden) or plain.is_empty():
             return plain
-        from combstruct.families.endofunctions import cycles, forbidden
+        n, request = self.n, f"counting {brief(self)}"
+        if plain != PermutationOrder(n, None, 0) or self.sizes or not self._allows_long_cycles:
+            return self._by_cycles(plain, request)
+        from combstruct.families.endofunctions.forbidden import AvoidingOrder
 
-        n, k, r, request = self.n, self.k, plain.r, f"counting {brief(self)}"
-        if (
-            k is None
-            and not r
-            and self.sizes is None
-            and self._bounds[-1:] == range(n, n + 1)
-            and self.min_size <= 2
-        ):
-            # Only fixed points can be out of bounds, and to forbid them keeps the counts easy.
-            require_labels(request, n)
-            pairs = [*self.forbidden, *((i, i) for i in range(1, n + 1) if self.min_size == 2)]
-            return forbidden.AvoidingOrder(n, pairs, self._avoiding(plain, pairs), request)
+        # Only fixed points can be out of bounds, and to forbid them keeps the counts easy.
+        require_labels(request, n)
+        pairs = [*self.forbidden, *((i, i) for i in range(1, n + 1) if self.min_size == 2)]
+        return AvoidingOrder(n, pairs, self._avoiding(plain, pairs), request)
+
+    def _by_cycles(self, plain: PermutationOrder, request: str) -> WordOrder:
+        from combstruct.families.endofunctions.cycles import (
+            BoundedCycles,
+            CycleMachine,
+            CycleOrder,
+            GivenCycles,
+        )
+        from combstruct.families.endofunctions.forbidden import AvoidingCycleOrder
+
+        n, sizes = self.n, self.sizes
+        machine: CycleMachine[Any]
         order: WordOrder = plain
-        machine: cycles.CycleMachine[Any]
-        if self.sizes is None:
-            machine = cycles.BoundedCycles(n, k, r, self._bounds, request)
+        if sizes is None:
+            machine = BoundedCycles(n, self.k, plain.r, self._bounds, request)
             if self._restricts_lengths:
-                order = cycles.CycleOrder(machine, self._rejection(plain, self._cycle_fault))
-        elif k in (None, len(self.sizes)) and all(size in self._bounds for size in self.sizes):
-            order = cycles.CycleOrder(machine := cycles.GivenCycles(self.sizes, r, request), None)
+                order = CycleOrder(machine, self._rejection(plain, self._cycle_fault))
+        elif self.k in (None, len(sizes)) and all(size in self._bounds for size in sizes):
+            machine = GivenCycles(sizes, plain.r, request)
+            order = CycleOrder(machine, None)
         else:
             return PermutationOrder(n, n + 1, 0)  # which is empty
         if not self.forbidden or order.is_empty():
             return order
-        return forbidden.AvoidingCycleOrder(
-            machine, self.forbidden, self._avoiding(order, self.forbidden)
-        )
+        return AvoidingCycleOrder(machine, self.forbidden, self._avoiding(order, self.forbidden))
 
     def _avoiding(self, easier: WordOrder, pairs: Sequence[tuple[int, int]]) -> Rejection[Word]:
         return self._rejection(easier, lambda f: any(f[i - 1] == j for i, j in pairs))
@@ -148,9 +153,12 @@ class Permutations(WordFamily[Permutation]):
 
     @cached_property
     def _bounds(self) -> range:
-        return range(
-            self.min_size, (self.n if self.max_size is None else min(self.max_size, self.n)) + 1
-        )
+        longest = self.n if self.max_size is None else min(self.max_size, self.n)
+        return range(self.min_size, longest + 1)
+
+    @property
+    def _allows_long_cycles(self) -> bool:
+        return self.min_size <= 2 and self.n in self._bounds
 
     @cached_property
     def _restricts_lengths(self) -> bool:
@@ -162,6 +170,5 @@ def _pairs(given: Any, n: int) -> tuple[tuple[int, ...], ...]:
     if is_dict or isinstance(given, str) or not isinstance(given, Iterable):
         raise TypeError(f"forbidden must be a list of pairs (i, j), not {brief(given)}")
     pairs = (fields(pair, "a forbidden pair", ("i", "j")) for pair in given)
-    return tuple(
-        sorted({tuple(as_label(x, n, "the forbidden label") for x in pair) for pair in pairs})
-    )
+    checked = {tuple(as_label(label, n, "the forbidden label") for label in pair) for pair in pairs}
+    return tuple(sorted(checked))

@@ -12,12 +12,13 @@ def finished(word: Sequence[int], line: Sequence[int], endings: Rows) -> Rows:
     """Return the words that follow from one beginning, given the rest of each code."""
     (count, left), n = endings.shape, len(word)
     dtype, letters = np.min_scalar_type(n), columns_of(endings)
-    whole_line, places = np.array(line, dtype), np.arange(n + 1 - left, n + 1, dtype=dtype)[:, None]
-    labels = whole_line[-left:, None]
+    # The front of the line is settled. Each word has its own order for the `labels` behind it.
+    front = np.array([*line[:-left], *[0] * left], dtype)
+    labels = np.array(line[-left:], dtype)[:, None]
+    places = np.arange(n + 1 - left, n + 1, dtype=dtype)[:, None]
     lines, arrows = labels.repeat(count, axis=1), np.zeros((left, count), dtype)
-    whole_line = whole_line * (np.arange(n + 1) < n + 1 - left)
     for here, there in enumerate(letters):
-        target = whole_line.take(there) + _at(lines, equal(places, there))
+        target = front.take(there) + _at(lines, equal(places, there))
         arrows += equal(labels, lines[here]) * target
         visited = lines[here].copy()
         # A target further on in the line moves up to be next.

@@ -127,7 +127,8 @@ class _Cells:
 
     @cached_property
     def cost(self) -> Cost:
-        n, states, most = len(self._kinds), 0, 1
+        """The price, from a bound on the states after each row. Each holds a polynomial."""
+        n, terms, held = len(self._kinds), 0, 1
         for _, _, part in self._parts:
             met, choices = Counter[int](), 1
             for row, columns in part:
@@ -135,11 +136,9 @@ class _Cells:
                 met = Counter({kind: times for kind, times in met.items() if kind & columns})
                 bound = prod(min(times, kind.bit_count()) + 1 for kind, times in met.items())
                 choices = min(bound, choices * (len(self._kinds[row]) + 1))
-                states, most = (
-                    states + choices * len(self._kinds[row]) * len(part),
-                    max(most, choices * len(part)),
-                )
-        return table(states + 4 * n, power_bits(n, n) // 2, held=4 * most + n)
+                terms += choices * len(self._kinds[row]) * len(part)
+                held = max(held, choices * len(part))
+        return table(terms + 4 * n, power_bits(n, n) // 2, held=4 * held + n)
 
     def _rooks_in_part(self, number: int, rows: int, columns: int) -> tuple[int, ...]:
         from flint import fmpz_poly

@@ -65,6 +65,7 @@ def test_a_forest_goes_to_and_from_a_branching():
         graph = forest.to_networkx("dcba")
         assert nx.is_branching(graph)
         assert set(graph.edges) == {("-dcba"[p], "-dcba"[v]) for v, p in enumerate(forest, 1) if p}
+        assert [mark for _, mark in graph.nodes(data="is_root")] == [not p for p in forest]
         assert Forest.from_networkx(graph, order="dcba") == forest
     assert Forest.from_networkx(Forest(()).to_networkx()) == ()
     assert Forest(RootedTree((0, 1))).roots == (1,)

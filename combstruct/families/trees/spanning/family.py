@@ -7,29 +7,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import chain
-from random import Random
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief, counted
 from combstruct.families.protocol.family import Family
-from combstruct.families.trees.spanning.machine import Edge, EdgeMachine
 from combstruct.objects import UnrootedTree
 from combstruct.objects.base import unchecked
-from combstruct.objects.tree import unrooted
-from combstruct.orders.batches import Rows, as_rows
-from combstruct.orders.chance import uniform
-from combstruct.orders.coded import CodedOrder
-from combstruct.orders.machine.steps import StepOrder
 from combstruct.orders.order import Mapped, Order
-from combstruct.orders.words import Word
 
 if TYPE_CHECKING:
     import networkx as nx
 
     from combstruct.families.protocol.rows import RowForm
+    from combstruct.families.trees.spanning.order import EdgeOrder
 
 _new = unchecked(UnrootedTree)
 
@@ -40,7 +32,7 @@ class SpanningTrees(Family[UnrootedTree]):
     The family keeps a copy of the nodes and edges. It ignores loops and weights.
     """
 
-    edges: tuple[Edge, ...]
+    edges: tuple[tuple[int, int], ...]
     """The edges of the graph, as sorted pairs of labels."""
     _is_connected: bool
     object_type = UnrootedTree
@@ -94,10 +86,10 @@ class SpanningTrees(Family[UnrootedTree]):
         return tree
 
     @cached_property
-    def _words(self) -> _EdgeOrder:
-        machine = EdgeMachine(self.label_count, self.edges, f"counting {self}")
-        machine.has_words = self._is_connected
-        return _EdgeOrder(machine, self.edges, self.label_count)
+    def _words(self) -> EdgeOrder:
+        from combstruct.families.trees.spanning.order import EdgeOrder
+
+        return EdgeOrder(self.label_count, self.edges, self._is_connected, f"counting {self}")
 
     @cached_property
     def _order(self) -> Order[UnrootedTree]:
@@ -112,56 +104,3 @@ class SpanningTrees(Family[UnrootedTree]):
         from combstruct.families.protocol.word_rows import OrderRows
 
         return OrderRows(self, self._words)
-
-
-class _EdgeOrder(CodedOrder):
-    """A word has the two ends of each edge, and its code has the number of each."""
-
-    source: StepOrder
-
-    def __init__(self, machine: EdgeMachine, edges: Sequence[Edge], vertices: int) -> None:
-        super().__init__(StepOrder(machine), 2 * machine.length, vertices)
-        self._edges, self.numbers = edges, {edge: number for number, edge in enumerate(edges)}
-
-    def word(self, code: Word) -> Word:
-        return [end for number in code for end in self._edges[number]]
-
-    def code(self, word: Word) -> Word:
-        return [self.numbers[edge] for edge in zip(word[::2], word[1::2], strict=True)]
-
-    def words(self, codes: Rows, shared: int) -> Rows:
-        ends = as_rows(self._edges, self.largest_letter())
-        pairs = ends.view(f"u{2 * ends.itemsize}").ravel()
-        rows: Rows = pairs.take(codes).view(ends.dtype)
-        return rows
-
-    def codes(self, words: Rows) -> Rows:
-        [keys] = as_rows([[low << 8 | high for low, high in self._edges]], 2**16 - 1)
-        numbers: Rows = keys.searchsorted(words[:, ::2].astype(keys.dtype) << 8 | words[:, 1::2])
-        return numbers.clip(max=len(keys) - 1)
-
-    def samples_without_ranks(self) -> bool:
-        return True
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        """Wilson's algorithm: walk at random until the tree is met, and erase the loops."""
-        neighbours = self._neighbours
-        parents, is_placed = [0] * len(neighbours), [False] * (len(neighbours) - 1) + [True]
-        for start in range(1, len(neighbours)):
-            vertex = start
-            while not is_placed[vertex]:
-                # Only the last exit from each vertex is kept, which erases the loops.
-                choices = neighbours[vertex]
-                parents[vertex] = vertex = choices[uniform(rng, len(choices))]
-            vertex = start
-            while not is_placed[vertex]:
-                is_placed[vertex], vertex = True, parents[vertex]
-        return list(chain.from_iterable(unrooted(parents[1:])))
-
-    @cached_property
-    def _neighbours(self) -> list[list[int]]:
-        neighbours: list[list[int]] = [[] for _ in range(self.largest_letter() + 1)]
-        for low, high in self._edges:
-            neighbours[low].append(high)
-            neighbours[high].append(low)
-        return neighbours

@@ -1,0 +1,69 @@
+"""Spanning trees as rows, and their sampler."""
+
+from collections.abc import Sequence
+from itertools import chain
+from random import Random
+
+from combstruct._caching import cached_property
+from combstruct.families.trees.spanning.machine import Edge, EdgeMachine
+from combstruct.objects.tree import unrooted
+from combstruct.orders.batches import Rows, as_rows
+from combstruct.orders.chance import uniform
+from combstruct.orders.coded import CodedOrder
+from combstruct.orders.machine.steps import StepOrder
+from combstruct.orders.words import Word
+
+
+class EdgeOrder(CodedOrder):
+    """A word has the two ends of each edge, and its code has the number of each."""
+
+    source: StepOrder
+
+    def __init__(self, n: int, edges: Sequence[Edge], is_connected: bool, request: str) -> None:
+        machine = EdgeMachine(n, edges, request)
+        machine.has_words = is_connected
+        super().__init__(StepOrder(machine), 2 * machine.length, n)
+        self._edges, self.numbers = edges, {edge: number for number, edge in enumerate(edges)}
+
+    def word(self, code: Word) -> Word:
+        return [end for number in code for end in self._edges[number]]
+
+    def code(self, word: Word) -> Word:
+        return [self.numbers[edge] for edge in zip(word[::2], word[1::2], strict=True)]
+
+    def words(self, codes: Rows, shared: int) -> Rows:
+        ends = as_rows(self._edges, self.largest_letter())
+        pairs = ends.view(f"u{2 * ends.itemsize}").ravel()
+        rows: Rows = pairs.take(codes).view(ends.dtype)
+        return rows
+
+    def codes(self, words: Rows) -> Rows:
+        [keys] = as_rows([[low << 8 | high for low, high in self._edges]], 2**16 - 1)
+        numbers: Rows = keys.searchsorted(words[:, ::2].astype(keys.dtype) << 8 | words[:, 1::2])
+        return numbers.clip(max=len(keys) - 1)
+
+    def samples_without_ranks(self) -> bool:
+        return True
+
+    def random_without_ranks(self, rng: Random) -> Word:
+        """Wilson's algorithm: walk at random until the tree is met, and erase the loops."""
+        neighbours = self._neighbours
+        parents, is_placed = [0] * len(neighbours), [False] * (len(neighbours) - 1) + [True]
+        for start in range(1, len(neighbours)):
+            vertex = start
+            while not is_placed[vertex]:
+                # Only the last exit from each vertex is kept, which erases the loops.
+                choices = neighbours[vertex]
+                parents[vertex] = vertex = choices[uniform(rng, len(choices))]
+            vertex = start
+            while not is_placed[vertex]:
+                is_placed[vertex], vertex = True, parents[vertex]
+        return list(chain.from_iterable(unrooted(parents[1:])))
+
+    @cached_property
+    def _neighbours(self) -> list[list[int]]:
+        neighbours: list[list[int]] = [[] for _ in range(self.largest_letter() + 1)]
+        for low, high in self._edges:
+            neighbours[low].append(high)
+            neighbours[high].append(low)
+        return neighbours
