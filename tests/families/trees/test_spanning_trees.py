@@ -70,3 +70,15 @@ def test_a_family_keeps_its_own_copy_and_ignores_loops():
 def test_an_error_names_its_cause(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@pytest.mark.parametrize("graph", [nx.wheel_graph(11), GRID(3, 5), nx.complete_graph(30)], ids=str)
+def test_small_and_large_graphs_are_listed_alike_from_any_start(graph, monkeypatch):
+    def stretches():
+        family = SpanningTrees(graph)
+        starts = 0, family.cardinality() // 3, family.cardinality() - 500
+        return [list(islice(family.objects_from(start), 4000)) for start in starts]
+
+    in_bulk = stretches()
+    monkeypatch.setattr("combstruct.families.trees.spanning.order._MOST_IN_BULK", 0)
+    assert in_bulk == stretches()

@@ -1,17 +1,48 @@
 """Spanning trees as rows, and their sampler."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from random import Random
+from typing import Any
 
 from combstruct._caching import cached_property
-from combstruct.families.trees.spanning.machine import Edge, EdgeMachine
+from combstruct.families.trees.spanning.machine import Edge, EdgeMachine, first_tree
 from combstruct.objects.tree import unrooted
-from combstruct.orders.batches import Rows, as_rows
+from combstruct.orders.batches import Rows, Run, as_rows
 from combstruct.orders.chance import uniform
 from combstruct.orders.coded import CodedOrder
 from combstruct.orders.machine.steps import StepOrder
 from combstruct.orders.words import Word
+
+_MOST_IN_BULK = 100  # vertices
+
+
+class _Codes(StepOrder):
+    def __init__(self, machine: EdgeMachine, edges: Sequence[Edge]) -> None:
+        super().__init__(machine)
+        self._edges, self._is_small = edges, 0 < self.n < _MOST_IN_BULK
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        from combstruct.families.trees.spanning.listing import codes_from
+
+        if not self._is_small:
+            return super().runs_from(start)
+        return map(Run, codes_from(self.n + 1, self._edges, self._word_at(start)))
+
+    def spelled_from(self, start: int, alphabet: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+        import numpy as np
+
+        if not self._is_small:
+            return super().spelled_from(start, alphabet)
+        letters = np.fromiter(alphabet, object, len(alphabet))
+        batches = map(Run.rows, self.runs_from(start))
+        return chain.from_iterable(
+            zip(*letters.take(rows.T).tolist(), strict=True) for rows in batches
+        )
+
+    @cached_property
+    def _first(self) -> list[int]:
+        return first_tree(self._edges)
 
 
 class EdgeOrder(CodedOrder):
@@ -22,7 +53,7 @@ class EdgeOrder(CodedOrder):
     def __init__(self, n: int, edges: Sequence[Edge], is_connected: bool, request: str) -> None:
         machine = EdgeMachine(n, edges, request)
         machine.has_words = is_connected
-        super().__init__(StepOrder(machine), 2 * machine.length, n)
+        super().__init__(_Codes(machine, edges), 2 * machine.length, n)
         self._edges, self.numbers = edges, {edge: number for number, edge in enumerate(edges)}
 
     def word(self, code: Word) -> Word:
