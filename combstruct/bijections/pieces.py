@@ -13,7 +13,7 @@ from collections.abc import Iterable, MutableSequence, Sequence
 from combstruct.bijections.classical import cycles_to_path, path_to_cycles
 from combstruct.objects import Endofunction, EndofunctionBlock
 from combstruct.objects.base import unchecked
-from combstruct.objects.tree import decreasing_from
+from combstruct.objects.forest import decreasing_from
 
 Forest = MutableSequence[int]
 Shape = list[int]
@@ -35,7 +35,7 @@ def zeros(length: int) -> Forest:
 
 def cut(parents: Forest, root: int) -> tuple[Shape, list[int]]:
     """Cut the tree under `root` into pieces. Return its shape and their roots, increasing."""
-    roots = sorted(decreasing_from(root, parents[1:]))
+    roots = sorted(decreasing_from([root], parents[1:]))
     position, shape = {root: len(roots) - 1}, [0] * (len(roots) - 1)
     parents[root] = 0
     for index in range(len(shape) - 1, -1, -1):

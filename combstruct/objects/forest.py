@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Self, SupportsIndex
 
 from combstruct._integers import brief
@@ -72,12 +72,7 @@ class Forest(Value[int]):
 
     def decreasing_subtree(self) -> frozenset[int]:
         """Return the vertices reached from a root by steps to smaller labels."""
-        reached: set[int] = set()
-        for vertex in range(len(self), 0, -1):
-            # Only larger vertices are in `reached` so far, so this step goes down.
-            if not (parent := self[vertex - 1]) or parent in reached:
-                reached.add(vertex)
-        return frozenset(reached)
+        return frozenset(decreasing_from(self.roots, self))
 
     def decreasing_subtree_size(self) -> int:
         """Return the number of vertices in `decreasing_subtree`."""
@@ -130,6 +125,15 @@ def checked_parents(value: object, what: str) -> tuple[int, ...]:
         shown = cycle if len(cycle) <= 12 else [*cycle[:8], "...", *cycle[-2:]]
         raise ValueError(f"not {what}: {' → '.join(shown)} is a cycle")
     return parents
+
+
+def decreasing_from(tops: Sequence[int], parents: Sequence[int]) -> set[int]:
+    """Return the vertices reached from the increasing `tops` by steps to smaller labels."""
+    reached = set(tops)
+    for vertex in range(tops[-1] - 1 if tops else 0, 0, -1):
+        if (parent := parents[vertex - 1]) in reached and parent > vertex:
+            reached.add(vertex)
+    return reached
 
 
 def _is_small_forest(parents: tuple[int, ...]) -> bool:

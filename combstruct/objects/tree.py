@@ -45,6 +45,11 @@ class RootedTree(Forest):
         """The vertex without a parent."""
         return self.index(0) + 1
 
+    @property
+    def roots(self) -> tuple[int]:
+        """The one root, as a tuple."""
+        return (self.index(0) + 1,)
+
     def unrooted(self) -> UnrootedTree:
         """Return the tree with the same edges and no root."""
         return unrooted(self)
@@ -192,16 +197,6 @@ def unrooted(parents: Sequence[int]) -> UnrootedTree:
     """Return the edges of the tree with these parents, without checks."""
     pairs = enumerate(parents, 1)
     return _new_unrooted(sorted([(v, up) if v < up else (up, v) for v, up in pairs if up]))
-
-
-def decreasing_from(top: int, parents: Sequence[int]) -> set[int]:
-    """Return the vertices reached from `top` by steps to smaller labels."""
-    reached = {top}
-    for vertex in range(top - 1, 0, -1):
-        # Only larger vertices are in `reached` so far, so this step goes down.
-        if parents[vertex - 1] in reached:
-            reached.add(vertex)
-    return reached
 
 
 def _edge(value: object, n: int) -> tuple[int, int]:
