@@ -20,7 +20,7 @@ from typing import Any, SupportsIndex
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.partitions.arguments import block_sizes
+from combstruct.families.partitions.arguments import block_sizes, size_bounds
 from combstruct.families.protocol.family import optional_size
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Permutation
@@ -153,8 +153,7 @@ class Permutations(WordFamily[Permutation]):
 
     @cached_property
     def _bounds(self) -> range:
-        longest = self.n if self.max_size is None else min(self.max_size, self.n)
-        return range(self.min_size, longest + 1)
+        return size_bounds(self.n, self.min_size, self.max_size)
 
     @property
     def _allows_long_cycles(self) -> bool:

@@ -85,6 +85,11 @@ def block_sizes(sizes: Iterable[SupportsIndex], n: int, *, ordered: bool) -> tup
     return tuple(checked if ordered else sorted(checked, reverse=True))
 
 
+def size_bounds(n: int, min_size: int, max_size: int | None) -> range:
+    """Return the sizes that a block or a cycle of n labels may have."""
+    return range(min_size, (n if max_size is None else min(max_size, n)) + 1)
+
+
 def groups_of(given: Any, name: str, places: Mapping[Hashable, int]) -> list[tuple[int, ...]]:
     """Return the groups as places in the ground set, sorted, without those that say nothing."""
     # Whoever has a graph has imported networkx.

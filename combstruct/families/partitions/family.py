@@ -171,8 +171,7 @@ class SetPartitions(AnchoredPartitions):
 
     @cached_property
     def _bounds(self) -> range:
-        largest = self.n if self.max_size is None else min(self.max_size, self.n)
-        return range(self.min_size, largest + 1)
+        return arguments.size_bounds(self.n, self.min_size, self.max_size)
 
     def _groups(self, given: object, name: str) -> Groups:
         if given is None:
