@@ -30,9 +30,7 @@ class _Spanning:
 
     object_type = cs.UnrootedTree
 
-    def __call__(self, n: int, graph: Any = None) -> cs.SpanningTrees:
-        if graph is None:
-            raise ValueError("spanning-trees need a graph, from --graph FILE")
+    def __call__(self, n: int, graph: Any) -> cs.SpanningTrees:
         if n != len(graph):
             raise ValueError(f"N is {brief(n)}, but the graph has {counted(len(graph), 'node')}")
         return cs.SpanningTrees(graph)

@@ -43,6 +43,8 @@ class Request:
             self._require("a range for K", lambda entry: entry.k_may_be_range)
         if self.n is not None and self.k is None and self.entry.needs_k:
             raise ValueError(f"{self.name} need both N and K")
+        if "graph" in self.entry.options and "graph" not in self.options:
+            raise ValueError(f"{self.name} need a graph, from --graph FILE")
 
     @classmethod
     def of(cls, **arguments: Any) -> "Request":
@@ -94,8 +96,6 @@ class Request:
 
     def family(self) -> Family[Any]:
         if self.n is None:
-            if "graph" in self.entry.options:
-                self.entry.family(0)  # raises, and asks for the graph
             or_items = ", or give --items" * ("items" in self.entry.options)
             raise ValueError(f"N is missing: say how many labels there are{or_items}")
         sizes = (self.n,) if self.k is None else (self.n, self.k)
