@@ -26,25 +26,28 @@ def codes_from(n: int, edges: Sequence[Edge], first: Sequence[int]) -> Iterator[
 
     def following(codes: Rows, components: Columns, least: Rows) -> Iterator[Rows]:
         place = codes.shape[1]
-        parents, letters = _next_edges(ends, backbone if place < n - 2 else None, components, least)
+        is_last = place == n - 2
+        parents, letters = _next_edges(ends, None if is_last else backbone, components, least)
+        if is_last:
+            yield _extended(codes, parents, letters)
+            return
         start = 0
         while start < len(parents):
-            stop = len(parents) if place == n - 2 else start + taken[place]
+            stop = start + taken[place]
             own, chosen, start = parents[start:stop], letters[start:stop], stop
-            longer = np.column_stack([codes.take(own, axis=0), chosen.astype(codes.dtype)])
-            if place == n - 2:
-                yield longer
-                return
             joined = components.take(own, axis=1)
             kept, merged = joined[ends[chosen].T, np.arange(len(own))]
             joined += equal(joined, merged) * (kept - merged)
             is_first, taken[place] = taken[place] == 1, min(16 * taken[place], most + 1)
-            yield from following(
-                longer, joined, np.array([first[place + 1]]) if is_first else chosen + 1
-            )
+            later = np.array([first[place + 1]]) if is_first else chosen + 1
+            yield from following(_extended(codes, own, chosen), joined, later)
 
     nothing = np.zeros((1, 0), np.min_scalar_type(len(edges) - 1))
     return following(nothing, np.arange(n, dtype=np.uint8)[:, None], np.array(first[:1]))
+
+
+def _extended(codes: Rows, parents: Rows, letters: Rows) -> Rows:
+    return np.column_stack([codes.take(parents, axis=0), letters.astype(codes.dtype)])
 
 
 def _next_edges(

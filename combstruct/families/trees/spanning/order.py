@@ -63,15 +63,13 @@ class EdgeOrder(CodedOrder):
         return [self.numbers[edge] for edge in zip(word[::2], word[1::2], strict=True)]
 
     def words(self, codes: Rows, shared: int) -> Rows:
-        ends = as_rows(self._edges, self.largest_letter())
-        pairs = ends.view(f"u{2 * ends.itemsize}").ravel()
-        rows: Rows = pairs.take(codes).view(ends.dtype)
+        pairs = self._ends.view(f"u{2 * self._ends.itemsize}").ravel()
+        rows: Rows = pairs.take(codes).view(self._ends.dtype)
         return rows
 
     def codes(self, words: Rows) -> Rows:
-        [keys] = as_rows([[low << 8 | high for low, high in self._edges]], 2**16 - 1)
-        numbers: Rows = keys.searchsorted(words[:, ::2].astype(keys.dtype) << 8 | words[:, 1::2])
-        return numbers.clip(max=len(keys) - 1)
+        numbers: Rows = _keys(self._ends).ravel().searchsorted(_keys(words))
+        return numbers.clip(max=len(self._edges) - 1)
 
     def samples_without_ranks(self) -> bool:
         return True
@@ -92,9 +90,19 @@ class EdgeOrder(CodedOrder):
         return list(chain.from_iterable(unrooted(parents[1:])))
 
     @cached_property
+    def _ends(self) -> Rows:
+        return as_rows(self._edges, self.largest_letter())
+
+    @cached_property
     def _neighbours(self) -> list[list[int]]:
         neighbours: list[list[int]] = [[] for _ in range(self.largest_letter() + 1)]
         for low, high in self._edges:
             neighbours[low].append(high)
             neighbours[high].append(low)
         return neighbours
+
+
+def _keys(ends: Rows) -> Rows:
+    """Return each pair of bytes as one number, which sorts as the pair does."""
+    keys: Rows = ends[:, ::2].astype("u2") << 8 | ends[:, 1::2]
+    return keys
