@@ -1,7 +1,7 @@
 # Each target makes the virtual environment that it needs, so only Python 3.11+ must be installed.
 PYTHON ?= python3
 
-.PHONY: check test test-lowest lint bench bench-memory clean
+.PHONY: check test test-lowest lint docs bench bench-memory clean
 
 check: .venv-check/ready
 	.venv-check/bin/combstruct check $(ARGS)
@@ -17,6 +17,11 @@ lint: .venv-dev/ready
 	.venv-dev/bin/ruff check .
 	.venv-dev/bin/ruff format --check .
 	.venv-dev/bin/mypy
+
+# Any warning, such as a broken link, fails the build. The site opens at build/site/index.html.
+docs: .venv-dev/ready
+	rm -rf build/site docs/api
+	.venv-dev/bin/sphinx-build --quiet --fail-on-warning docs build/site
 
 bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks $(ARGS)

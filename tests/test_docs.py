@@ -71,4 +71,4 @@ def test_the_index_has_every_public_name_and_no_other():
 
 def test_the_readme_links_every_page():
     linked = re.findall(r"\]\((docs/\w[\w-]*\.md)\)", PAGES[0].read_text("utf-8"))
-    assert {ROOT / page for page in linked} == set(PAGES[1:])
+    assert {ROOT / page for page in linked} == set(PAGES[1:]) - {ROOT / "docs/index.md"}
