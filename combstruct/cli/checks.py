@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from combstruct._integers import brief
+from combstruct._names import suggestion
 from combstruct.cli.command import command
 from combstruct.cli.options import json_option, worker_options
 from combstruct.cli.streams import emit, progress_bar
@@ -97,16 +98,13 @@ def identities(
 
 
 def _entries_named(names: Sequence[str]) -> list[Identity]:
-    from difflib import get_close_matches
-
     from combstruct.identities import catalogue
 
     known = catalogue()
     for name in names:
         if name not in known:
-            close = get_close_matches(name, known, n=1)
-            hint = f"did you mean {close[0]}?" if close else "--list shows them"
-            raise ValueError(f"no identity is named {brief(name)}; {hint}")
+            hint = suggestion(name, known) or "; --list shows them"
+            raise ValueError(f"no identity is named {brief(name)}{hint}")
     return [known[name] for name in names or known]
 
 

@@ -11,7 +11,8 @@ from typing import Any
 
 from combstruct import limits
 from combstruct._integers import brief, from_decimal
-from combstruct.formats.items import STRING, Items
+from combstruct._names import suggestion
+from combstruct.formats.items import STRING, Items, unquoted
 from combstruct.objects.base import Value
 from combstruct.objects.forms import DESCRIBED, Form
 from combstruct.objects.notation import Group, Link, Unreadable, inside
@@ -168,7 +169,8 @@ class _Reader:
         if token.startswith("..."):
             return f"the dots at column {column} stand for items that were left out in printing"
         if self._items:
-            return f"{brief(token)} at column {column} is not one of the items"
+            hint = suggestion(unquoted(token) if kind == "string" else token, self._items.ground)
+            return f"{brief(token)} at column {column} is not one of the items{hint}"
         return f"{brief(token)} at column {column} is not an integer"
 
     def _begin(self, token: str, column: int) -> None:

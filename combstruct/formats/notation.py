@@ -113,7 +113,8 @@ class Notation:
                 return objects
             return [build(group)]
         except Unreadable as error:
-            raise ValueError(f"{error}{self._accepted}") from None
+            is_answered = str(error).endswith("?")  # by the item that was likely meant
+            raise ValueError(f"{error}{'' if is_answered else self._accepted}") from None
 
     def _stripped(self, text: str) -> str:
         """Return `text` without the statement that it stands in."""

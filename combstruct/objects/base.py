@@ -6,6 +6,7 @@ from typing import Any, Self, TypeAlias, TypeVar
 
 from combstruct import _display
 from combstruct._integers import as_integer, brief, counted
+from combstruct._names import suggestion
 from combstruct.objects.forms import Form, form_of
 
 Item = TypeVar("Item", covariant=True)
@@ -139,7 +140,8 @@ def permutation_of(labels: Iterable[Hashable], mapping: Any) -> dict[Any, Any]:
             raise ValueError(f"cannot relabel: the permutation has {sizes}")
     for label in chain(mapping, mapping.values()):
         if label not in own:
-            raise ValueError(f"cannot relabel: {brief(label)} is not one of the labels")
+            hint = suggestion(label, own)
+            raise ValueError(f"cannot relabel: {brief(label)} is not one of the labels{hint}")
     images, source = {label: own[mapping.get(label, label)] for label in own}, dict[Any, Any]()
     for label, image in images.items():
         if source.setdefault(image, label) != label:

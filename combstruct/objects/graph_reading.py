@@ -7,6 +7,7 @@ from decimal import Decimal
 import networkx as nx
 
 from combstruct._integers import brief
+from combstruct._names import suggestion
 from combstruct.objects.base import in_natural_order
 
 _NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+][0-9]{2,3})?"
@@ -54,7 +55,8 @@ def parents_in(
     if root is None:
         root = _root(graph)
     if root not in graph:
-        raise ValueError(f"the root {brief(root)} is not a node of the graph")
+        hint = suggestion(root, graph)
+        raise ValueError(f"the root {brief(root)} is not a node of the graph{hint}")
     parents = [0] * len(number)
     for parent, child in nx.bfs_edges(graph.to_undirected(as_view=True), root):
         parents[number[child] - 1] = number[parent]
@@ -116,5 +118,6 @@ def _numbering(graph: nx.Graph, order: Iterable[Hashable] | None) -> dict[Hashab
         raise TypeError(f"graph must be a networkx graph, not {brief(graph)}")
     nodes = node_order(graph) if order is None else list(order)
     if len(nodes) != len(graph) or set(nodes) != set(graph):
-        raise ValueError(f"order must list each node of the graph once, not {brief(nodes)}")
+        hint = next((suggestion(node, graph) for node in nodes if node not in graph), "")
+        raise ValueError(f"order must list each node of the graph once, not {brief(nodes)}{hint}")
     return {node: number for number, node in enumerate(nodes, 1)}

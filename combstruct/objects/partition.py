@@ -9,6 +9,7 @@ from itertools import chain, count, pairwise
 from typing import TYPE_CHECKING, Any, Self
 
 from combstruct._integers import brief, to_decimal
+from combstruct._names import suggestion
 from combstruct.objects.base import (
     Labels,
     Value,
@@ -115,7 +116,8 @@ class SetPartition(Partition):
         for block in self:
             if label in block:
                 return block
-        raise ValueError(f"{brief(label)} is not a label of {brief(plain(self))}")
+        hint = suggestion(label, chain(*self))
+        raise ValueError(f"{brief(label)} is not a label of {brief(plain(self))}{hint}")
 
     def refines(self, other: Iterable[Iterable[Hashable]]) -> bool:
         """Return whether each block lies within a block of `other`.
@@ -197,7 +199,7 @@ class MultisetPartition(Partition):
         if ground is None:
             order = in_natural_order(copies)
         elif Counter(order := every_copy(ground)) != copies:
-            raise ValueError(f"not a partition of {brief(order)}: {brief(blocks)}")
+            raise _not_a_partition_of(order, blocks, copies)
         place = {item: place for place, item in enumerate(dict.fromkeys(order))}
         distinct, end = list(place), len(place)
         spelled = sorted([*sorted(map(place.__getitem__, block)), end] for block in given)
@@ -242,7 +244,8 @@ class PartitionForm(Form[Partition]):
             known = set(ground)
             for label in chain(*blocks):
                 if isinstance(label, Group) or label not in known:
-                    raise Unreadable(f"{brief(label)} is not one of the items")
+                    hint = suggestion(label, ground)
+                    raise Unreadable(f"{brief(label)} is not one of the items{hint}")
             return self.kind(blocks, ground=ground)
         labels = [label for block in blocks for label in integers_in(block)]
         if not self.repeats_labels:
@@ -369,5 +372,13 @@ def _sorted_blocks(blocks: object, ground: Ground) -> dict[int, list[Any]]:
         return grouped(in_natural_order(block_of), block_of)
     order = every_copy(ground)
     if len(order) != len(block_of) or block_of.keys() != set(order):
-        raise ValueError(f"not a partition of {brief(order)}: {brief(blocks)}")
+        raise _not_a_partition_of(order, blocks, block_of)
     return grouped(order, block_of)
+
+
+def _not_a_partition_of(
+    ground: list[Hashable], blocks: object, labels: Iterable[Hashable]
+) -> ValueError:
+    known = set(ground)
+    hint = next((suggestion(label, ground) for label in labels if label not in known), "")
+    return ValueError(f"not a partition of {brief(ground)}: {brief(blocks)}{hint}")

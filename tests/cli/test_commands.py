@@ -171,7 +171,7 @@ def test_identities_exit_1_with_the_first_counterexample(shell, monkeypatch):
         ("map endofunction-to-marked-tree [1] --format csv", "no CSV form"),
         ("value Q 3 2", "no triangle is named 'Q'"),
         ("table T", "N is missing"),
-        ("identities main-recurence", "did you mean main-recurrence?"),
+        ("identities main-recurence", "did you mean 'main-recurrence'?"),
         ("check --jobs 0", "at least 1"),
         ("check --jobs 2 --scheduler x", "not both"),
         ("draw trees [0] -o picture.gif", ".png, .svg or .pdf"),

@@ -7,6 +7,7 @@ from typing import Any, SupportsIndex
 
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted
+from combstruct._names import suggestion
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import optional_size
 from combstruct.objects.base import in_natural_order, items
@@ -114,7 +115,8 @@ def _places_of(group: Any, name: str, places: Mapping[Hashable, int]) -> Iterabl
         try:
             yield places[item]
         except (KeyError, TypeError):
-            raise ValueError(f"{name} names {brief(item)}, which is not one of the items") from None
+            cause = f"{name} names {brief(item)}, which is not one of the items"
+            raise ValueError(cause + suggestion(item, places)) from None
 
 
 def _is_number(value: object) -> bool:
