@@ -63,14 +63,14 @@ CATALOGUE = {
         cs.SetPartitions,
         "Set partitions, with | between blocks",
         _BLOCKS,
-        ("items", "sizes", "min_size", "max_size", "apart", "together", "r"),
+        ("items", "sizes", "group_size", "min_size", "max_size", "apart", "together", "r"),
         k_may_be_range=True,
     ),
     "ordered-partitions": Entry(
         cs.OrderedSetPartitions,
         "The blocks, and so their --sizes, are in order",
         _BLOCKS,
-        ("items", "sizes"),
+        ("items", "sizes", "group_size"),
         k_may_be_range=True,
     ),
     "multiset-partitions": Entry(

@@ -7,12 +7,19 @@ import click
 from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.options import stacked
 from combstruct.cli.statistics import statistics_help
-from combstruct.cli.values import CONDITION, GRAPH, ITEMS, SIZE, SIZES, SPEC, SPEC_FILE
+from combstruct.cli.values import CONDITION, GRAPH, ITEMS, POSITIVE, SIZE, SIZES, SPEC, SPEC_FILE
 from combstruct.objects.forms import form_of
 
 _name_argument = click.argument("name", metavar="FAMILY", type=click.Choice(list(CATALOGUE)))
 _family_options = stacked(
     click.option("--items", type=ITEMS, help='Partitions: in place of N, as in ann,"Berg, Bo",7.'),
+    click.option("--items-file", metavar="FILE", help="Partitions: the items, one to a line."),
+    click.option("--column", metavar="NAME", help="With --items-file: this column of a CSV file."),
+    click.option(
+        "--group-size",
+        type=POSITIVE,
+        help="Partitions: the fewest blocks of at most this size, as even as possible.",
+    ),
     click.option("--sizes", type=SIZES, help="The size of each block or cycle, as in 3,3,1."),
     click.option("--min-size", type=SIZE, help="The fewest labels in a block or cycle."),
     click.option("--max-size", type=SIZE, help="The most labels in a block or cycle."),

@@ -8,10 +8,13 @@ from itertools import chain
 from typing import Any
 
 from combstruct import Family
+from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, from_decimal
 from combstruct.cli.catalogue import CATALOGUE, Entry
 from combstruct.cli.inputs import Given
 from combstruct.cli.statistics import statistic_named
+from combstruct.cli.streams import source
+from combstruct.objects.forms import form_of
 
 _NUMBER = r"[+\-\N{MINUS SIGN}]?[0-9]+"
 _PARAMETERS = {"n": re.compile(_NUMBER), "k": re.compile(rf"{_NUMBER}(\.\.{_NUMBER})?")}
@@ -37,6 +40,8 @@ class Request:
     def __post_init__(self) -> None:
         for option in self.options:
             self._require(_flag(option), lambda entry, option=option: option in entry.options)
+        if "group_size" in self.options and ("sizes" in self.options or self.k is not None):
+            raise ValueError("--group-size chooses the blocks' sizes, so give no --sizes and no K")
         if self.k is not None and self.entry.k is None:
             raise ValueError(f"{self.name} take N alone, without K")
         if isinstance(self.k, range):
@@ -63,7 +68,8 @@ class Request:
         """Read the arguments of a command that takes objects."""
         request, taken, rest = cls._before_objects(True, **arguments)
         notes = (f"{word} was taken as {letter.upper()}, and " for letter, word in taken.items())
-        kind, items = request.entry.kind, request.options.get("items")
+        labels = range(1, request.n + 1) if isinstance(request.n, int) else None
+        kind, items = request.entry.kind, request.options.get("items", labels)
         return request, Given(rest, path, kind, items, "" if path else "".join(notes))
 
     @classmethod
@@ -77,6 +83,8 @@ class Request:
     ) -> tuple["Request", dict[str, str], Sequence[str]]:
         """Return the request, the words that were N and K, and the words after those."""
         options = {option: value for option, value in options.items() if value not in (None, ())}
+        if options.keys() & {"items_file", "column"}:
+            options = _with_items_from_file(name, **options)
         taken: dict[str, str] = {}
         for letter, word in zip("k" if "items" in options else "nk", words, strict=False):
             if not _PARAMETERS[letter].fullmatch(word) or (
@@ -100,6 +108,8 @@ class Request:
             raise ValueError(f"N is missing: say how many labels there are{or_items}")
         sizes = (self.n,) if self.k is None else (self.n, self.k)
         options = {option: value for option, value in self.options.items() if option != "items"}
+        if most := options.pop("group_size", None):
+            options["sizes"] = _even_sizes(self.n if isinstance(self.n, int) else len(self.n), most)
         family: Family[Any] = self.entry.family(*sizes, **options)
         for name, value in self.where:
             family = family.where(statistic_named(name, family), value)
@@ -139,6 +149,26 @@ class Request:
         if not has_it(self.entry):
             takers = " and ".join(name for name, entry in CATALOGUE.items() if has_it(entry))
             raise ValueError(f"{feature} is for {takers}, not {self.name}")
+
+
+def _with_items_from_file(
+    name: str, items_file: str | None = None, column: str | None = None, **options: Any
+) -> dict[str, Any]:
+    from combstruct.formats.item_files import read_item_file
+
+    if items_file is None:
+        raise ValueError("--column goes with --items-file")
+    if "items" in options:
+        raise ValueError("give --items or --items-file, not both")
+    may_repeat = form_of(CATALOGUE[name].kind).repeats_labels
+    return options | {"items": read_item_file(source(items_file), column, may_repeat=may_repeat)}
+
+
+def _even_sizes(n: int, most: int) -> list[int]:
+    """Return the sizes of the fewest blocks that hold n labels, with the larger ones first."""
+    require_labels(f"a partition of {brief(n)} labels", n)
+    blocks = -(-n // most)
+    return [(n + later) // blocks for later in reversed(range(blocks))]
 
 
 def _is_only_object(name: str, taken: dict[str, str], word: str) -> bool:

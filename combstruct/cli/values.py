@@ -49,9 +49,9 @@ def _items(word: str) -> list[Hashable]:
     items = read_items(word)
     joined = [item for item in items if isinstance(item, str) and re.search("[\r\n]", item)]
     if joined and joined[0] in word:  # and so not an escape in quotes
-        warn(f"the lines {brief(joined[0])} are taken as one item; put commas between items")
+        warn(f"the lines {brief(joined[0])} are taken as one item; use commas, or --items-file")
     elif items == [word] and (_FILE_NAME.fullmatch(word) or os.path.isfile(word)):
-        warn(f"{word} is taken as one item, and not as a file; list the items, as in ann,bo,cy")
+        warn(f"{word} is taken as one item, and not as a file; to read it, use --items-file")
     return items
 
 

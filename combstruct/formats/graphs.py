@@ -14,7 +14,7 @@ from xml.etree.ElementTree import ParseError
 import networkx as nx
 
 from combstruct._integers import brief
-from combstruct._warnings import warn_caller
+from combstruct.formats.items import warn_of_twins
 from combstruct.formats.lines import Line, Lines
 
 _HEADERS = ["source", "target"], ["from", "to"], ["node1", "node2"]
@@ -32,7 +32,7 @@ def read_graph(source: str | BinaryIO) -> nx.Graph:
             graph = _graphml(stream)
         else:
             graph = nx.from_edgelist(_edges(chain(first, lines)))
-            _warn_of_twins(graph)
+            warn_of_twins(graph, "nodes")
     if not graph:
         raise ValueError(f"{stream.name} has no edges")
     numbers = [str(number) for number in range(1, len(graph) + 1)]
@@ -80,12 +80,3 @@ def _cells(text: str) -> list[str]:
     text = re.sub("\t+", "\t", text)  # which may only align the columns
     [cells] = csv.reader([text], delimiter=mark, skipinitialspace=True)
     return list(map(str.strip, cells))
-
-
-def _warn_of_twins(nodes: Iterable[str]) -> None:
-    first: dict[str, str] = {}
-    for node in nodes:
-        twin = first.setdefault(normalize("NFKC", node).casefold().rstrip("."), node)
-        if twin != node and len(node) > 1:
-            warn_caller(f"{brief(twin)} and {brief(node)} are taken as two different nodes")
-            return

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from combstruct._integers import brief, counted
 from combstruct.formats.lines import Line
 from combstruct.formats.pasted_rows import Row, integer, refuse
-from combstruct.formats.spreadsheets import cells_of
+from combstruct.formats.sheets import cells_of
 
 _CORNER = re.compile(r"n|[a-z] ?[\\/].+", re.IGNORECASE)
 _COLUMN = re.compile(r"(?:\w+ ?= ?)?(-?[0-9]{1,18})", re.IGNORECASE)

@@ -11,6 +11,7 @@ from functools import lru_cache
 from typing import Any
 
 from combstruct._integers import brief, from_decimal, to_decimal
+from combstruct._warnings import warn_caller
 from combstruct.formats.lines import tidy
 from combstruct.objects.base import in_natural_order
 from combstruct.objects.forms import form_of
@@ -72,12 +73,24 @@ def read_items(text: str) -> list[Hashable]:
                 f"item {len(found) + 1} of {brief(text)} {cause}; "
                 'items are written as in ann,"Berg, Bo",7'
             )
-        if match[1]:
-            found.append(unquoted(word))
-        else:
-            found.append(from_decimal(word) if _INTEGER.fullmatch(word) else word)
+        found.append(unquoted(word) if match[1] else bare_item(word))
         position, more = match.end(), bool(match[3])
     return found
+
+
+def bare_item(word: str) -> Hashable:
+    """Return an integer if `word` is how we would print one, and otherwise the word."""
+    return from_decimal(word) if _INTEGER.fullmatch(word) else word
+
+
+def warn_of_twins(names: Iterable[str], noun: str) -> None:
+    """Point out two names that are likely meant to be the same."""
+    first: dict[str, str] = {}
+    for name in names:
+        twin = first.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+        if twin != name and len(name) > 1:
+            warn_caller(f"{brief(twin)} and {brief(name)} are taken as two different {noun}")
+            return
 
 
 def unquoted(string: str) -> str:

@@ -36,6 +36,14 @@ class Line(NamedTuple):
     source: str
     number: int
     text: str
+    raw: str = ""
+    """The line as it stands in the file."""
+
+    @property
+    def padded(self) -> str:
+        """The text with its outer tabs, which may stand for empty cells."""
+        before, _, after = self.raw.partition(self.text)
+        return "\t" * before.count("\t") + self.text + "\t" * after.count("\t")
 
     @property
     def place(self) -> str:
@@ -86,12 +94,12 @@ class Lines(Iterator[Line]):
             while not self.waiting:
                 self._before_waiting()
                 self.waiting.extend(next(self._arrivals))
-            text = tidy(self.waiting.popleft())
+            text = tidy(raw := self.waiting.popleft())
             self._number += 1
             if "#" in text and (comment := self._comment(text)):
-                self._on_comment(Line(self.name, self._number, text[comment.start() :]))
+                self._on_comment(Line(self.name, self._number, text[comment.start() :], raw))
                 text = text[: comment.start()].rstrip()
-            line = Line(self.name, self._number, text)
+            line = Line(self.name, self._number, text, raw)
             if "\ufffd" in text or "\0" in text:
                 raise ValueError(
                     f"{line.place}: this is not {self._encoding.upper()} text; "

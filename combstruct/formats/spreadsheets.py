@@ -8,6 +8,7 @@ from typing import Any
 from combstruct._integers import brief
 from combstruct.formats.brackets import whole_number
 from combstruct.formats.items import Items, loosely
+from combstruct.formats.sheets import DELIMITERS, cells_of
 from combstruct.objects.forms import DESCRIBED, Form, Ground
 from combstruct.objects.notation import column_name
 
@@ -25,7 +26,7 @@ def is_header(text: str, items: Items | None) -> bool:
         return "block_" in text.lower()
     # No item is as long as this column's name, so no object's text has such a cell.
     longest = loosely(max(map(column_name, items.ground), key=len))
-    cells = (cell for delimiter in ",;\t" for cell in cells_of(text, delimiter))
+    cells = (cell for delimiter in DELIMITERS for cell in cells_of(text, delimiter))
     return any(loosely(_with_lower_prefix(cell)) == longest for cell in cells)
 
 
@@ -39,7 +40,7 @@ class RowReader:
         self.header, self._form, self._items = text, form, items
         # Items may hold any delimiter, so choose the one that cuts out most of our columns.
         self._delimiter = max(
-            ",;\t", key=lambda each: (len(self._ours(self._names(each))), text.count(each))
+            DELIMITERS, key=lambda each: (len(self._ours(self._names(each))), text.count(each))
         )
         names = self._names(self._delimiter)
         ours, self._columns = self._ours(names), names
@@ -130,15 +131,3 @@ def _number(cell: str) -> int:
 def _with_lower_prefix(name: str) -> str:
     """An item keeps its case."""
     return name[: len("block_")].lower() + name[len("block_") :]
-
-
-def cells_of(text: str, delimiter: str) -> list[str]:
-    """Split a line. The csv module would refuse a long one that has another delimiter."""
-    # Spreadsheets pad rows with empty cells.
-    text = text.rstrip(f"{delimiter} ")
-    if '"' not in text:
-        return [cell.strip() for cell in text.split(delimiter)]
-    cell = rf' *+(?:"((?:[^"]++|"")*+)"?)?+([^{delimiter}]*+)(?:{delimiter}|$)'
-    # The last match is the empty one at the end of the line.
-    found = re.findall(cell, text)[:-1]
-    return [(quoted.replace('""', '"') + bare).strip() for quoted, bare in found]
