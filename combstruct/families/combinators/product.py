@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
@@ -46,6 +46,11 @@ class CartesianProduct(Family[Items]):
     @cached_property
     def _order(self) -> Product:
         return Product([part._order for part in self.parts], self.label_count)
+
+    def _conflicts(self) -> Iterator[str]:
+        return (
+            f"its part {brief(part)} is empty{part._because()}" for part in self.parts if not part
+        )
 
     def _member(self, value: object) -> Items:
         entries = items(value, "it")

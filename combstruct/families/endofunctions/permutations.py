@@ -14,13 +14,15 @@ groups, or with any other rule on lengths, they come in lexicographic order of t
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
 from combstruct.families.partitions.arguments import block_sizes, size_bounds
+from combstruct.families.partitions.conflicts import size_conflicts
 from combstruct.families.protocol.family import optional_size
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Permutation
@@ -87,6 +89,14 @@ class Permutations(WordFamily[Permutation]):
         if self.r > self.n:
             raise ValueError("the family is empty")
         return f
+
+    def _conflicts(self) -> Iterator[str]:
+        yield from size_conflicts(self, "cycle")
+        for side, way in enumerate(("from", "to")):
+            for label, count in Counter(pair[side] for pair in self.forbidden).items():
+                if count == self.n:
+                    yield f"every pair that leads {way} {label} is forbidden"
+        yield "its constraints cannot all be met at once"
 
     def _cycle_fault(self, f: Word) -> str | None:
         if self.k is None and self.r <= 1 and not self._restricts_lengths:

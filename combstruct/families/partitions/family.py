@@ -13,7 +13,7 @@ With bounds on the block sizes, they come by those sizes, largest first, and the
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
@@ -30,6 +30,7 @@ from combstruct.families.partitions.base import (
     order_for,
     require_blocks,
 )
+from combstruct.families.partitions.conflicts import group_conflicts, size_conflicts
 from combstruct.families.protocol.family import optional_size
 from combstruct.objects import SetPartition
 from combstruct.objects.groupings import blocks_of
@@ -128,6 +129,10 @@ class SetPartitions(AnchoredPartitions):
         if self.apart or self.together:
             self._require_groups(partition)
         return partition
+
+    def _conflicts(self) -> Iterator[str]:
+        yield from list(size_conflicts(self, "block")) or group_conflicts(self)
+        yield "its constraints cannot all be met at once"
 
     def _require_groups(self, partition: SetPartition) -> None:
         block_of = {label: number for number, block in enumerate(partition) for label in block}

@@ -6,11 +6,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
-from combstruct._integers import brief
+from combstruct._integers import brief, counted
 from combstruct.families.partitions import arguments
 from combstruct.families.partitions.arguments import BlockCount, Items
 from combstruct.families.partitions.base import (
@@ -62,6 +62,11 @@ class OrderedSetPartitions(Partitions[OrderedSetPartition]):
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return self._leading_arguments(self.k), {} if self.sizes is None else {"sizes": self.sizes}
+
+    def _conflicts(self) -> Iterator[str]:
+        if self.sizes is not None:
+            yield f"the sizes make {counted(len(self.sizes), 'block')}, but k is {brief(self.k)}"
+        yield from super()._conflicts()
 
     def _member(self, value: object) -> OrderedSetPartition:
         partition = self._partition(self._checked_word(items(value, "an ordered partition")))

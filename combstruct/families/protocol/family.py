@@ -90,6 +90,14 @@ class Family(Sequence[T]):
         """Return the family's form as rows. NumPy is first imported here."""
         raise TypeError(f"{brief(self)} has no array form: its structures can be any objects")
 
+    def _conflicts(self) -> Iterator[str]:
+        """Yield the simple reasons why the family is empty. Only an empty family is asked."""
+        n, k = getattr(self, "n", None), getattr(self, "k", None)
+        if isinstance(n, int) and isinstance(k, int) and (k > n or k == 0 < n):
+            yield f"k is {brief(k)}, but must be from {min(n, 1)} to {brief(n)}"
+        elif n == 0:
+            yield "there are no labels"
+
     # What every family offers
 
     @cached_property
@@ -282,9 +290,8 @@ class Family(Sequence[T]):
             self._order.prepare_ranks()
             if -self.cardinality() <= index < self.cardinality():
                 return self._order.unrank(index % self.cardinality())
-        raise IndexError(
-            f"index {brief(index)} is out of range: {brief(self)} has {counted(self.cardinality())}"
-        )
+        size = f"{counted(self.cardinality())}{'' if self else self._because()}"
+        raise IndexError(f"index {brief(index)} is out of range: {brief(self)} has {size}")
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Family):
@@ -330,7 +337,10 @@ class Family(Sequence[T]):
 
     def _prepare_samples(self) -> None:
         if not self._order.prepare_samples():
-            raise ValueError(f"cannot sample from {brief(self)}: it is empty")
+            raise ValueError(f"cannot sample from {brief(self)}: it is empty{self._because()}")
+
+    def _because(self) -> str:
+        return next((f", because {reason}" for reason in self._conflicts()), "")
 
     def _can_start_at(self, start: int) -> bool:
         if not self._can_list():
@@ -379,6 +389,9 @@ class View(Family[T]):
     @property
     def has_object_rows(self) -> bool:
         return self._whole.has_object_rows
+
+    def _conflicts(self) -> Iterator[str]:
+        return iter(()) if self._whole else self._whole._conflicts()
 
 
 def optional_size(value: SupportsIndex | None, name: str) -> int | None:

@@ -56,6 +56,12 @@ class Forests(WordFamily[Forest]):
         options = {} if self.roots is None else {"roots": self.roots}
         return (self.n,) if self.k is None else (self.n, self.k), options
 
+    def _conflicts(self) -> Iterator[str]:
+        yield from super()._conflicts()
+        if self.roots is not None:
+            wanted = "a forest needs one" if self.k is None else f"k is {self.k}"
+            yield f"it has {counted(len(self.roots), 'root')}, but {wanted}"
+
     def _member(self, value: Any) -> Forest:
         forest = self._sized(value, "vertex")
         if self.k not in (None, forest.count(0)):

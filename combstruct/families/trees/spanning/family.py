@@ -7,6 +7,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -74,6 +75,9 @@ class SpanningTrees(Family[UnrootedTree]):
     def __repr__(self) -> str:
         sizes = f"{counted(self.label_count, 'node')} and {counted(len(self.edges), 'edge')}"
         return f"{type(self).__name__}(<graph with {sizes}>)"
+
+    def _conflicts(self) -> Iterator[str]:
+        yield "the graph is not connected" if self.label_count else "the graph has no nodes"
 
     def _member(self, value: Any) -> UnrootedTree:
         tree = UnrootedTree(value)

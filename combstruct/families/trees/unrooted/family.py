@@ -49,6 +49,15 @@ class UnrootedTrees(Family[UnrootedTree]):
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,), {} if self.degrees is None else {"degrees": self.degrees}
 
+    def _conflicts(self) -> Iterator[str]:
+        yield from super()._conflicts()
+        if self.degrees:
+            total, needed = sum(self.degrees), 2 * self.n - 2
+            if total != needed:
+                yield f"the degrees add up to {brief(total)}, but those of a tree to {needed}"
+            elif 0 in self.degrees:
+                yield f"the vertex {self.degrees.index(0) + 1} has degree 0"
+
     @cached_property
     def _order(self) -> Order[UnrootedTree]:
         return Mapped(self._codes, self._tree, self._code, self._trees_from)
