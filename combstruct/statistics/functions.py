@@ -1,13 +1,35 @@
-"""Statistics of endofunctions: of their graphs, and of f(1), ..., f(n) as a word."""
+"""Statistics of endofunctions, and of words such as f(1), ..., f(n)."""
 
+from collections.abc import Iterable, Sequence
 from itertools import compress, count
 from operator import eq, gt
+from typing import Any
 
+from combstruct._integers import brief
 from combstruct.objects import Endofunction, Forest
-from combstruct.statistics.order import count_inversions
+from combstruct.objects.base import items
+from combstruct.statistics.order import count_inversions, positions
 from combstruct.statistics.statistic import Subject
 
+Word = Sequence[int]
+
+
+def _plain_word(value: Any) -> Word:
+    """Read any word, as integers that compare as its letters do."""
+    letters: Sequence[Any] = tuple(value) if isinstance(value, str) else items(value, "a word")
+    if set(map(type, letters)) <= {int}:
+        return letters
+    for letter in letters:
+        # Blocks and rows can be compared too, but then the answer would hide a mistake.
+        if isinstance(letter, Iterable) and not isinstance(letter, str):
+            raise TypeError(f"a letter must be a number or a string, not {brief(letter)}")
+    if (position := positions(set(letters))) is None:
+        raise TypeError("its letters cannot be put in order")
+    return [position[letter] for letter in letters]
+
+
 FUNCTIONS = Subject(["function"], Endofunction)
+WORDS = Subject(["function"], _plain_word)
 _GRAPHS = Subject(["function", "forest"], Endofunction)
 
 
@@ -29,27 +51,27 @@ def components(obj: Endofunction | Forest) -> int:
     return obj.count(0) if isinstance(obj, Forest) else len(obj.cycles)
 
 
-@FUNCTIONS.statistic(lambda kernels: kernels.image_size)
-def image_size(obj: Endofunction) -> int:
-    """The number of different values."""
+@WORDS.statistic(lambda kernels: kernels.image_size)
+def image_size(obj: Word) -> int:
+    """The number of different letters in a word, or of values of a function."""
     return len(set(obj))
 
 
-@FUNCTIONS.statistic(lambda kernels: kernels.inversions)
-def inversions(obj: Endofunction) -> int:
-    """The number of pairs i < j with f(i) > f(j)."""
+@WORDS.statistic(lambda kernels: kernels.inversions)
+def inversions(obj: Word) -> int:
+    """The number of pairs i < j with w(i) > w(j), in any word w."""
     return count_inversions(obj)
 
 
-@FUNCTIONS.statistic(lambda kernels: kernels.descents)
-def descents(obj: Endofunction) -> int:
-    """The number of i with f(i) > f(i+1)."""
+@WORDS.statistic(lambda kernels: kernels.descents)
+def descents(obj: Word) -> int:
+    """The number of i with w(i) > w(i+1), in any word w."""
     return sum(map(gt, obj, obj[1:]))
 
 
-@FUNCTIONS.statistic(lambda kernels: kernels.major_index)
-def major_index(obj: Endofunction) -> int:
-    """The sum of the i with f(i) > f(i+1)."""
+@WORDS.statistic(lambda kernels: kernels.major_index)
+def major_index(obj: Word) -> int:
+    """The sum of the i with w(i) > w(i+1), in any word w."""
     return sum(compress(count(1), map(gt, obj, obj[1:])))
 
 

@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias, overload
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief
+from combstruct.families import Family
 from combstruct.objects.base import Value
 from combstruct.objects.forms import DESCRIBED, Source, SubjectName, form_of
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
-
-    from combstruct.families import Family
 
 Reader = Callable[[Any], Any]
 Definition = Callable[[Any], Any]
@@ -134,10 +133,10 @@ class Statistic:
             return self._definition
         found = self._subject.source_in(type(obj))
         if not found and isinstance(obj, Value):
-            names = ", ".join(
-                name for name, form in DESCRIBED.items() if self.applies_to(form.kind)
-            )
-            raise TypeError(f"{brief(obj)} has no statistic {self.name}: that is for {names}")
+            raise TypeError(f"{brief(obj)} has no statistic {self.name}: {self._scope()}")
+        if isinstance(obj, Family):
+            advice = f"for all of {brief(obj)}, use distribution(family, {self.name})"
+            raise TypeError(f"{self.name} takes one object; {advice}")
         read = found[1].read if found else partial(self._read_plain, self._subject.plain)
         return _after(_after(self._definition, self._subject.prepare), read)
 
@@ -148,7 +147,15 @@ class Statistic:
             if getattr(value, "ndim", None) == 2:
                 advice = f"for an array of rows, use {self.name}.for_rows(family)(rows)"
                 error.args = (f"{self.name} takes one object; {advice} ({error})",)
+            else:
+                # The reader's own words help with a near miss, but not with another kind of object.
+                reason = self._scope() if _holds_an_object(value) else error
+                error.args = (f"{self.name} does not apply to {brief(value)}: {reason}",)
             raise
+
+    def _scope(self) -> str:
+        names = (name for name, form in DESCRIBED.items() if self.applies_to(form.kind))
+        return f"that is for {', '.join(names)}"
 
     def __repr__(self) -> str:
         return f"Statistic({self.name})"
@@ -216,6 +223,12 @@ class _Builtin(Statistic):
 
     def __repr__(self) -> str:
         return f"combstruct.statistics.{self.name}"
+
+
+def _holds_an_object(value: object, depth: int = 2) -> bool:
+    """Return whether one of our objects is inside `value`, as in a product or an assembly."""
+    parts = value if depth and isinstance(value, tuple | list) else ()
+    return any(isinstance(part, Value) or _holds_an_object(part, depth - 1) for part in parts)
 
 
 def _after(outer: Definition, inner: Reader | None) -> Definition:

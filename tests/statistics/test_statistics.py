@@ -159,6 +159,33 @@ def test_plain_values_are_checked_and_read_as_their_class():
         statistics.blocks([[1], [1, 2]])
 
 
+@pytest.mark.parametrize("letters", [(4, 7, 9), (-1, 0, 10**30), "abc", (0.5, 1, np.int8(2))])
+def test_word_statistics_take_any_word(letters):
+    for name in ("descents", "inversions", "major_index", "image_size"):
+        for f in cs.Endofunctions(3):
+            assert CATALOGUE[name]([letters[i - 1] for i in f]) == OF_FUNCTIONS[name](f)
+    assert (statistics.descents((4, 4, 4)), statistics.major_index("banana")) == (0, 1 + 3 + 5)
+
+
+@pytest.mark.parametrize("word", [[1, "a"], [(1, 2), (0, 3)], [1.0, float("nan")], {1, 2}, 3])
+def test_what_is_no_word_has_no_descents(word):
+    with pytest.raises(TypeError, match="descents does not apply to"):
+        statistics.descents(word)
+
+
+@pytest.mark.parametrize("name", ["leaves", "height", "descents", "fixed_points", "crossings"])
+def test_a_statistic_of_the_parts_does_not_apply_to_the_whole(name):
+    pairs = cs.CartesianProduct(cs.RootedTrees(2), cs.RootedTrees(2))
+    for family in (cs.Assemblies(4, cs.RootedTrees), pairs):
+        with pytest.raises((TypeError, ValueError), match=f"{name} does not apply .*: that is for"):
+            list(map(CATALOGUE[name], family))
+
+
+def test_a_family_is_sent_to_distribution():
+    with pytest.raises(TypeError, match=r"use distribution\(family, height\)"):
+        statistics.height(cs.RootedTrees(30))
+
+
 def test_an_array_of_rows_is_sent_to_for_rows():
     rows = next(cs.RootedTrees(3).arrays())
     with pytest.raises(TypeError, match=r"use height\.for_rows\(family\)\(rows\)"):
