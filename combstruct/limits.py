@@ -37,6 +37,7 @@ _LIMITS = {
     "input_length": _Limit(10**8, "characters in a line"),
     "input_depth": _Limit(32, "levels of brackets"),
 }
+_HOPELESS = 1000  # times the default of a limit
 
 
 def current(name: str) -> int:
@@ -69,14 +70,17 @@ def override(**limits: int) -> Iterator[None]:
 def require(request: str | Callable[[], str], instead: str = "", /, **needs: int) -> None:
     """Raise `LimitError` if `request` needs more of anything than its limit allows.
 
-    The error advises raising the limit, unless there is something better to do `instead`.
+    The error advises what to do `instead`, and how to raise the limit if that could be of use.
     """
     for name, need in needs.items():
         limit = current(name)
         if need > limit:
-            advice = instead or (
+            advice = (
                 f"To raise it, set {_variable(name)} or use combstruct.limits.override({name}=...)"
             )
+            if instead:
+                is_hopeless = need > _HOPELESS * _LIMITS[name].default
+                advice = instead if is_hopeless else f"{advice}. {instead}"
             raise LimitError(
                 f"{request if isinstance(request, str) else request()} is too large: it needs "
                 f"{_rounded(need)} {_LIMITS[name].unit}, and the limit is {_rounded(limit)}. "

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 _SECONDS_BETWEEN_CALLS = 0.1
 _USE_FORMULA = 'Use method="formula", which lists nothing'
+_USE_SAMPLE = "For an estimate, take the distribution over a random sample"
 _HEADER = ["value", "left", "right", "right - left"]
 
 
@@ -83,7 +84,7 @@ def _listed(
     executor: Executor | None,
     progress: Callable[[int, int | None], None] | None,
 ) -> Counter[Any]:
-    instead = _USE_FORMULA if has_formula(family, statistics) else ""
+    instead = _USE_FORMULA if has_formula(family, statistics) else _USE_SAMPLE
     size = size_within_limits(family, "a distribution", instead)
     tally, parts = plan(family, statistics, joint, vectorised, shared=executor is not None)
     total: Counter[Any] = Counter()

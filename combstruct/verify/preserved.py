@@ -38,7 +38,7 @@ def preserved_statistics(
     require_functions([f])
     if codomain is not None and not isinstance(codomain, Family):
         raise TypeError(f"the codomain must be a family, not {brief(codomain)}")
-    size_within_limits(domain, "a search for statistics")
+    size_within_limits(domain, "a search for statistics", "Search a smaller size, or a sample")
     named = catalogue()
     own = _by_name(statistics, named)
     names_for: Callable[[type], set[str]] = cache(

@@ -70,8 +70,9 @@ class Run:
         """Return the objects to try, in parts, unless they are too many."""
         domain, samples = self.domain, self._samples
         if samples is None:
-            request = f"an exhaustive check of {brief(domain)} (samples= checks a part)"
-            limits.require(request, objects=domain.cardinality())
+            instead = "Give samples= to check some random objects"
+            request = f"an exhaustive check of {brief(domain)}"
+            limits.require(request, instead, objects=domain.cardinality())
             if self._executor is None:
                 return [domain]
             size = _SLICE_OF_ROWS if self._vectorised else _SLICE

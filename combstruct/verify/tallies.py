@@ -16,7 +16,7 @@ from combstruct.verify.parallel import batch_size, row_batches, shares
 from combstruct.verify.values import Function, kept
 
 
-def size_within_limits(family: Any, work: str, instead: str = "") -> int | None:
+def size_within_limits(family: Any, work: str, instead: str) -> int | None:
     """Return the number of objects, or None if that is unknown, unless they are too many."""
     if not isinstance(family, Iterable):
         raise TypeError(f"{work} needs a family or a collection, not {brief(family)}")

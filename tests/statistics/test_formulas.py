@@ -191,9 +191,12 @@ def test_a_refusal_to_list_names_the_formula_only_where_there_is_one():
         with pytest.raises(cs.LimitError, match=r'objects listed.* Use method="formula"'):
             distribution(cs.SetPartitions(50), statistic)
     for family, statistic in (cs.SetPartitions(50), len), (cs.SetPartitions(50, 9), named.blocks):
-        with pytest.raises(cs.LimitError, match="To raise it") as refusal:
+        with pytest.raises(cs.LimitError, match="over a random sample") as refusal:
             distribution(family, statistic)
         assert "formula" not in str(refusal.value)
+        assert "To raise it" not in str(refusal.value)
+    with limits.override(objects=10), pytest.raises(cs.LimitError, match=r"To raise it.*formula"):
+        distribution(cs.SetPartitions(5), named.blocks)
 
 
 def test_the_default_lists_and_a_formula_does_not():

@@ -147,7 +147,7 @@ def test_a_sample_finds_a_fault_and_claims_no_totals():
     assert check_involution(lambda rows: rows[:, ::-1], huge, **mirrored)
     kept = check_involution(lambda rows: rows[:, ::-1], huge, sign=on_rows(parity), **mirrored)
     assert kept.counterexample.kind == "sign kept"
-    with pytest.raises(limits.LimitError, match="samples= checks a part"):
+    with pytest.raises(limits.LimitError, match="Give samples= to check"):
         check_involution(toggle, huge)
 
 
