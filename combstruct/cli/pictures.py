@@ -43,6 +43,7 @@ _DRAWN_MAPS = [
 @click.option("--highlight", is_flag=True, help="Trees: show the maximal decreasing subtree.")
 @click.option("--mark", type=ITEMS, help="Highlight these labels, such as 1,4.")
 @click.option("--labels", type=ITEMS, help="Write these in place of the labels, in order.")
+@click.option("--dots/--no-dots", default=None, help="Plain dots, or nodes with their labels.")
 @click.option("--math", is_flag=True, help="Read $...$ in labels and captions as mathematics.")
 @click.option("--arcs/--boxes", default=None, help="Partitions: an arc diagram, or outlines.")
 @click.option("--monochrome", is_flag=True, help="Use no colour, for print.")
@@ -71,12 +72,11 @@ def draw(output: str, **arguments: Any) -> None:
     choice = taken("rank", "random", "seed", "gallery", "start", "limit")
     look = taken("map_name", "columns", "captions", "caption", "highlight", "mark")
     style = taken("labels", "math", "arcs", "monochrome")
+    dots = arguments.pop("dots")
     request, given = Request.with_objects(**arguments)
     drawing.file_format(output)
     objects = _chosen(request, given, **choice)
-    if style["labels"] is None and request.n is not None:
-        style["labels"] = request.family().names
-    drawing.save(_picture(request, objects, style, **look), output)
+    drawing.save(_picture(request, objects, style, dots, **look), output)
 
 
 def _chosen(
@@ -126,6 +126,7 @@ def _picture(
     request: Request,
     objects: Iterable[Any],
     style: dict[str, Any],
+    dots: bool | None,
     *,
     map_name: str | None,
     columns: int | None,
@@ -140,6 +141,8 @@ def _picture(
 
     if highlight and mark:
         raise ValueError("give --highlight or --mark, not both")
+    if dots and style["labels"] is not None:
+        raise ValueError("give --dots or --labels, not both")
     if captions and caption:
         raise ValueError("give --captions or --caption, not both")
     family_for = request.family_finder()
@@ -148,6 +151,10 @@ def _picture(
         return family_for(obj).r if isinstance(obj, SetPartition) else 0
 
     first_two, rest = spy(objects, 2)
+    if style["labels"] is None and first_two:
+        family = family_for(first_two[0])
+        dots = not getattr(family, "labelled", True) if dots is None else dots
+        style["labels"] = not dots and (family.names or True)
     if map_name is not None:
         bijection, kind = MAPS[map_name]
         if kind is not request.entry.kind:

@@ -10,6 +10,7 @@ from combstruct.drawing.curves import between, rounded
 from combstruct.drawing.scene import Box, Caption, Scene, Stroke, overlaid
 
 _BETWEEN_OBJECTS = 1.8  # well over the gap between the parts of one
+_BETWEEN_DOTTED = 0.8
 _BETWEEN_CAPTIONS = 0.8
 _WIDEST_BEND = 0.9
 _ONE_ROW = 14  # the longest open track that does not fold
@@ -39,25 +40,25 @@ def in_rows(scenes: Sequence[Scene], gap: float, least_width: float = 12) -> Sce
 
 
 def in_grid(scenes: Sequence[Scene], captions: Sequence[Caption], columns: int | None) -> Scene:
-    """Set scenes in equal columns, on common baselines, each over its caption if there are any."""
+    """Set scenes in equal columns, each just above its caption if there are any."""
+    gap = _BETWEEN_DOTTED if all(scene.is_dotted for scene in scenes) else _BETWEEN_OBJECTS
     labels = [Scene(captions=[caption]) for caption in captions]
     width = max(
-        *(scene.box.size.real + _BETWEEN_OBJECTS for scene in scenes),
+        *(scene.box.size.real + gap for scene in scenes),
         *(label.box.size.real + _BETWEEN_CAPTIONS for label in labels),
         0,
     )
-    below = _BETWEEN_OBJECTS
+    below = max(gap, 1.1) if captions else gap
     tallest = max(scene.box.size.imag for scene in scenes)
     columns = columns or ceil(sqrt(1.3 * len(scenes) * (tallest + below) / width))
     placed, top = [], 0.0
     for row in chunked(enumerate(scenes), columns):
-        baseline = top - max(scene.box.high.imag for _, scene in row)
-        bottom = baseline + min(scene.box.low.imag for _, scene in row)
+        bottom = top - max(scene.box.size.imag for _, scene in row)
         for index, scene in row:
             across = index % columns * width
-            placed.append(scene.moved(complex(across - scene.box.centre.real, baseline)))
+            placed.append(scene.centred_at(complex(across, bottom + scene.box.size.imag / 2)))
             if captions:
-                placed.append(labels[index].moved(complex(across, bottom - 0.5)))
+                placed.append(labels[index].moved(complex(across, bottom - 0.4)))
         top = bottom - below
     return overlaid(placed)
 

@@ -32,7 +32,8 @@ def layout(
     A partition's labels stand block by block unless `arcs` is true, since networkx's straight
     edges would hide one another in the single line of an arc diagram.
     """
-    nodes = Style(labels=labels, arcs=bool(arcs)).scene(subject_of(obj, arrangement)).nodes
+    style = Style(labels=None if isinstance(labels, bool) else labels, arcs=bool(arcs))
+    nodes = style.scene(subject_of(obj, arrangement)).nodes
     return {n.label: (round(n.at.real, 9) + 0.0, round(n.at.imag, 9) + 0.0) for n in nodes}
 
 
@@ -42,7 +43,7 @@ def draw(
     *,
     highlight: Highlight = False,
     anchors: SupportsIndex = 0,
-    labels: Labels = None,
+    labels: Labels | bool = None,
     arcs: bool | None = None,
     arrangement: str = "set",
     monochrome: bool = False,
@@ -53,8 +54,9 @@ def draw(
     The object may also be a networkx tree or functional graph, or a dict as a function.
     `highlight` is a set of labels, or True for a tree's maximal decreasing subtree. `anchors` is
     how many of a partition's first elements to mark: the `r` of its family. `labels` gives what
-    to write for each label, as plain text unless `math` is true. `arcs` chooses between an arc
-    diagram and outlined blocks. `arrangement` is that of the `Assemblies` that `obj` came from.
+    to write for each label, as plain text unless `math` is true, or is False for dots. `arcs`
+    chooses between an arc diagram and outlined blocks. `arrangement` is that of the `Assemblies`
+    that `obj` came from.
     """
     subject, style = subject_of(obj, arrangement), Style(highlight, labels, arcs, math)
     style.require_highlighted([subject])
@@ -69,7 +71,7 @@ def draw_gallery(
     highlight: Highlight = False,
     captions: Captions = None,
     anchors: SupportsIndex | Callable[[Any], SupportsIndex] | None = None,
-    labels: Labels = None,
+    labels: Labels | bool = None,
     arcs: bool | None = None,
     arrangement: str | None = None,
     monochrome: bool = False,
@@ -83,6 +85,8 @@ def draw_gallery(
     """
     width = None if columns is None else as_size(columns, "columns", least=1)
     chosen, subjects = _gathered(objects, arrangement)
+    if labels is None and not getattr(objects, "labelled", True):
+        labels = False
     family = objects if isinstance(objects, Family) and objects.has_object_rows else None
     style = Style(highlight, family.names if family and labels is None else labels, arcs, math)
     style.require_highlighted(subjects)
@@ -105,7 +109,7 @@ def draw_bijection(
     obj: Any,
     ax: Axes | None = None,
     *,
-    labels: Labels = None,
+    labels: Labels | bool = None,
     arcs: bool | None = None,
     monochrome: bool = False,
     math: bool = False,

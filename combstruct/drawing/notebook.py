@@ -12,19 +12,21 @@ from typing import Any
 from more_itertools import collapse, ilen
 
 from combstruct._display import Bundle
+from combstruct.drawing.arranging import in_grid
 from combstruct.drawing.files import write_figure
 from combstruct.drawing.formulas import formula
-from combstruct.drawing.lettering import one_line
+from combstruct.drawing.lettering import caption_text, one_line
 from combstruct.drawing.paint import axes_for, paint
-from combstruct.drawing.scene import Scene
+from combstruct.drawing.scene import Caption, Scene
 from combstruct.drawing.style import Style
-from combstruct.drawing.subjects import NoPicture, labels_of, subject_of
+from combstruct.drawing.subjects import NoPicture, labels_of, picture_of, subject_of
 from combstruct.limits import LimitError
 from combstruct.objects.partition import Partition
 
 _MOST_DRAWN = 60  # labels
 _MOST_LISTED = 1000  # labels in an object of a family
 _FIRST_OBJECTS = 10
+_MOST_DOTS = 300  # in the gallery of a family, if that is more than its first objects
 _LONGEST_CODE = 100  # characters
 _PIXELS_PER_INCH = 72
 _LEGIBLE = 32  # pixels to an inch
@@ -34,7 +36,7 @@ _SHARPNESS = 2  # dots to a pixel
 
 def bundle(shown: Any, first: Iterable[Any] | None) -> Bundle:
     if first is not None:
-        return {"text/html": _family_table(shown, first)}, {}
+        return {"text/html": _family_html(shown, first)}, {}
     try:
         if _is_terminal() or not _is_small(shown):
             return {}, {}
@@ -76,20 +78,47 @@ def _picture(scene: Scene) -> Bundle:
     return {"image/png": b64encode(png.getvalue()).decode()}, {"image/png": size}
 
 
-def _family_table(family: Any, first: Iterable[Any]) -> str:
+def _family_html(family: Any, first: Iterable[Any]) -> str:
+    """Show the first objects: as dots if their labels mean nothing, and otherwise as text."""
+    most, as_dots = _FIRST_OBJECTS, False
     try:
-        is_listed = family.label_count <= _MOST_LISTED
-        objects = list(islice(first, _FIRST_OBJECTS + 1)) if is_listed else [...]
+        n = family.label_count
+        if as_dots := not getattr(family, "labelled", True) and 0 < n <= _MOST_DRAWN:
+            most = max(most, _MOST_DOTS // n)
+        objects = list(islice(first, most + 1)) if n <= _MOST_LISTED else [...]
     except LimitError:
         objects = [...]
-    if len(objects) > _FIRST_OBJECTS:
+    if len(objects) > most:
         objects[-1] = ...
+    count = "" if any(obj is ... for obj in objects) else f": {len(objects)} in all"
+    body = (as_dots and _gallery(objects)) or _table(objects)
+    return f"<div>{_as_code(repr(family))}{count}{body}</div>"
+
+
+def _gallery(objects: list[Any]) -> str:
+    """Return an image of the objects, or nothing if they cannot be drawn."""
+    drawn = [obj for obj in objects if obj is not ...]
+    if not drawn or picture_of(drawn[0]) is None or _is_terminal():
+        return ""
+    try:
+        scenes = list(map(Style(labels=False).scene, drawn))
+        ranks = [Caption(caption_text(rank)) for rank in range(len(drawn))]
+        data, sizes = _picture(in_grid(scenes, ranks, None))
+    except (ImportError, LimitError):
+        return ""
+    if not data:
+        return ""
+    source, width = f"data:image/png;base64,{data['image/png']}", sizes["image/png"]["width"]
+    more = "…" * (len(drawn) < len(objects))
+    return f'<br><img src="{source}" width="{width}" alt="The objects, as dots">{more}'
+
+
+def _table(objects: list[Any]) -> str:
     rows = [("…", "") if obj is ... else (rank, _as_code(obj)) for rank, obj in enumerate(objects)]
     body = "".join(
         f'<tr><th>{rank}</th><td style="text-align: left">{text}</td></tr>' for rank, text in rows
     )
-    count = "" if any(obj is ... for obj in objects) else f": {len(objects)} in all"
-    return f"<div>{_as_code(repr(family))}{count}<table>{body}</table></div>"
+    return f"<table>{body}</table>"
 
 
 def _as_code(value: object) -> str:

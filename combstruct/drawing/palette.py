@@ -34,7 +34,9 @@ class Theme(NamedTuple):
     def of_node(self, node: Node) -> str:
         if node.stressed:
             return self.hue(1 if node.group is None else node.group)
-        return self.paper if node.group is None or self.monochrome else self.hue(node.group)
+        if node.group is None or self.monochrome:
+            return self.ink if node.is_dot else self.paper
+        return self.hue(node.group)
 
     def of_label(self, node: Node) -> str:
         fill = self.of_node(node)

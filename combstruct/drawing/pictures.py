@@ -112,7 +112,8 @@ class Artist:
             return Node(key, label_text(attributes["label"]))
         node, (name, _, _) = self.node(attributes["atom"]), attributes["label"].rpartition("[")
         if name not in ("Z", ""):
-            node = node._replace(text=label_text(f"{name}[{node.text.words}]", node.text.math))
+            words = name if node.is_dot else f"{name}[{node.text.words}]"
+            node = node._replace(text=label_text(words, node.text.math), radius=RADIUS)
         return node._replace(label=key, group=0)
 
     def _components(self, f: Sequence[int], labels: Sequence[int]) -> list[Scene]:
@@ -143,8 +144,9 @@ class Artist:
         arcs = []
         for group, block in enumerate(blocks):
             nodes |= {label: nodes[label]._replace(group=group) for label in block}
-            for left, right in pairwise(nodes[label].at.real for label in block):
-                foot, half = complex((left + right) / 2, RADIUS), arc(0, (right - left) / 2, pi, 0)
+            for left, right in pairwise(nodes[label] for label in block):
+                foot = (left.at + right.at) / 2 + left.radius * 1j
+                half = arc(0, abs(right.at - left.at) / 2, pi, 0)
                 points = [foot + complex(point.real, 0.7 * point.imag) for point in half]
                 arcs.append(Stroke(points, bold=True, group=group))
         return Scene(list(nodes.values()), arcs)

@@ -13,7 +13,7 @@ import networkx as nx
 
 from combstruct.drawing.arranging import on_track
 from combstruct.drawing.curves import arc, between, segment
-from combstruct.drawing.scene import RADIUS, Node, Scene, Stroke
+from combstruct.drawing.scene import Node, Scene, Stroke
 
 _SPACING = 1.3  # along an edge
 _APART = 1.05  # on a circle
@@ -39,7 +39,7 @@ def cycle_scene(
         paths = [arc(0, radius, start, end) for start, end in pairwise(angles)]
     else:
         # The loop hangs below its node, and the trees grow upward.
-        paths = [arc(-(RADIUS + _LOOP / 2) * 1j, _LOOP, pi / 2, pi / 2 - tau)]
+        paths = [arc(-(nodes[cycle[0]].radius + _LOOP / 2) * 1j, _LOOP, pi / 2, pi / 2 - tau)]
     strokes = [
         Stroke(between(placed[start].box, path, placed[end].box), arrow=True, bold=True)
         for (start, end), path in zip(pairwise([*cycle, cycle[0]]), paths, strict=True)

@@ -1,7 +1,6 @@
 """A picture as plain geometry, which matplotlib and TikZ both draw.
 
-Points are complex numbers. The unit is the least distance between two nodes. A scene has its
-baseline at height 0: that is where it lines up with others in a gallery.
+Points are complex numbers. The unit is the least distance between two labelled nodes.
 """
 
 from __future__ import annotations
@@ -16,11 +15,12 @@ from combstruct.drawing.lettering import CAPTION_SIZE, Text
 
 RADIUS = 0.31
 """Of a node with a short label."""
+DOT = 0.22
+"""The radius of a node without one, before its scene is shrunk."""
 THIN, BOLD = 0.03, 0.06
 """The widths of lines."""
 
 _PADDING = 0.14  # on each side of a long label
-_ARROWHEAD = 0.2
 
 
 class Box(NamedTuple):
@@ -45,6 +45,9 @@ class Box(NamedTuple):
     def moved(self, by: complex) -> Box:
         return Box(self.low + by, self.high + by, self.rounding)
 
+    def scaled(self, by: float) -> Box:
+        return Box(self.low * by, self.high * by, self.rounding * by)
+
     def holds(self, point: complex) -> bool:
         low, high, rounding = self
         across = max(low.real - point.real, point.real - high.real, -rounding) + rounding
@@ -61,6 +64,11 @@ class Node(NamedTuple):
     marked: bool = False
     """Anchors and heads are marked, and drawn as squares."""
     stressed: bool = False
+    radius: float = RADIUS
+
+    @property
+    def is_dot(self) -> bool:
+        return self.radius < RADIUS
 
     @property
     def stretch(self) -> float:
@@ -69,8 +77,8 @@ class Node(NamedTuple):
 
     @property
     def box(self) -> Box:
-        corner = complex(RADIUS + self.stretch, RADIUS)
-        return Box(self.at - corner, self.at + corner, 0.05 if self.marked else RADIUS)
+        corner = complex(self.radius + self.stretch, self.radius)
+        return Box(self.at - corner, self.at + corner, self.radius / (6 if self.marked else 1))
 
 
 class Stroke(NamedTuple):
@@ -79,12 +87,21 @@ class Stroke(NamedTuple):
     bold: bool = False
     faint: bool = False
     group: int | None = None
+    head_length: float = 0.2
+
+    def shrunk(self, by: float) -> Stroke:
+        """A line keeps its width, to stay visible, but a bold one would hide a small arrowhead."""
+        return self._replace(
+            points=[point * by for point in self.points],
+            bold=self.bold and not self.arrow,
+            head_length=self.head_length * by**0.4,
+        )
 
     def shaft_and_head(self) -> tuple[Sequence[complex], Sequence[complex]]:
         """Return the line up to the arrowhead, and the corners of that, if there is one."""
         if not self.arrow:
             return self.points, ()
-        tip, length = self.points[-1], _ARROWHEAD * (1.15 if self.bold else 1)
+        tip, length = self.points[-1], self.head_length * (1.15 if self.bold else 1)
         shaft, cut = list(self.points), tip
         while len(shaft) > 1 and abs(shaft[-1] - tip) < length:
             cut = shaft.pop()
@@ -132,6 +149,19 @@ class Scene:
             [each._replace(box=each.box.moved(by)) for each in self.outlines],
             [each._replace(at=each.at + by) for each in self.captions],
         )
+
+    def shrunk(self, by: float) -> Scene:
+        """Return a scene of dots at a smaller size."""
+        return Scene(
+            [node._replace(at=node.at * by, radius=node.radius * by) for node in self.nodes],
+            [stroke.shrunk(by) for stroke in self.strokes],
+            [each._replace(box=each.box.scaled(by)) for each in self.outlines],
+            [each._replace(at=each.at * by) for each in self.captions],
+        )
+
+    @property
+    def is_dotted(self) -> bool:
+        return all(node.is_dot for node in self.nodes)
 
     def centred_at(self, point: complex) -> Scene:
         return self.moved(point - self.box.centre)

@@ -9,18 +9,20 @@ from combstruct import limits
 from combstruct._integers import brief
 from combstruct.drawing.lettering import label_text
 from combstruct.drawing.pictures import Artist
-from combstruct.drawing.scene import Node, Scene
+from combstruct.drawing.scene import DOT, RADIUS, Node, Scene
 from combstruct.drawing.subjects import Assembly, Renamed, labels_of
 from combstruct.objects import Forest, SetPartition
 from combstruct.objects.base import Labels, in_natural_order, label_names
 
 Highlight = bool | Collection[Hashable]
 
+_DOTS_SCALE = 0.4
+
 
 @dataclass
 class Style:
     highlight: Highlight = False
-    labels: Labels = None
+    labels: Labels | bool = None
     arcs: bool | None = None
     math: bool = False
 
@@ -41,15 +43,18 @@ class Style:
         elif anchors:
             raise ValueError(f"only a partition has anchors, not {_kind(subject)}")
         texts = subject.texts if isinstance(subject, Renamed) else {}
-        if self.labels is not None:
+        if not isinstance(self.labels, bool | None):
             texts = label_names(dict.fromkeys(own), self.labels)
         stressed, marked = self._stressed(subject), set(ground[:anchors])
 
         def node(label: Hashable) -> Node:
-            text = label_text(texts.get(label, label), self.math)
-            return Node(label, text, marked=label in marked, stressed=label in stressed)
+            words, radius = ("", DOT) if self.labels is False else (texts.get(label, label), RADIUS)
+            text = label_text(words, self.math)
+            return Node(label, text, 0, None, label in marked, label in stressed, radius)
 
         scene = Artist(node, self.arcs, ground).scene(subject)
+        if scene.is_dotted:
+            scene = scene.shrunk(_DOTS_SCALE)
         if not stressed:
             return scene
         nodes = [node if node.stressed else node._replace(group=None) for node in scene.nodes]

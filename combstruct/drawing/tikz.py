@@ -49,7 +49,8 @@ class _Picture:
                 yield rf"\fill[{colour}] {self._path(head)} -- cycle"
         for node in scene.nodes:
             yield self._box(node.box, node.marked, theme.ink, theme.of_node(node))
-            yield self._text(node.text, node.at, theme.of_label(node))
+            if not node.is_dot:
+                yield self._text(node.text, node.at, theme.of_label(node))
         for caption in scene.captions:
             yield self._text(caption.text, caption.at, theme.grey)
 

@@ -96,6 +96,7 @@ def test_draw_writes_a_picture(shell, words):
         ("--captions rank", "{0}"),
         ("--mark 2", ""),
         ("--monochrome", ""),
+        ("--dots", ""),
         ("--arcs", ""),
     ],
 )

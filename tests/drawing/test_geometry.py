@@ -195,11 +195,10 @@ def test_the_objects_of_a_gallery_are_further_apart_than_their_parts():
     assert between > 2.5 * within
 
 
-@pytest.mark.parametrize("family", [cs.SetPartitions(4), cs.RootedTrees(3)])
-def test_a_row_of_a_gallery_has_one_baseline(family):
-    ax = draw_gallery(family, bare_axes(), columns=len(family), captions=False)
-    first_nodes = ax.texts[:: family.label_count]  # each root, or each 1
-    assert len({text.get_position()[1] for text in first_nodes}) == 1
+@pytest.mark.parametrize("family", [cs.SetPartitions(4), cs.RootedTrees(3), cs.UnrootedTrees(4)])
+def test_no_object_of_a_gallery_floats_above_its_caption(family):
+    lows, _ = bounds(node_paths(draw_gallery(family, bare_axes(), columns=len(family))))
+    assert np.ptp(lows[:, 1].reshape(len(family), -1).min(axis=1)) < 0.01
 
 
 def test_a_large_partition_is_drawn_as_outlined_blocks():
