@@ -75,12 +75,10 @@ def require(request: str | Callable[[], str], instead: str = "", /, **needs: int
     for name, need in needs.items():
         limit = current(name)
         if need > limit:
-            advice = (
-                f"To raise it, set {_variable(name)} or use combstruct.limits.override({name}=...)"
-            )
-            if instead:
-                is_hopeless = need > _HOPELESS * _LIMITS[name].default
-                advice = instead if is_hopeless else f"{advice}. {instead}"
+            how = f"set {_variable(name)} or use combstruct.limits.override({name}=...)"
+            advice = f"{instead}. To raise the limit, {how}" if instead else f"To raise it, {how}"
+            if instead and need > _HOPELESS * _LIMITS[name].default:
+                advice = instead
             raise LimitError(
                 f"{request if isinstance(request, str) else request()} is too large: it needs "
                 f"{_rounded(need)} {_LIMITS[name].unit}, and the limit is {_rounded(limit)}. "

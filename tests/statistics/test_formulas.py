@@ -194,8 +194,8 @@ def test_a_refusal_to_list_names_the_formula_only_where_there_is_one():
         with pytest.raises(cs.LimitError, match="over a random sample") as refusal:
             distribution(family, statistic)
         assert "formula" not in str(refusal.value)
-        assert "To raise it" not in str(refusal.value)
-    with limits.override(objects=10), pytest.raises(cs.LimitError, match=r"To raise it.*formula"):
+        assert "To raise" not in str(refusal.value)
+    with limits.override(objects=10), pytest.raises(cs.LimitError, match=r"formula.*To raise"):
         distribution(cs.SetPartitions(5), named.blocks)
 
 
