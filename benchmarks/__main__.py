@@ -6,15 +6,18 @@ import pkgutil
 import platform
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib import import_module
 from importlib.metadata import PackageNotFoundError, version
 
 import click
 
 import combstruct
+from benchmarks import peers
 from benchmarks.harness import Benchmark, Measurement, in_new_process, measure
 
 _PACKAGES = "more-itertools", "sympy", "networkx", "python-flint", "passagemath-combinat", "numpy"
+_COLUMNS = "Work", "Our time, memory", "Against", "Its time, memory", "We are", "Target"
 _SAME_MEMORY = 1.1
 
 
@@ -29,29 +32,42 @@ def topics() -> dict[str, list[Benchmark]]:
     return found
 
 
+def against_peers() -> list[Benchmark]:
+    """Return the benchmarks of the manual's page, under the names that it gives them."""
+    by_labels = {
+        (each.ours.label, each.reference.label): each
+        for benchmarks in topics().values()
+        for each in benchmarks
+        if each.reference
+    }
+    named = [(work, by_labels[ours, theirs]) for work, ours, theirs in peers.ROWS]
+    return [replace(each, ours=replace(each.ours, label=work)) for work, each in named]
+
+
 @click.command()
 @click.argument("words", nargs=-1)
 @click.option("--repeats", type=click.IntRange(min=1), default=3, show_default=True)
-def main(words: tuple[str, ...], repeats: int) -> None:
+@click.option("--peers", "for_page", is_flag=True, help="Print the table of docs/benchmarks.md.")
+def main(words: tuple[str, ...], repeats: int, for_page: bool) -> None:
     """Run every benchmark, or those whose topic or work contains one of WORDS."""
+    offered = {"Against peers": against_peers()} if for_page else topics()
     chosen = {
         topic: [each for each in benchmarks if _is_named(words, topic, each)]
-        for topic, benchmarks in topics().items()
+        for topic, benchmarks in offered.items()
     }
     if not any(chosen.values()):
-        raise click.UsageError(f"no benchmark matches; the topics are {', '.join(topics())}")
+        raise click.UsageError(f"no benchmark matches; the topics are {', '.join(offered)}")
     # The peers were compiled when they were installed; a checkout is not.
     compileall.compile_dir(combstruct.__path__[0], quiet=1)
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores; {', '.join(_versions())}")
-    passed = True
+    columns, passed = _COLUMNS[:-1] if for_page else _COLUMNS, True
     for topic in filter(chosen.get, chosen):
-        print(f"\n### {topic}\n")
-        print(
-            "| Work | Time, peak | Against | Time, peak | Ratio | Target |\n" + "| --- " * 6 + "|"
-        )
+        print(f"\n### {topic}\n\n| {' | '.join(columns)} |\n{'| --- ' * len(columns)}|")
         for benchmark in chosen[topic]:
             cells, ok = row(benchmark, repeats)
-            print(f"| {' | '.join(cells)} |", flush=True)
+            print(f"| {' | '.join(cells[: len(columns)])} |", flush=True)
+            if for_page and not ok:
+                print(f"{cells[0]}: {cells[-1]}", file=sys.stderr)
             passed &= ok
     sys.exit(0 if passed else 1)
 
@@ -99,7 +115,10 @@ def _is_named(words: tuple[str, ...], topic: str, benchmark: Benchmark) -> bool:
 
 def _ratio(ours: Measurement, theirs: Measurement) -> str:
     low, high = sorted([ours.each, theirs.each])
-    return f"{_rounded(high / low)}× {'faster' if ours.each <= theirs.each else 'slower'}"
+    ratio = float(f"{high / low:.2g}")
+    if ratio == 1:
+        return "as fast"
+    return f"{ratio:,.{int(ratio < 10)}f}× {'faster' if ours.each < theirs.each else 'slower'}"
 
 
 def _cost(run: Measurement) -> str:

@@ -1,10 +1,13 @@
 """The harness's verdicts. Each side states its own time, so nothing here is timed."""
 
+from pathlib import Path
+
 import pytest
+from click.testing import CliRunner
 
 from benchmarks import commands
-from benchmarks.__main__ import row
-from benchmarks.harness import Benchmark, Done, Side, in_new_process, own_peak
+from benchmarks.__main__ import against_peers, main, row
+from benchmarks.harness import Benchmark, Done, Measurement, Side, in_new_process, own_peak
 
 
 def side(answer, seconds, imports=()):
@@ -25,6 +28,26 @@ def test_a_row_reports_its_verdict(monkeypatch, reference, options, verdict, pas
     monkeypatch.setattr("benchmarks.harness._SECONDS_PER_REPEAT", 0)
     cells, ok = row(Benchmark(side(7, 1), reference, **options), repeats=1)
     assert (verdict in cells, ok) == (True, passed)
+
+
+def test_the_page_has_the_rows_that_the_command_runs():
+    page = (Path(__file__).parents[1] / "docs/benchmarks.md").read_text("utf-8")
+    rows = [line.split(" | ") for line in page.splitlines() if line.count(" | ") == 4][2:]
+    labels = [(each.ours.label, each.reference.label) for each in against_peers()]
+    assert [(cells[0].removeprefix("| "), cells[2]) for cells in rows] == labels
+
+
+@pytest.mark.parametrize(
+    ("seconds", "ratio"),
+    [(7.98, "8.0× faster"), (335, "340× faster"), (1.04, "as fast"), (0.3, "3.3× slower")],
+)
+def test_the_table_of_the_page_has_ratios_to_two_digits(monkeypatch, seconds, ratio):
+    runs = [Measurement(1, 20, 1, 7), Measurement(seconds, 20, 1, 7)]
+    monkeypatch.setattr("benchmarks.__main__.measure", lambda *_: runs)
+    monkeypatch.setattr("compileall.compile_dir", lambda *_, **__: None)
+    last = CliRunner().invoke(main, ["--peers", "rows of T"]).output.splitlines()[-1]
+    assert last.startswith("| Compute 1,000 rows of T(n,k) | 1 s, 20 MB | a plain loop | ")
+    assert last.endswith(f" | {ratio} |")
 
 
 def test_a_new_process_does_not_report_the_peak_of_its_parent():
