@@ -61,6 +61,9 @@ def check(
 
     An `executor` shares out the work. A `checkpoint` file is resumed if it exists, and kept up
     to date. `progress` is called with the work done and the work in all.
+
+    While it tries a bijection or confirms iteration, the check raises the first threshold of the
+    garbage collector to 100,000. Afterwards it puts the old one back.
     """
     largest = as_size(n, "n")
     state = State(largest, bool(bijections), bool(stirling), bool(proofs), bool(statistics))

@@ -55,6 +55,8 @@ class Statistic:
 
     `rows` takes a 2-D `int64` array, and returns a value for each row. With a `subject`, the
     statistic applies only to the classes that offer it, as the built-in ones do.
+
+    It pickles if its functions do, and also if it decorates a function at the top of a module.
     """
 
     name: str

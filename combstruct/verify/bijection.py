@@ -45,6 +45,10 @@ def check_bijection(
     With `samples`, only that many random objects are tried. An `executor` shares out the work and
     does not change the report.
 
+    Your functions get a copy of any item that could change, and a row keeps the `dtype` of its
+    array. They may return lists, tuples, arrays or generators, and may reuse one list.
+    An executor gets a list in parts, or whole if its items do not equal their own copies.
+
     >>> print(check_bijection(lambda x: x * x % 5, range(5), range(5)))
     the check failed after 4 objects
     collision: both 2 and 3 have the image 4

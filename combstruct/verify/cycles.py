@@ -21,6 +21,7 @@ def orbits(f: Callable[[T], Any], family: Iterable[T]) -> Iterator[tuple[T, ...]
     """Yield each orbit x, f(x), f(f(x)), ... of a bijection, from its object of least rank.
 
     If an orbit shows that `f` is no bijection, a `ValueError` gives the first counterexample.
+    The search keeps a bit for each object or, past about a billion, the ranks that it has visited.
 
     >>> list(orbits(lambda x: 2 * x % 7, range(7)))
     [(0,), (1, 2, 4), (3, 6, 5)]
