@@ -6,6 +6,8 @@ from typing import Any
 import click
 
 from combstruct import Family, SetPartition, limits
+from combstruct._integers import brief
+from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.command import command
 from combstruct.cli.families import family_and_object_arguments, family_help
 from combstruct.cli.inputs import Given
@@ -13,14 +15,10 @@ from combstruct.cli.objects import MAPS
 from combstruct.cli.options import input_option
 from combstruct.cli.request import Request
 from combstruct.cli.values import INTEGER, ITEMS, POSITIVE, SIZE
+from combstruct.formats.items import read_items
 
-_DRAWN_MAPS = [
-    "tree-to-assembly",
-    "assembly-to-tree",
-    "partition-to-block-set",
-    "block-set-to-partition",
-    "endofunction-to-marked-tree",
-]
+_KINDS = {entry.kind for entry in CATALOGUE.values()} - {tuple}
+_DRAWN_MAPS = [name for name, (_, kind) in MAPS.items() if kind in _KINDS]
 
 
 @command("draw", family_help)
@@ -46,6 +44,19 @@ _DRAWN_MAPS = [
 @click.option("--dots/--no-dots", default=None, help="Plain dots, or nodes with their labels.")
 @click.option("--math", is_flag=True, help="Read $...$ in labels and captions as mathematics.")
 @click.option("--arcs/--boxes", default=None, help="Partitions: an arc diagram, or outlines.")
+@click.option(
+    "--colours",
+    "--colors",
+    metavar="COLOURS",
+    help="For the blocks, such as red,#008080; or for labels, such as 1=red,4=gold.",
+)
+@click.option(
+    "--direction",
+    type=click.Choice(["down", "up", "right", "left"]),
+    default="down",
+    help="Rooted trees: the way from the root to the leaves.",
+)
+@click.option("--width", type=float, metavar="INCHES", help="The width of the picture.")
 @click.option("--monochrome", is_flag=True, help="Use no colour, for print.")
 @click.option(
     "--map",
@@ -62,6 +73,7 @@ def draw(output: str, **arguments: Any) -> None:
     Examples:
       $ combstruct draw trees '[3,1,0,3]' --highlight -o tree.svg
       $ combstruct draw trees 3 --rank 5 --labels a,b,c --monochrome -o t.tex
+      $ combstruct draw trees 20 --random --dots --direction right -o t.png
       $ combstruct draw partitions 3 --gallery --captions object -o all.pdf
     """
     from combstruct import drawing
@@ -71,12 +83,26 @@ def draw(output: str, **arguments: Any) -> None:
 
     choice = taken("rank", "random", "seed", "gallery", "start", "limit")
     look = taken("map_name", "columns", "captions", "caption", "highlight", "mark")
-    style = taken("labels", "math", "arcs", "monochrome")
+    style = taken("labels", "math", "arcs", "monochrome", "colours", "direction", "width")
     dots = arguments.pop("dots")
     request, given = Request.with_objects(**arguments)
     drawing.file_format(output)
+    if style["colours"] is not None:
+        style["colours"] = _colours(style["colours"], request.options.get("items", ()))
     objects = _chosen(request, given, **choice)
     drawing.save(_picture(request, objects, style, dots, **look), output)
+
+
+def _colours(text: str, items: Sequence[Any]) -> list[str] | dict[Any, str]:
+    """Read `red,blue`, or `1=red,4=blue`."""
+    pairs = [str(word).rpartition("=") for word in read_items(text)]
+    if not any(equals for _, equals, _ in pairs):
+        return [colour for _, _, colour in pairs]
+    if not all(label.strip() for label, _, _ in pairs):
+        raise ValueError(f"--colours needs a label for every colour or for none, not {brief(text)}")
+    known = {str(item): item for item in items}
+    named = {label.strip(): colour.strip() for label, _, colour in pairs}
+    return {known.get(x, int(x) if x.isdecimal() else x): colour for x, colour in named.items()}
 
 
 def _chosen(

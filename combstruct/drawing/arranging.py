@@ -16,8 +16,13 @@ _WIDEST_BEND = 0.9
 _ONE_ROW = 14  # the longest open track that does not fold
 
 
-def in_rows(scenes: Sequence[Scene], gap: float, least_width: float = 12) -> Scene:
-    """Set scenes in a row, or in several centred rows if one would be very long."""
+def in_rows(
+    scenes: Sequence[Scene], gap: float, least_width: float = 12, *, standing: bool = False
+) -> Scene:
+    """Set scenes in a row, or in several centred rows if one would be very long.
+
+    Their middles are level or, if they are `standing`, their bottoms.
+    """
     sizes = [scene.box.size + gap * (1 + 1j) for scene in scenes]
     area = sum(size.real * size.imag for size in sizes)
     widths = [size.real for size in sizes]
@@ -31,16 +36,25 @@ def in_rows(scenes: Sequence[Scene], gap: float, least_width: float = 12) -> Sce
         rows = narrower
     heights = [max(sizes[index].imag for index in row) for row in rows]
     placed = []
-    for row, level in zip(rows, _levels(heights), strict=True):
+    for row, level, height in zip(rows, _levels(heights), heights, strict=True):
         left = -sum(sizes[index].real for index in row) / 2
         for index in row:
-            placed.append(scenes[index].centred_at(complex(left + sizes[index].real / 2, level)))
+            middle = level - standing * (height - sizes[index].imag) / 2
+            placed.append(scenes[index].centred_at(complex(left + sizes[index].real / 2, middle)))
             left += sizes[index].real
     return overlaid(placed)
 
 
-def in_grid(scenes: Sequence[Scene], captions: Sequence[Caption], columns: int | None) -> Scene:
-    """Set scenes in equal columns, each just above its caption if there are any."""
+def in_grid(
+    scenes: Sequence[Scene],
+    captions: Sequence[Caption],
+    columns: int | None = None,
+    room: float = 0,
+) -> Scene:
+    """Set scenes in equal columns, each just above its caption if there are any.
+
+    Without a number of `columns`, they are as many as fill the `room`, or make a squarish sheet.
+    """
     gap = _BETWEEN_DOTTED if all(scene.is_dotted for scene in scenes) else _BETWEEN_OBJECTS
     labels = [Scene(captions=[caption]) for caption in captions]
     width = max(
@@ -50,13 +64,15 @@ def in_grid(scenes: Sequence[Scene], captions: Sequence[Caption], columns: int |
     )
     below = max(gap, 1.1) if captions else gap
     tallest = max(scene.box.size.imag for scene in scenes)
-    columns = columns or ceil(sqrt(1.3 * len(scenes) * (tallest + below) / width))
+    squarish = ceil(sqrt(1.3 * len(scenes) * (tallest + below) / width))
+    columns = columns or (max(round(room / width), 1) if room else squarish)
     placed, top = [], 0.0
     for row in chunked(enumerate(scenes), columns):
         bottom = top - max(scene.box.size.imag for _, scene in row)
         for index, scene in row:
             across = index % columns * width
-            placed.append(scene.centred_at(complex(across, bottom + scene.box.size.imag / 2)))
+            middle = complex(across, bottom + scene.box.size.imag / 2)
+            placed.append(scene.centred_at(middle).within(index))
             if captions:
                 placed.append(labels[index].moved(complex(across, bottom - 0.4)))
         top = bottom - below

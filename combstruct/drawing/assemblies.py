@@ -4,8 +4,14 @@ from typing import Any
 
 import networkx as nx
 
-from combstruct._integers import brief
-from combstruct.drawing.subjects import Assembly, Renamed, Syntax, labels_of, picture_of, subject_of
+from combstruct.drawing.subjects import (
+    Assembly,
+    Renamed,
+    Syntax,
+    assembly_of,
+    labels_of,
+    picture_of,
+)
 from combstruct.objects.base import Labels
 from combstruct.objects.graphs import arborescence, renamed
 from combstruct.objects.pictures import Tree
@@ -23,9 +29,7 @@ def assembly_to_networkx(
     >>> assembly_to_networkx(forest).edges
     OutEdgeView([(3, 1)])
     """
-    if type(assembly) is not tuple:
-        raise TypeError(f"{brief(assembly)} is no object of Assemblies: call its to_networkx()")
-    subject = subject_of(assembly, arrangement)
+    subject = assembly_of(assembly, arrangement)
     return renamed(_graph(subject), labels_of(subject), labels)
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from combstruct import limits
 from combstruct._integers import as_size, brief, to_decimal
-from combstruct.drawing.canvas import new_figure, theme_for
+from combstruct.drawing.canvas import checked_width, new_figure, read_colours, theme_for
 from combstruct.drawing.lettering import one_line, width_in_ems
 from combstruct.objects.base import in_natural_order
 
@@ -35,28 +35,35 @@ def draw_distribution(
     *,
     names: Sequence[str] = (),
     monochrome: bool = False,
+    colours: str | Sequence[Any] | None = None,
+    width: float | None = None,
 ) -> Axes:
     """Draw a bar for each value of a statistic, under its exact count, and return the axes.
 
     A joint distribution, whose values are tuples, has a row of bars for each first value, all to
     one scale. A mapping from sizes to distributions is a triangle: each row has its own scale.
-    `names` are those of the statistics, after that of the size in a triangle.
+    `names` are those of the statistics, after that of the size in a triangle. By default they
+    are the names that `distribution` recorded. `colours` is one colour, or one for each row.
+    `width` is that of the figure, in inches.
     """
     rows, is_triangle = _rows(counts)
+    if isinstance(colours, Mapping):
+        raise TypeError("bars have no labels to colour: give one colour, or one for each row")
+    theme, width = read_colours(colours, monochrome)[0], checked_width(width, ax)
+    names = [names] if isinstance(names, str) else list(names) or _names(counts, is_triangle)
     columns = _columns({value: None for row in rows.values() for value in row})
     limits.require("the chart", drawn_labels=sum(map(len, rows.values())))
     largest = max(count for row in rows.values() for count in row.values())
     span = max(columns.values()) - min(columns.values()) + 1
     width_for_counts = span * max(0.3, _DIGIT * (len(_count_text(largest)) + 1))
     if ax is None:
-        width = max(4.8, width_for_counts + 1.2) if width_for_counts <= _WIDEST else 8
-        height = min(max(3.6, 1 + 0.6 * len(rows)), _HIGHEST)
+        shows_counts = width_for_counts <= (width - 1.2 if width else _WIDEST)
+        width = width or (max(4.8, width_for_counts + 1.2) if shows_counts else 8)
+        height = min(max(min(3.6, 0.75 * width), 1 + 0.6 * len(rows)), _HIGHEST)
         ax = new_figure(width, height, layout="constrained").add_subplot()
-        shows_counts = width_for_counts <= _WIDEST
     else:
         shows_counts = width_for_counts <= ax.bbox.width / ax.figure.dpi
-    theme = theme_for(ax, monochrome)
-    colour = theme.grey if monochrome else theme.hue(0)
+    theme = theme_for(ax, theme)
     # Gaps of about a pixel would show as stripes, and hide whole bars.
     thickness = 0.8 if span < _CROWD else 1
 
@@ -66,6 +73,8 @@ def draw_distribution(
         full = max(row.values(), default=0) if is_triangle else largest
         scale = 1 if has_count_axis else Fraction(_TALLEST) / (full or 1)
         heights = [float(count * scale) for count in row.values()]
+        position = 0 if colours is None else len(rows) - 1 - level
+        colour = theme.grey if monochrome else theme.hue(position)
         places = [columns[value] for value in row]
         bars = ax.bar(places, heights, thickness, bottom=level, color=colour, snap=span < _CROWD)
         if shows_counts:
@@ -76,7 +85,7 @@ def draw_distribution(
         middle = min(columns.values()) + (span - 1) / 2
         ax.set_xlim(middle - _FEWEST_PLACES / 2, middle + _FEWEST_PLACES / 2)
     _label_values(ax, columns)
-    _label_axes(ax, rows, list(names), has_count_axis)
+    _label_axes(ax, rows, names, has_count_axis)
     return ax
 
 
@@ -98,6 +107,11 @@ def _rows(counts: Mapping[Any, Any]) -> tuple[Rows, bool]:
     if not any(rows.values()):
         raise ValueError("there is no count to draw")
     return {row: rows[row] for row in in_natural_order(rows)}, is_triangle
+
+
+def _names(counts: Mapping[Any, Any], is_triangle: bool) -> list[str]:
+    names = getattr(next(iter(counts.values())) if is_triangle else counts, "names", ())
+    return ["n", *names] if names and is_triangle else list(names)
 
 
 def _columns(values: Iterable[Any]) -> dict[Any, int]:

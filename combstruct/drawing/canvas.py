@@ -6,15 +6,20 @@ Writing a file needs no backend.
 
 import os
 import sys
+from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from combstruct._extras import needs_extra
-from combstruct.drawing.palette import Theme
+from combstruct._integers import brief
+from combstruct.drawing.palette import PALETTE, Colours, Theme
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+_WIDEST = 100  # inches: more is a number of pixels
 
 
 def load_matplotlib() -> None:
@@ -48,8 +53,47 @@ def new_figure(
     return Figure(**options)
 
 
-def theme_for(ax: "Axes", monochrome: bool) -> Theme:
-    """Return the colours that show on the background of the figure."""
+def points_per_unit(ax: "Axes") -> float:
+    return abs(ax.bbox.width / ax.viewLim.width) * 72 / ax.figure.dpi
+
+
+def checked_width(width: Any, ax: "Axes | None") -> float | None:
+    if width is None:
+        return None
+    if ax is not None:
+        raise ValueError("width is that of a new figure: give width or ax, not both")
+    if not (isinstance(width, Real) and 0.1 <= float(width) <= _WIDEST):
+        raise ValueError(f"width must be in inches, from 0.1 to {_WIDEST}, not {brief(width)}")
+    return float(width)
+
+
+def read_colours(colours: Colours, monochrome: bool) -> tuple[Theme, dict[Hashable, str]]:
+    """Return the theme that a user asks for, and the colours of single labels."""
+    if colours is None:
+        return Theme(monochrome), {}
+    if monochrome:
+        raise ValueError("give colours or monochrome, not both")
+    load_matplotlib()
+    from matplotlib.colors import is_color_like, to_hex, to_rgba
+
+    def code(colour: Any) -> str:
+        if not is_color_like(colour):
+            raise ValueError(
+                f"{brief(colour)} is not a colour: give a name, such as 'teal', or a code, "
+                "such as '#008080'"
+            )
+        *channels, alpha = to_rgba(colour)
+        red, green, blue = (1 - alpha * (1 - channel) for channel in channels)  # as if on white
+        return to_hex((red, green, blue)).upper()
+
+    if isinstance(colours, Mapping):
+        return Theme(), {label: code(colour) for label, colour in colours.items()}
+    is_one = isinstance(colours, str) or not isinstance(colours, Iterable) or is_color_like(colours)
+    return Theme(hues=tuple(map(code, [colours] if is_one else colours)) or PALETTE), {}
+
+
+def theme_for(ax: "Axes", theme: Theme) -> Theme:
+    """Fit a theme to the background of the figure."""
     from matplotlib import colors, rcParams
 
     background = colors.to_rgba(ax.figure.figure.get_facecolor())
@@ -58,4 +102,4 @@ def theme_for(ax: "Axes", monochrome: bool) -> Theme:
         background = colors.to_rgba(
             "k" if min(colors.to_rgb(rcParams["text.color"])) > 0.5 else "w"
         )
-    return Theme(monochrome, colors.to_hex(background).upper())
+    return theme._replace(paper=colors.to_hex(background).upper())

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
 from combstruct import limits
 from combstruct._integers import as_size, brief
 from combstruct.drawing.arranging import in_grid
+from combstruct.drawing.canvas import checked_width, read_colours
 from combstruct.drawing.lettering import caption_text
-from combstruct.drawing.paint import paint
+from combstruct.drawing.paint import POINTS_PER_UNIT, paint
 from combstruct.drawing.pairs import pair_scene
+from combstruct.drawing.palette import Colours
 from combstruct.drawing.scene import Caption
 from combstruct.drawing.style import Highlight, Style
-from combstruct.drawing.subjects import labels_of, subject_of
+from combstruct.drawing.subjects import Record, Word, labels_of, subject_of
 from combstruct.families import Family
 from combstruct.objects import SetPartition
 from combstruct.objects.base import Labels, items
@@ -25,15 +27,28 @@ Captions = Iterable[object] | Callable[[Any], object] | Literal[False] | None
 
 
 def layout(
-    obj: Any, *, labels: Labels = None, arcs: bool | None = None, arrangement: str = "set"
+    obj: Any,
+    *,
+    labels: Labels = None,
+    arcs: bool | None = None,
+    arrangement: str = "set",
+    direction: str = "down",
 ) -> dict[Hashable, tuple[float, float]]:
     """Return where `draw` puts each label, as a `pos` for networkx. No two are closer than 1.
 
     A partition's labels stand block by block unless `arcs` is true, since networkx's straight
     edges would hide one another in the single line of an arc diagram.
     """
-    style = Style(labels=None if isinstance(labels, bool) else labels, arcs=bool(arcs))
-    nodes = style.scene(subject_of(obj, arrangement)).nodes
+    style = Style(
+        labels=None if isinstance(labels, bool) else labels, arcs=bool(arcs), direction=direction
+    )
+    if isinstance(subject := subject_of(obj, arrangement), Word | Record):
+        raise TypeError(
+            f"{brief(obj)} has no graph to lay out: say what it is by calling its class, "
+            "as in RootedTree((0, 1))"
+        )
+    style.require_effect([subject])
+    nodes = style.scene(subject).nodes
     return {n.label: (round(n.at.real, 9) + 0.0, round(n.at.imag, 9) + 0.0) for n in nodes}
 
 
@@ -48,19 +63,30 @@ def draw(
     arrangement: str = "set",
     monochrome: bool = False,
     math: bool = False,
+    colours: Colours = None,
+    direction: str = "down",
+    width: float | None = None,
 ) -> Axes:
     """Draw an object on `ax`, or on a new figure of a fitting size, and return the axes.
 
-    The object may also be a networkx tree or functional graph, or a dict as a function.
-    `highlight` is a set of labels, or True for a tree's maximal decreasing subtree. `anchors` is
-    how many of a partition's first elements to mark: the `r` of its family. `labels` gives what
-    to write for each label, as plain text unless `math` is true, or is False for dots. `arcs`
-    chooses between an arc diagram and outlined blocks. `arrangement` is that of the `Assemblies`
-    that `obj` came from.
+    The object may also be a word, a tuple of objects, a networkx tree or functional graph, or a
+    dict, which is read as a function.
+
+    - `highlight` is a set of labels, or True for a tree's maximal decreasing subtree.
+    - `anchors` is how many of a partition's first elements to mark: the `r` of its family.
+    - `labels` gives what to write for each label, as a mapping or as a sequence in their sorted
+      order. False gives plain dots. The text is plain unless `math` is true.
+    - `arcs` chooses between an arc diagram and outlined blocks.
+    - `arrangement` is that of the `Assemblies` that `obj` came from.
+    - `colours` is one colour, a list with one for each block, or a mapping from labels to colours.
+    - `direction` is the way that a rooted tree grows: "down", "up", "right" or "left".
+    - `width` is that of the new figure, and of its TikZ form, in inches.
     """
-    subject, style = subject_of(obj, arrangement), Style(highlight, labels, arcs, math)
-    style.require_highlighted([subject])
-    return paint(style.scene(subject, as_size(anchors, "anchors")), ax, monochrome)
+    (theme, fills), width = read_colours(colours, monochrome), checked_width(width, ax)
+    subject = subject_of(obj, arrangement)
+    style = Style(highlight, labels, arcs, math, direction, fills)
+    style.require_effect([subject])
+    return paint(style.scene(subject, as_size(anchors, "anchors")), ax, theme, width)
 
 
 def draw_gallery(
@@ -76,20 +102,27 @@ def draw_gallery(
     arrangement: str | None = None,
     monochrome: bool = False,
     math: bool = False,
+    colours: Colours = None,
+    direction: str = "down",
+    width: float | None = None,
 ) -> Axes:
     """Draw a family, a slice or any objects on one sheet, each over its rank.
 
     `captions` replaces the ranks: it is a text for each object, a function such as `str`, or
     False. `anchors` may be a function of the object too. The other options are those of `draw`,
-    and a family supplies its own `anchors`, `arrangement` and `labels`.
+    and a family supplies its own `anchors`, `arrangement` and `labels`. A family that is not
+    `labelled` is drawn as dots, unless `labels` is True or gives names. If there is a `width` but
+    no `columns`, a row takes as many objects as fit.
     """
-    width = None if columns is None else as_size(columns, "columns", least=1)
+    (theme, fills), width = read_colours(colours, monochrome), checked_width(width, ax)
+    columns = None if columns is None else as_size(columns, "columns", least=1)
     chosen, subjects = _gathered(objects, arrangement)
     if labels is None and not getattr(objects, "labelled", True):
         labels = False
     family = objects if isinstance(objects, Family) and objects.has_object_rows else None
-    style = Style(highlight, family.names if family and labels is None else labels, arcs, math)
-    style.require_highlighted(subjects)
+    labels = family.names if family and (labels is None or labels is True) else labels
+    style = Style(highlight, labels, arcs, math, direction, fills)
+    style.require_effect(subjects)
     # Other families have an `r` and a `ground` that no picture shows.
     if family is not None and family.object_type is not SetPartition:
         family = None
@@ -101,7 +134,8 @@ def draw_gallery(
         for subject, count in zip(subjects, counts, strict=True)
     ]
     below = [Caption(caption_text(each, math)) for each in _captions(captions, objects, chosen)]
-    return paint(in_grid(scenes, below, width), ax, monochrome)
+    room = (width or 0) * 72 / POINTS_PER_UNIT
+    return paint(in_grid(scenes, below, columns, room), ax, theme, width)
 
 
 def draw_bijection(
@@ -113,14 +147,23 @@ def draw_bijection(
     arcs: bool | None = None,
     monochrome: bool = False,
     math: bool = False,
+    colours: Colours = None,
+    direction: str = "down",
+    width: float | None = None,
 ) -> Axes:
-    """Draw `obj` beside `f(obj)`. A label has one colour on both sides, if the blocks allow."""
+    """Draw `obj` beside `f(obj)`. A label has one colour on both sides, if the blocks allow.
+
+    Each side may be anything that `draw` takes, and the options are those of `draw`.
+    """
+    (theme, fills), width = read_colours(colours, monochrome), checked_width(width, ax)
+    style = Style(False, labels, arcs, math, direction, fills)
     subject = subject_of(obj)
     count = len(labels_of(subject))
     limits.require("the picture", drawn_labels=2 * count)
     image = subject_of(f(obj))
     limits.require("the picture", drawn_labels=count + len(labels_of(image)))
-    return paint(pair_scene(subject, image, Style(False, labels, arcs, math)), ax, monochrome)
+    style.require_effect([subject, image])
+    return paint(pair_scene(subject, image, style), ax, theme, width)
 
 
 def _gathered(objects: Iterable[Any], arrangement: str | None) -> tuple[list[Any], list[Any]]:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from math import floor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from combstruct._integers import brief
+from combstruct._warnings import warn_caller
+from combstruct.drawing.canvas import points_per_unit
 from combstruct.drawing.paint import formula_size, painted
-from combstruct.drawing.palette import Theme
 from combstruct.drawing.scene import Scene
-from combstruct.drawing.tikz import tikz_picture
+from combstruct.drawing.tikz import tikz_picture, tikz_unit
 from combstruct.formats.files import PathLike, replacing
 
 if TYPE_CHECKING:
@@ -25,21 +27,32 @@ _OPTIONS: dict[str, dict[str, Any]] = {
 _SETTINGS: dict[Any, Any] = {"svg.hashsalt": "combstruct", "pdf.fonttype": 42}
 _DOTS_PER_INCH = 200
 _MOST_DOTS = 5000  # along a side
+_LEGIBLE = 7  # points
 
 
 def save(ax: Axes, path: PathLike) -> None:
     """Write the figure that holds `ax` as PNG, SVG or PDF, whole or not at all.
 
     A `.tex` file gets TikZ for the object, gallery or bijection that was last drawn on `ax`.
+    There is a warning if the labels come out smaller than 7 points.
     """
     format = file_format(path, tikz=ax in painted)
+    scene = painted[ax][0] if ax in painted else Scene()
     with replacing(path) as file:
         if format == "tex":
-            scene, monochrome = painted[ax]
-            file.write(tikz_picture(scene, Theme(monochrome)).encode())
+            _, theme, width = painted[ax]
+            unit = tikz_unit(scene, width)
+            file.write(tikz_picture(scene, theme, unit).encode())
         else:
-            _require_formulas(ax)
+            _require_formulas(scene)
             write_figure(ax, file, format)
+            unit = points_per_unit(ax)
+    sizes = [node.text.size * unit for node in scene.nodes if node.text.words]
+    if (smallest := min(sizes, default=_LEGIBLE)) < _LEGIBLE:
+        warn_caller(
+            f"the labels in {path} are only {floor(10 * smallest) / 10} pt high, which is hard to "
+            "read: give the picture a larger width, or draw dots without labels"
+        )
 
 
 def file_format(path: PathLike, *, tikz: bool = True) -> str:
@@ -72,9 +85,8 @@ def _overflows(ax: Axes) -> bool:
     return not (page.contains(*ink.min) and page.contains(*ink.max))
 
 
-def _require_formulas(ax: Axes) -> None:
+def _require_formulas(scene: Scene) -> None:
     """Name a formula that matplotlib cannot set. TeX may know it, so `draw` lets it pass."""
-    scene, _ = painted.get(ax, (Scene(), False))
     for text in {node.text for node in scene.nodes} | {each.text for each in scene.captions}:
         try:
             formula_size(text)

@@ -35,6 +35,11 @@ class Text(NamedTuple):
     def is_short(self) -> bool:
         return self.width <= _SHORT
 
+    @property
+    def is_name(self) -> bool:
+        """Whether it is more than a number, one letter or a formula."""
+        return len(self.words) > 1 and any(map(str.isalpha, "".join(self.pieces()[::2])))
+
     def pieces(self) -> list[str]:
         """Return plain text and formulas by turns, by matplotlib's rules."""
         if not self.math:

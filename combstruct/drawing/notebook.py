@@ -17,6 +17,7 @@ from combstruct.drawing.files import write_figure
 from combstruct.drawing.formulas import formula
 from combstruct.drawing.lettering import caption_text, one_line
 from combstruct.drawing.paint import axes_for, paint
+from combstruct.drawing.palette import Theme
 from combstruct.drawing.scene import Caption, Scene
 from combstruct.drawing.style import Style
 from combstruct.drawing.subjects import NoPicture, labels_of, picture_of, subject_of
@@ -73,7 +74,7 @@ def _picture(scene: Scene) -> Bundle:
     density = min(_PIXELS_PER_INCH, _LARGEST[0] / width, _LARGEST[1] / height)
     if density < _LEGIBLE:
         return {}, {}
-    write_figure(paint(scene, ax), png, "png", _SHARPNESS * density)
+    write_figure(paint(scene, ax, Theme()), png, "png", _SHARPNESS * density)
     size = {"width": round(width * density), "height": round(height * density)}
     return {"image/png": b64encode(png.getvalue()).decode()}, {"image/png": size}
 
@@ -103,7 +104,7 @@ def _gallery(objects: list[Any]) -> str:
     try:
         scenes = list(map(Style(labels=False).scene, drawn))
         ranks = [Caption(caption_text(rank)) for rank in range(len(drawn))]
-        data, sizes = _picture(in_grid(scenes, ranks, None))
+        data, sizes = _picture(in_grid(scenes, ranks))
     except (ImportError, LimitError):
         return ""
     if not data:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from math import inf
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from combstruct.drawing.canvas import new_figure, theme_for
 from combstruct.drawing.curves import around
 from combstruct.drawing.lettering import Text
-from combstruct.drawing.palette import Theme
+from combstruct.drawing.palette import PALETTE, Theme
 from combstruct.drawing.scene import BOLD, THIN, Box, Node, Scene, Stroke
 
 if TYPE_CHECKING:
@@ -24,16 +26,20 @@ _LONGEST_SIDE = 40  # inches
 _MARGIN = 0.25
 _AROUND_FORMULA = 0.1 + 0.06j
 
-painted: WeakKeyDictionary[Axes, tuple[Scene, bool]] = WeakKeyDictionary()
-"""The scene on each axes, and whether it is monochrome, to write it again as TikZ."""
+painted: WeakKeyDictionary[Axes, tuple[Scene, Theme, float | None]] = WeakKeyDictionary()
+"""The scene on each axes, with its colours and any given width, to write it again as TikZ."""
 
 
-def paint(scene: Scene, ax: Axes | None, monochrome: bool = False) -> Axes:
+def paint(scene: Scene, ax: Axes | None, theme: Theme, width: float | None = None) -> Axes:
     if ax is None:
-        ax = axes_for(scene)
+        ax = axes_for(scene, width)
     from combstruct.drawing.rescaling import Rescaler
 
-    scale, theme = _frame(ax, scene.box.grown(_MARGIN)), theme_for(ax, monochrome)
+    if theme.hues is not PALETTE:
+        scene = _in_first_hue(scene)
+    painted[ax] = scene, theme, width
+    scale = _frame(ax, scene.box.grown(_MARGIN), inf if width else _LARGEST_POINTS_PER_UNIT)
+    theme = theme_for(ax, theme)
     outlines = [(each.box, theme.of_outline(each)) for each in scene.outlines]
     nodes = [(node.box, theme.of_node(node)) for node in scene.nodes]
     line_widths = [
@@ -44,22 +50,33 @@ def paint(scene: Scene, ax: Axes | None, monochrome: bool = False) -> Axes:
     font_sizes = [_write_label(ax, node, theme.of_label(node)) for node in scene.nodes]
     font_sizes += [(_write(ax, c.text, c.at, theme.grey), c.text.size) for c in scene.captions]
     ax.add_artist(Rescaler(ax, scale, font_sizes, line_widths))
-    painted[ax] = scene, monochrome
     return ax
 
 
-def axes_for(scene: Scene, *, for_pyplot: bool = True) -> Axes:
-    """Return axes that fill a new figure of a fitting size."""
+def _in_first_hue(scene: Scene) -> Scene:
+    """A tree has no blocks to colour. So it takes a user's first colour, or its highlight does."""
+    if any(node.group is not None for node in scene.nodes):
+        return scene
+    is_plain = not any(node.stressed for node in scene.nodes)
+    nodes = [node._replace(group=0) if is_plain or node.stressed else node for node in scene.nodes]
+    return replace(scene, nodes=nodes)
+
+
+def axes_for(scene: Scene, width: float | None = None, *, for_pyplot: bool = True) -> Axes:
+    """Return axes that fill a new figure, which is `width` inches wide or of a fitting size."""
     size = scene.box.grown(_MARGIN).size
-    inches = min(POINTS_PER_UNIT / 72, _LONGEST_SIDE / max(size.real, size.imag))
-    width, height = max(size.real * inches, 0.5), max(size.imag * inches, 0.5)
+    if width is None:
+        inches = min(POINTS_PER_UNIT / 72, _LONGEST_SIDE / max(size.real, size.imag))
+        width, height = max(size.real * inches, 0.5), max(size.imag * inches, 0.5)
+    else:
+        height = max(width * size.imag / size.real, 0.1)
     return new_figure(width, height, for_pyplot=for_pyplot).add_axes((0, 0, 1, 1))
 
 
-def _frame(ax: Axes, box: Box) -> float:
+def _frame(ax: Axes, box: Box, largest: float) -> float:
     """Centre `box` in the axes, and return the size of a unit in points."""
     width, height = (dots * 72 / ax.figure.dpi for dots in (ax.bbox.width, ax.bbox.height))
-    scale = min(width / box.size.real, height / box.size.imag, _LARGEST_POINTS_PER_UNIT)
+    scale = min(width / box.size.real, height / box.size.imag, largest)
     half = complex(width, height) / scale / 2
     ax.set_xlim((box.centre - half).real, (box.centre + half).real)
     ax.set_ylim((box.centre - half).imag, (box.centre + half).imag)

@@ -7,7 +7,7 @@ from typing import Any
 from combstruct.drawing.pictures import regrouped
 from combstruct.drawing.scene import Scene, Stroke, overlaid
 from combstruct.drawing.style import Style
-from combstruct.drawing.subjects import labels_of
+from combstruct.drawing.subjects import Record, Word, labels_of
 from combstruct.objects import BlockSet, RootedTree, SetPartition
 
 _ARROW, _GAP = 1.2, 0.6
@@ -18,6 +18,8 @@ Groups = Mapping[Any, int | None]
 
 def pair_scene(subject: Any, image: Any, style: Style) -> Scene:
     sides = [subject, image]
+    if any(isinstance(side, Word | Record) for side in sides):
+        return _joined(*_unmatched(sides, style))
     anchors = [_anchor_count(subject, image), _anchor_count(image, subject)]
     scenes = [_style_of(sides[i], sides[1 - i], style).scene(sides[i], anchors[i]) for i in (0, 1)]
     lender = max((0, 1), key=lambda i: _claim_to_colours(sides[i], scenes[i]))
@@ -27,6 +29,14 @@ def pair_scene(subject: Any, image: Any, style: Style) -> Scene:
         groups = {label + shift: group for label, group in groups.items()}
     scenes[1 - lender] = _in_colours(scenes[1 - lender], groups)
     return _joined(*scenes)
+
+
+def _unmatched(sides: list[Any], style: Style) -> list[Scene]:
+    """A word or a tuple may number things in its own way, so no colours are lent."""
+    main = max(sides, key=lambda side: (not isinstance(side, Word), len(set(labels_of(side)))))
+    style, known = style.naming(main), set(labels_of(main))
+    sides = [Word(s.letters, known >= {*s.letters}) if isinstance(s, Word) else s for s in sides]
+    return [style.for_part(side).scene(side) for side in sides]
 
 
 def _anchor_count(subject: Any, other: Any) -> int:
@@ -42,8 +52,7 @@ def _anchor_count(subject: Any, other: Any) -> int:
 def _style_of(subject: Any, other: Any, style: Style) -> Style:
     """Beside another kind of object, a tree shows its decreasing subtree."""
     shows_subtree = isinstance(subject, RootedTree) and not isinstance(other, RootedTree)
-    arcs = style.arcs if isinstance(subject, SetPartition) else None
-    return replace(style, highlight=shows_subtree, arcs=arcs)
+    return replace(style.for_part(subject), highlight=shows_subtree and not style.fills)
 
 
 def _claim_to_colours(subject: Any, scene: Scene) -> int:
@@ -69,6 +78,7 @@ def _in_colours(scene: Scene, groups: Groups) -> Scene:
 
 def _joined(first: Scene, second: Scene) -> Scene:
     """Set two scenes side by side or, if that would make a long strip, one above the other."""
+    first, second = first.within("object"), second.within("image")
     size, other = first.box.size, second.box.size
     width, height = size.real + other.real, max(size.imag, other.imag)
     stacked = width > max(_LONGEST_STRIP, 4 * height)

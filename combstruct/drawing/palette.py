@@ -1,11 +1,15 @@
 """The colours. Shape or position always says the same thing, so a grey print loses nothing."""
 
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, NamedTuple, TypeAlias
 
 from combstruct.drawing.scene import Node, Outline, Stroke
 
 PALETTE = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#0072B2", "#D55E00")
 """The hues of Okabe and Ito, which stay distinct for colour-blind readers."""
+
+Colours: TypeAlias = str | Iterable[Any] | Mapping[Hashable, Any] | None
+"""One colour, a colour for each block, or a colour for each of some labels."""
 
 _BLACK, _WHITE = "#222222", "#FFFFFF"
 
@@ -15,6 +19,7 @@ class Theme(NamedTuple):
 
     monochrome: bool = False
     paper: str = _WHITE
+    hues: tuple[str, ...] = PALETTE
 
     @property
     def ink(self) -> str:
@@ -29,9 +34,11 @@ class Theme(NamedTuple):
     def hue(self, group: int) -> str:
         if self.monochrome:
             return _mixed(self.paper, self.ink, 0.25)
-        return PALETTE[group % len(PALETTE)]
+        return self.hues[group % len(self.hues)]
 
     def of_node(self, node: Node) -> str:
+        if node.fill:
+            return node.fill
         if node.stressed:
             return self.hue(1 if node.group is None else node.group)
         if node.group is None or self.monochrome:
@@ -40,7 +47,7 @@ class Theme(NamedTuple):
 
     def of_label(self, node: Node) -> str:
         fill = self.of_node(node)
-        if fill not in PALETTE:
+        if fill == self.paper or self.monochrome:
             return self.ink
         return _WHITE if _is_dark(fill) else _BLACK
 

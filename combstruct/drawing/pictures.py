@@ -14,8 +14,9 @@ from combstruct.drawing.lettering import caption_text, label_text
 from combstruct.drawing.palette import PALETTE
 from combstruct.drawing.rings import cycle_scene, radial_scene
 from combstruct.drawing.scene import RADIUS, Caption, Node, Outline, Scene, Stroke
-from combstruct.drawing.subjects import Assembly, Renamed, Syntax, picture_of
+from combstruct.drawing.subjects import Assembly, Renamed, Syntax, Word, picture_of
 from combstruct.drawing.tidy_tree import tree_scene
+from combstruct.drawing.words import word_scene
 from combstruct.objects import Forest, RootedTree
 from combstruct.objects.base import in_natural_order
 from combstruct.objects.endofunction import find_cycles
@@ -34,6 +35,7 @@ class Artist:
     arcs: bool | None = None
     ground: Sequence[Hashable] = ()
     """The order of the labels under arcs, if it is not their own."""
+    direction: str = "down"
 
     def scene(self, subject: Any) -> Scene:
         match picture_of(subject) or subject:
@@ -44,6 +46,8 @@ class Artist:
             case Heap(labels, keys):
                 pairs = zip(labels, keys, strict=True)
                 return _heap(self.node(label)._replace(label=key) for label, key in pairs)
+            case Word(letters):
+                return word_scene(map(self.node, letters))
             case Renamed():
                 return self._renamed(subject)
             case Tree(parents) if isinstance(parents, Forest) and not isinstance(
@@ -65,11 +69,16 @@ class Artist:
             case Assembly(parts, arrangement) | Boxes(parts, arrangement):
                 return _boxed(map(self.scene, parts), arrangement)
             case Arcs(blocks):
-                is_small = sum(map(len, blocks)) <= _MOST_UNDER_ARCS
-                if self.arcs or (self.arcs is None and is_small):
+                if self._suit_arcs(list(chain(*blocks))) if self.arcs is None else self.arcs:
                     return self._arc_diagram(blocks)
                 return self.scene(Boxes(list(map(Heap, blocks))))
         raise TypeError(f"cannot draw {subject!r}: it is no part of a picture")
+
+    def _suit_arcs(self, labels: Sequence[Hashable]) -> bool:
+        """Arcs show how blocks lie along a line of labels, and names have no order to show."""
+        return len(labels) <= _MOST_UNDER_ARCS and not any(
+            self.node(label).text.is_name for label in labels
+        )
 
     def _nodes(self, n: int) -> dict[int, Node]:
         return {label: self.node(label) for label in range(1, n + 1)}
@@ -82,11 +91,13 @@ class Artist:
     def _tree(self, tree: RootedTree, vertex: int | None) -> Scene:
         nodes = self._nodes(len(tree))
         if vertex is None:
-            return tree_scene(tree, nodes)
+            return tree_scene(tree, nodes, self.direction)
         if not any(node.stressed for node in nodes.values()):
             for step in (vertex, *nx.ancestors(tree.to_networkx(), vertex)):
                 nodes[step] = nodes[step]._replace(stressed=True)
-        return tree_scene(tree, nodes | {vertex: nodes[vertex]._replace(marked=True)})
+        return tree_scene(
+            tree, nodes | {vertex: nodes[vertex]._replace(marked=True)}, self.direction
+        )
 
     def _forest(self, parents: Sequence[int]) -> Scene:
         """Hang the trees from one more vertex, which is then left out. Each has its own colour."""
@@ -97,19 +108,19 @@ class Artist:
             for vertex in (members := [root]):
                 members += children[vertex]
                 nodes[vertex] = nodes[vertex]._replace(group=group)
-        scene = tree_scene(tree, nodes)
+        scene = tree_scene(tree, nodes, self.direction)
         return Scene(scene.nodes[1:], list(compress(scene.strokes, parents)))
 
     def _syntax(self, graph: nx.DiGraph) -> Scene:
         root = next(key for key, degree in graph.in_degree if not degree)
         order = list(nx.dfs_preorder_nodes(graph, root))
         nodes = {number: self._word(key, graph.nodes[key]) for number, key in enumerate(order, 1)}
-        return tree_scene(RootedTree.from_networkx(graph, root, order=order), nodes)
+        return tree_scene(RootedTree.from_networkx(graph, root, order=order), nodes, self.direction)
 
     def _word(self, key: Hashable, attributes: Mapping[str, Any]) -> Node:
         """Return the node of a constructor or an atom. The usual atom, Z, goes without saying."""
         if "atom" not in attributes:
-            return Node(key, label_text(attributes["label"]))
+            return Node(key, label_text(attributes["label"]), name=(attributes["label"],))
         node, (name, _, _) = self.node(attributes["atom"]), attributes["label"].rpartition("[")
         if name not in ("Z", ""):
             words = name if node.is_dot else f"{name}[{node.text.words}]"

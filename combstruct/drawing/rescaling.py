@@ -12,6 +12,8 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import Collection
 from matplotlib.text import Text
 
+from combstruct.drawing.canvas import points_per_unit
+
 _SMALLEST_FONT = 1  # points: FreeType has nothing smaller
 
 
@@ -33,7 +35,7 @@ class Rescaler(Artist):
         self._rescale(scale)
 
     def draw(self, renderer: RendererBase) -> None:
-        scale = abs(self._ax.bbox.width / self._ax.viewLim.width) * 72 / self._ax.figure.dpi
+        scale = points_per_unit(self._ax)
         # Sizes that the user has set since are left alone, while the picture keeps its own.
         if not isclose(scale, self._scale, rel_tol=0.01):
             self._rescale(scale)

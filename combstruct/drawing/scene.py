@@ -6,7 +6,7 @@ Points are complex numbers. The unit is the least distance between two labelled 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import hypot
 from typing import NamedTuple
 
@@ -65,6 +65,12 @@ class Node(NamedTuple):
     """Anchors and heads are marked, and drawn as squares."""
     stressed: bool = False
     radius: float = RADIUS
+    fill: str | None = None
+    """The user's colour for it."""
+    is_cell: bool = False
+    """Whether it is a letter of a word."""
+    name: tuple[Hashable, ...] = ()
+    """For TikZ: the parts of the picture that it is in, and then the user's label for it."""
 
     @property
     def is_dot(self) -> bool:
@@ -73,12 +79,13 @@ class Node(NamedTuple):
     @property
     def stretch(self) -> float:
         """How much further than `RADIUS` it reaches to each side, to hold its text."""
-        return 0 if self.text.is_short else self.text.width / 2 + _PADDING - RADIUS
+        return 0 if self.text.is_short or self.is_dot else self.text.width / 2 + _PADDING - RADIUS
 
     @property
     def box(self) -> Box:
         corner = complex(self.radius + self.stretch, self.radius)
-        return Box(self.at - corner, self.at + corner, self.radius / (6 if self.marked else 1))
+        rounding = 0.02 if self.is_cell else self.radius / (6 if self.marked else 1)
+        return Box(self.at - corner, self.at + corner, rounding)
 
 
 class Stroke(NamedTuple):
@@ -162,6 +169,10 @@ class Scene:
     @property
     def is_dotted(self) -> bool:
         return all(node.is_dot for node in self.nodes)
+
+    def within(self, part: Hashable) -> Scene:
+        nodes = [node._replace(name=(part, *node.name)) for node in self.nodes]
+        return replace(self, nodes=nodes)
 
     def centred_at(self, point: complex) -> Scene:
         return self.moved(point - self.box.centre)

@@ -1,17 +1,19 @@
-"""What can be drawn, and its labels. Graphs, dicts and plain assemblies become our objects here."""
+"""What can be drawn, and its labels. Graphs, dicts and plain tuples become our own classes here."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain
+from numbers import Number
 from typing import Any, NamedTuple
 
 import networkx as nx
 
+from combstruct import limits
 from combstruct._integers import brief
 from combstruct.objects import Endofunction, Forest, RootedTree, UnrootedTree
 from combstruct.objects.base import Value, in_natural_order, integers, require_first_labels
 from combstruct.objects.forms import form_of
 from combstruct.objects.graph_reading import node_order
-from combstruct.objects.pictures import Picture
+from combstruct.objects.pictures import Picture, Tree
 
 ARRANGEMENTS = "set", "cycle", "sequence"
 
@@ -38,6 +40,19 @@ class Assembly(NamedTuple):
     arrangement: str
 
 
+class Word(NamedTuple):
+    letters: Sequence[Hashable]
+    has_labels: bool = True
+    """Whether the letters are labels, which the user may rename and colour."""
+
+
+class Record(NamedTuple):
+    """A tuple of subjects, with the names of its fields if it has any."""
+
+    parts: Sequence[Any]
+    names: Sequence[str]
+
+
 class Syntax(NamedTuple):
     """The tree of a term: its nodes carry a `label` to show, and its atoms their `atom`."""
 
@@ -52,14 +67,8 @@ class Syntax(NamedTuple):
 
 def subject_of(obj: Any, arrangement: str = "set") -> Any:
     """Return `obj` as one of our objects or of the classes above, or raise why it is none."""
-    if arrangement not in ARRANGEMENTS:
-        raise ValueError(
-            f"arrangement must be 'set', 'cycle' or 'sequence', not {brief(arrangement)}"
-        )
-    if _is_assembly(obj):
-        parts = [_part(labels, structure) for labels, structure in obj]
-        require_first_labels(chain(*(labels for labels, _ in obj)), "an assembly")
-        return Assembly(parts, arrangement)
+    if _is_assembly(obj) and (arrangement != "set" or not any(_is_mixed(s) for _, s in obj)):
+        return assembly_of(obj, arrangement)
     if arrangement != "set":
         raise ValueError(f"only an object of Assemblies takes an arrangement, not {brief(obj)}")
     match obj:
@@ -73,10 +82,24 @@ def subject_of(obj: Any, arrangement: str = "set") -> Any:
             return _from_graph(obj.to_networkx())
         case Value():
             raise NoPicture(f"cannot draw {brief(obj)}: its class has no picture")
+        case tuple() | list() | str():
+            return _from_sequence(obj)
     raise TypeError(
-        f"cannot draw {brief(obj)}: say what it is by calling its class, as in RootedTree((0, 1)), "
+        f"cannot draw {brief(obj)}: give one object, word or tuple of objects, "
         "or give many objects to draw_gallery"
     )
+
+
+def assembly_of(obj: Any, arrangement: str) -> Assembly:
+    if arrangement not in ARRANGEMENTS:
+        raise ValueError(
+            f"arrangement must be 'set', 'cycle' or 'sequence', not {brief(arrangement)}"
+        )
+    if not _is_assembly(obj):
+        raise TypeError(f"{brief(obj)} is no object of Assemblies: call its to_networkx()")
+    parts = [_part(labels, structure) for labels, structure in obj]
+    require_first_labels(chain(*(labels for labels, _ in obj)), "an assembly")
+    return Assembly(parts, arrangement)
 
 
 def labels_of(subject: Any) -> Sequence[Any]:
@@ -88,7 +111,21 @@ def labels_of(subject: Any) -> Sequence[Any]:
             return sorted(chain(*(part.names for part in subject.parts)))
         case Syntax():
             return sorted(nx.get_node_attributes(subject.graph, "atom").values())
+        case Word(letters, has_labels):
+            return in_natural_order(letters) if has_labels else ()
+        case Record(parts):
+            return in_natural_order(list(chain(*map(labels_of, parts))))
     return form_of(type(subject)).labels(subject)
+
+
+def has_root(subject: Any) -> bool:
+    """Say whether a rooted tree, a forest or a term is in the picture."""
+    match subject:
+        case Renamed(structure):
+            return has_root(structure)
+        case Assembly(parts) | Record(parts):
+            return any(map(has_root, parts))
+    return isinstance(subject, Syntax) or isinstance(picture_of(subject), Tree)
 
 
 def picture_of(obj: object) -> Picture | None:
@@ -97,8 +134,28 @@ def picture_of(obj: object) -> Picture | None:
 
 def _is_assembly(obj: Any) -> bool:
     return type(obj) is tuple and all(
-        isinstance(part, tuple) and len(part) == 2 and isinstance(part[0], tuple) for part in obj
+        type(part) is tuple and len(part) == 2 and type(part[0]) is tuple and _is_word(part[0])
+        for part in obj
     )
+
+
+def _is_word(values: Sequence[Any]) -> bool:
+    return all(isinstance(value, Number | str | None) for value in values)
+
+
+def _is_mixed(structure: Any) -> bool:
+    """Such a structure, as a sign with a block, has no one picture on the labels of its block."""
+    return type(structure) is tuple and not (_is_word(structure) or _is_assembly(structure))
+
+
+def _from_sequence(values: Sequence[Any]) -> Word | Record:
+    limits.require("the picture", drawn_labels=len(values))
+    names = getattr(values, "_fields", ())
+    if _is_word(values) and not names:
+        return Word(values)
+    parts = [Word([value]) if _is_word([value]) else subject_of(value) for value in values]
+    # A number beside an object may be a count, a sign or a position, and so is no label.
+    return Record([Word(p.letters, False) if isinstance(p, Word) else p for p in parts], names)
 
 
 def _part(labels: tuple[Any, ...], structure: Any) -> Renamed:
@@ -110,7 +167,9 @@ def _part(labels: tuple[Any, ...], structure: Any) -> Renamed:
         subject = subject_of(structure)
     except TypeError:
         subject = None
-    if subject is None or list(labels_of(subject)) != list(range(1, len(labels) + 1)):
+    if isinstance(subject, Word | Record | None) or list(labels_of(subject)) != list(
+        range(1, len(labels) + 1)
+    ):
         raise TypeError(
             f"the structure {brief(structure)} on the block {brief(labels)} is not one of our "
             f"objects on 1..{len(labels)}: make the component give such objects, as RootedTrees "

@@ -10,9 +10,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import inf, sqrt
 
-from combstruct.drawing.curves import segment
+from combstruct.drawing.curves import between
 from combstruct.drawing.scene import Node, Scene, Stroke
 from combstruct.objects import RootedTree
+
+DIRECTIONS = {"down": (-1j, 1), "up": (1j, 1), "right": (1, -1j), "left": (-1, -1j)}
+"""The way from a parent to its children, and from one child to the next."""
 
 _LAYER = 1.25
 _FLATTEST = 4  # the most that an edge may run sideways for each unit that it drops
@@ -41,28 +44,46 @@ class _Extent:
         return deeper
 
 
-def tree_scene(tree: RootedTree, nodes: Mapping[int, Node]) -> Scene:
-    """Hang the node of each vertex from the root. An edge between stressed nodes is bold."""
+def tree_scene(tree: RootedTree, nodes: Mapping[int, Node], direction: str = "down") -> Scene:
+    """Grow a tree from its root. An edge between stressed nodes is bold."""
     children, layers = tree.children, [[tree.root]]
     while below := [child for vertex in layers[-1] for child in children[vertex]]:
         layers.append(below)
-    beside_parent = _beside_parents(layers, children, nodes)
+    onward, sideways = DIRECTIONS[direction]
+    stretch = {vertex: node.stretch for vertex, node in nodes.items()}
+    if onward.real:
+        # Labels lie along the edges. In layers of one width, edges join the nodes' round ends.
+        nodes = {v: node for layer in layers for v, node in _equally_wide(layer, nodes).items()}
+        stretch = dict.fromkeys(nodes, 0)
+    beside_parent = _beside_parents(layers, children, stretch)
     placed = {tree.root: nodes[tree.root]}
     across, level = {tree.root: 0.0}, 0.0
     for upper, lower in pairwise(layers):
         across |= {vertex: across[tree[vertex - 1]] + beside_parent[vertex] for vertex in lower}
-        room = _room(upper, across, nodes) | _room(lower, across, nodes)
-        level -= max(_drop(beside_parent[v], room[tree[v - 1]], room[v]) for v in lower)
-        placed |= {v: nodes[v]._replace(at=complex(across[v], level)) for v in lower}
-    edges = [(placed[parent], placed[child]) for child, parent in enumerate(tree, 1) if parent]
-    strokes = [Stroke(segment(a, b), bold=a.stressed and b.stressed) for a, b in edges]
+        room = _room(upper, across, stretch) | _room(lower, across, stretch)
+        if onward.real:
+            level += sum(max(nodes[v].stretch for v in layer) for layer in (upper, lower))
+        level += max(_drop(beside_parent[v], room[tree[v - 1]], room[v]) for v in lower)
+        placed |= {v: nodes[v]._replace(at=across[v] * sideways + level * onward) for v in lower}
+
+    def edge(parent: int, child: int) -> Stroke:
+        a, b = placed[parent], placed[child]
+        ends = a.at + a.stretch * onward.real, b.at - b.stretch * onward.real
+        return Stroke(between(a.box, ends, b.box), bold=a.stressed and b.stressed)
+
+    strokes = [edge(parent, child) for child, parent in enumerate(tree, 1) if parent]
     return Scene(list(placed.values()), strokes)
+
+
+def _equally_wide(layer: Sequence[int], nodes: Mapping[int, Node]) -> dict[int, Node]:
+    width = max(nodes[vertex].text.width for vertex in layer)
+    return {v: nodes[v]._replace(text=nodes[v].text._replace(width=width)) for v in layer}
 
 
 def _beside_parents(
     layers: Sequence[Sequence[int]],
     children: Mapping[int, Sequence[int]],
-    nodes: Mapping[int, Node],
+    stretch: Mapping[int, float],
 ) -> dict[int, float]:
     """Return how far each vertex lies to the right of its parent."""
     beside_parent: dict[int, float] = {}
@@ -75,23 +96,23 @@ def _beside_parents(
                 places.append(below.gap_to(extent))
                 extent.shift += places[-1]
             below = below.joined(extent)
-        middle, stretch = places[-1] / 2, nodes[vertex].stretch
+        middle = places[-1] / 2
         for child, place in zip(children[vertex], places, strict=False):
             beside_parent[child] = place - middle
         below.shift -= middle
-        below.layers.append((-below.shift - stretch, -below.shift + stretch))
+        below.layers.append((-below.shift - stretch[vertex], -below.shift + stretch[vertex]))
         extents[vertex] = below
     return beside_parent
 
 
 def _room(
-    layer: Sequence[int], across: Mapping[int, float], nodes: Mapping[int, Node]
+    layer: Sequence[int], across: Mapping[int, float], stretch: Mapping[int, float]
 ) -> dict[int, list[float]]:
     """Return how far each vertex is from the near end of its neighbour on the left, and right."""
     room = {vertex: [inf, inf] for vertex in layer}
     for left, right in pairwise(layer):
-        room[right][0] = across[right] - across[left] - nodes[left].stretch
-        room[left][1] = across[right] - across[left] - nodes[right].stretch
+        room[right][0] = across[right] - across[left] - stretch[left]
+        room[left][1] = across[right] - across[left] - stretch[right]
     return room
 
 

@@ -1,27 +1,37 @@
 """A scene as a TikZ picture, which needs no package but `tikz`."""
 
-from collections.abc import Iterable, Iterator
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
 
 from more_itertools import chunked
 
-from combstruct.drawing.lettering import Text
+from combstruct.drawing.lettering import Text, one_line
 from combstruct.drawing.palette import Theme
-from combstruct.drawing.scene import BOLD, THIN, Box, Scene
+from combstruct.drawing.scene import BOLD, THIN, Box, Node, Scene
 from combstruct.drawing.tex_text import tex_text
 
 _POINTS_PER_UNIT = 28
 _PAGE = 340, 520  # points: what fits in the text of an article
 _FONT = 10  # points, before scaling
+_POINTS_PER_INCH = 72.27
 
 
-def tikz_picture(scene: Scene, theme: Theme) -> str:
+def tikz_unit(scene: Scene, width: float | None) -> float:
+    """Return the points to a unit that give a `width` in inches, or else that fit a page."""
     size = scene.box.grown(BOLD).size
-    picture = _Picture(min(_POINTS_PER_UNIT, _PAGE[0] / size.real, _PAGE[1] / size.imag))
+    if width is not None:
+        return width * _POINTS_PER_INCH / size.real
+    return min(_POINTS_PER_UNIT, _PAGE[0] / size.real, _PAGE[1] / size.imag)
+
+
+def tikz_picture(scene: Scene, theme: Theme, unit: float) -> str:
+    picture = _Picture(unit)
     body, colours = list(picture.commands(scene, theme)), picture.colours.items()
     lines = [
         r"% Needs \usepackage{tikz}.",
         r"\begin{tikzpicture}[x=1pt, y=1pt,",
-        rf"    every node/.style={{inner sep=0, font=\fontsize{{{_FONT}}}{{{_FONT}}}\selectfont,"
+        rf"    words/.style={{inner sep=0, font=\fontsize{{{_FONT}}}{{{_FONT}}}\selectfont,"
         " text height=1.6ex, text depth=0},",
         f"    fine/.style={{line width={THIN * picture.unit:.3f}pt}},",
         f"    bold/.style={{line width={BOLD * picture.unit:.3f}pt}}]",
@@ -30,6 +40,25 @@ def tikz_picture(scene: Scene, theme: Theme) -> str:
         r"\end{tikzpicture}%",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _names(nodes: Sequence[Node]) -> list[str]:
+    """Name each node by its label, in letters, digits and hyphens, which TikZ takes literally."""
+    wanted = ["-".join(map(one_line, node.name)) for node in nodes]
+    safe = list(map(_safe, wanted))
+    owners: dict[str, int] = {}
+    # A label that needs no change has the first claim to its name.
+    for place in sorted(range(len(nodes)), key=lambda place: safe[place] != wanted[place]):
+        name, copy = safe[place], 1
+        while owners.setdefault(name, place) != place:
+            name = f"{safe[place]}-{(copy := copy + 1)}"
+    return sorted(owners, key=owners.__getitem__)
+
+
+def _safe(words: str) -> str:
+    plain = (c for c in unicodedata.normalize("NFKD", words) if not unicodedata.combining(c))
+    spelt = "".join(f"u{ord(c):04x}" if c.isalnum() and not c.isascii() else c for c in plain)
+    return "-".join(re.findall("[A-Za-z0-9-]+", spelt)) or "node"
 
 
 class _Picture:
@@ -47,24 +76,26 @@ class _Picture:
             yield rf"\draw[{'bold' if stroke.bold else 'fine'}, {colour}] {self._path(shaft)}"
             if head:
                 yield rf"\fill[{colour}] {self._path(head)} -- cycle"
-        for node in scene.nodes:
-            yield self._box(node.box, node.marked, theme.ink, theme.of_node(node))
+        for node, name in zip(scene.nodes, _names(scene.nodes), strict=True):
+            yield self._box(node.box, node.marked, theme.ink, theme.of_node(node), f" ({name})")
             if not node.is_dot:
                 yield self._text(node.text, node.at, theme.of_label(node))
         for caption in scene.captions:
             yield self._text(caption.text, caption.at, theme.grey)
 
-    def _box(self, box: Box, bold: bool, rim: str, inside: str) -> str:
-        line = "bold" if bold else "fine"
-        style = f"{line}, draw={self._colour(rim)}, fill={self._colour(inside)}"
-        radius = f"{box.rounding * self.unit:.2f}pt"
+    def _box(self, box: Box, bold: bool, rim: str, inside: str, name: str = "") -> str:
+        """Write an empty node of the box's shape, so that a user's arrows end on its rim."""
+        line, size = "bold" if bold else "fine", box.size * self.unit
+        style = f"{line}, draw={self._colour(rim)}, fill={self._colour(inside)}, inner sep=0"
         if box.size.real < 2.001 * box.rounding:
-            return rf"\path[{style}] {self._point(box.centre)} circle[radius={radius}]"
-        corners = f"{self._point(box.low)} rectangle {self._point(box.high)}"
-        return rf"\path[{style}, rounded corners={radius}] {corners}"
+            shape = f"circle, minimum size={size.real:.2f}pt"
+        else:
+            shape = f"minimum width={size.real:.2f}pt, minimum height={size.imag:.2f}pt"
+            shape += f", rounded corners={box.rounding * self.unit:.2f}pt"
+        return rf"\node[{style}, {shape}]{name} at {self._point(box.centre)} {{}}"
 
     def _text(self, text: Text, at: complex, colour: str) -> str:
-        style = f"text={self._colour(colour)}, scale={text.size * self.unit / _FONT:.4f}"
+        style = f"words, text={self._colour(colour)}, scale={text.size * self.unit / _FONT:.4f}"
         return rf"\node[{style}] at {self._point(at)} {{{tex_text(text)}}}"
 
     def _path(self, points: Iterable[complex]) -> str:

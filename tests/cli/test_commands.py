@@ -79,6 +79,9 @@ def test_stirling_adds_its_tables_to_the_check(shell):
         "blocks 2:4,4:4,7",
         "block-sets 4 2 --gallery --start 3 --limit 4 --columns 2",
         "assemblies",
+        "trees 9 --rank 5 --map tree-to-prufer-code --direction right",
+        "blocks 4 --rank 5 --map block-to-bundle",
+        "partitions --items ann,bo --rank 0 --colours ann=red",
     ],
 )
 def test_draw_writes_a_picture(shell, words):
@@ -97,6 +100,9 @@ def test_draw_writes_a_picture(shell, words):
         ("--mark 2", ""),
         ("--monochrome", ""),
         ("--dots", ""),
+        ("--colours teal,#123456", "008080"),
+        ("--colours '2 = #123456'", "123456"),
+        ("--width 3", ""),
         ("--arcs", ""),
     ],
 )
@@ -160,6 +166,8 @@ def test_identities_exit_1_with_the_first_counterexample(shell, monkeypatch):
         ("distribution trees 30 --by height --triangle", "too large"),
         ("distribution trees 3 --by height --plot x.tex", "only objects have TikZ"),
         ("draw trees 3103 -o picture.png", "3103 was taken as N"),
+        ("draw trees [0] --colours 1=red,blue -o picture.png", "a label for every colour"),
+        ("draw trees [0] --dots --labels a -o picture.png", "not both"),
         ("draw trees [0] --mark 2 -o picture.png", "no such label"),
         ("draw trees 2 --gallery --caption one -o picture.png", "as many captions"),
         ("list comtet-partitions 3", "need both N and K"),

@@ -11,6 +11,8 @@ import combstruct as cs
 from combstruct.drawing import draw, draw_bijection, save
 from tests.drawing.drawn import bare_axes
 
+pytestmark = pytest.mark.filterwarnings("ignore:the labels")
+
 
 class Picture(NamedTuple):
     """Points are complex numbers."""
@@ -39,13 +41,15 @@ def from_tikz(ax, folder):
     save(ax, folder / "picture.tex")
     picture = Picture([], [], [], [])
     for name, rest in re.findall(
-        r"\\(path|draw|fill|node)\[(.*?);", (folder / "picture.tex").read_text(), re.S
+        r"\\(draw|fill|node)\[(.*?);", (folder / "picture.tex").read_text(), re.S
     ):
         points = as_points(re.findall(r"\((-?[\d.]+),(-?[\d.]+)\)", rest))
-        if name == "node":
+        if name == "node" and rest.endswith("{}"):
+            sides = re.findall(r"minimum \w+=([\d.]+)", rest)
+            half = complex(float(sides[0]), float(sides[-1])) / 2
+            picture.outlines.append([points[0] - half, points[0] + half])
+        elif name == "node":
             picture.centres.append((int(re.search(r"\{(\d+)\}$", rest)[1]), points[0]))
-        elif name == "path":
-            picture.outlines.append(points)
         else:
             (picture.lines if name == "draw" else picture.heads).append(points)
     # Each node has a shape too, and those come last.

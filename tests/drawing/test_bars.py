@@ -2,7 +2,10 @@ from itertools import pairwise
 
 import pytest
 
+from combstruct import RootedTrees
 from combstruct.drawing import draw_distribution, save
+from combstruct.statistics import height, leaves
+from combstruct.verify import distribution
 from tests.drawing.drawn import bare_axes, texts
 
 
@@ -19,6 +22,24 @@ def test_a_bar_stands_at_its_value_under_its_count():
     ax = draw_distribution({0: 41, 1: 66, 4: 15}, names=["singletons"])
     assert bars(ax) == {(0, 0): 41, (1, 0): 66, (4, 0): 15}
     assert (texts(ax), ax.get_xlabel()) == (["15", "41", "66"], "singletons")
+
+
+def test_the_axes_take_their_names_from_the_distribution():
+    def names(counts, **options):
+        ax = draw_distribution(counts, bare_axes(), **options)
+        return ax.get_ylabel(), ax.get_xlabel()
+
+    heights = distribution(RootedTrees(4), height)
+    assert names(heights) == ("objects", "height")
+    assert names(heights, names="depth") == ("objects", "depth")
+    assert names({4: heights}) == ("n", "height")
+    assert names(distribution(RootedTrees(4), (leaves, height))) == ("leaves", "height")
+
+
+def test_bars_take_a_width_and_a_colour_for_each_row():
+    ax = draw_distribution({1: {1: 1}, 2: {1: 1}}, colours=["red", "blue"], width=3)
+    assert ax.figure.get_figwidth() == 3
+    assert [bar.get_facecolor()[:3] for bar in ax.patches] == [(0, 0, 1), (1, 0, 0)]
 
 
 def test_the_rows_of_a_joint_distribution_share_one_scale():

@@ -183,7 +183,7 @@ def test_a_label_of_thousands_of_digits_is_abbreviated():
 @pytest.mark.parametrize(
     ("call", "error", "reason"),
     [
-        (lambda: draw((0, 1)), TypeError, "calling its class"),
+        (lambda: layout((0, 1)), TypeError, "calling its class"),
         (lambda: draw(cs.RootedTrees(3)), TypeError, "draw_gallery"),
         (lambda: draw(cs.Endofunction((1,)), highlight=True), ValueError, "only a tree"),
         (lambda: draw(TREE, highlight={5}), ValueError, "cannot highlight 5"),

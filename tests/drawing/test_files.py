@@ -2,6 +2,7 @@ import os
 import re
 import shutil
 import subprocess
+import warnings
 from xml.etree import ElementTree
 
 import numpy as np
@@ -10,7 +11,8 @@ from matplotlib import pyplot
 
 import combstruct as cs
 from combstruct.bijections import tree_to_assembly
-from combstruct.drawing import draw, draw_bijection, draw_distribution, layout, save
+from combstruct.drawing import draw, draw_bijection, draw_distribution, draw_gallery, layout, save
+from combstruct.specifications import Term
 from tests.drawing.drawn import texts
 from tests.processes import run_python
 
@@ -27,7 +29,7 @@ def tikz(ax, tmp_path):
 
 
 def tikz_nodes(source):
-    found = re.findall(r"\\node\[.*?\] at \((.*?),(.*?)\) \{(.*)\};", source)
+    found = re.findall(r"\\node\[words.*?\] at \((.*?),(.*?)\) \{(.*)\};", source)
     return {text: (float(x), float(y)) for x, y, text in found}
 
 
@@ -102,11 +104,58 @@ def test_tikz_spells_out_symbols_and_leaves_other_scripts_whole(tmp_path, label,
     assert [*tikz_nodes(tikz(draw(cs.SetPartition([[label]])), tmp_path))] == [written]
 
 
+def tikz_names(source):
+    return re.findall(r"\] \((.*?)\) at", source)
+
+
+@pytest.mark.parametrize(
+    ("ax", "names"),
+    [
+        (lambda: draw(FUNCTION, labels="abc"), "1 2 3"),
+        (lambda: draw(FUNCTION, labels=False), "1 2 3"),
+        (lambda: draw(cs.SetPartition([["a b", "a-b", "a.b"]])), "a-b-2 a-b a-b-3"),
+        (lambda: draw(cs.SetPartition([["$", "Erdős", "π"]])), "node Erdos u03c0"),
+        (lambda: draw(cs.MultisetPartition([["a", "a"]])), "a a-2"),
+        (lambda: draw(Term("Set", 2, 1)), "Set 1 2"),
+        (lambda: draw_gallery(cs.RootedTrees(2)), "0-1 0-2 1-2 1-1"),
+        (
+            lambda: draw_bijection(lambda t: (t, [7]), cs.RootedTree([0])),
+            "object-1 image-1-1 image-2-1",
+        ),
+    ],
+)
+def test_tikz_names_each_node_by_its_label(tmp_path, ax, names):
+    assert tikz_names(tikz(ax(), tmp_path)) == names.split()
+
+
+@pytest.mark.parametrize(("suffix", "small"), [("tex", {}), ("svg", {"width": 3})])
+def test_labels_too_small_to_read_give_a_warning(tmp_path, suffix, small):
+    function, path = {x: (x * x + 1) % 29 for x in range(29)}, tmp_path / f"a.{suffix}"
+    with pytest.warns(UserWarning, match=r"only [3-6]\.\d pt high.*larger width") as caught:
+        save(draw(function, **small), path)
+    assert [each.filename for each in caught if each.category is UserWarning] == [__file__]
+    with warnings.catch_warnings(action="error", category=UserWarning):
+        save(draw(function, width=7), path)
+        save(draw(function, labels=False, **small), path)
+
+
+def test_tikz_has_the_width_and_colours_that_were_given(tmp_path):
+    source = tikz(draw(cs.SetPartition([[1], [2]]), width=2, colours=["teal", "#123"]), tmp_path)
+    (left, _), (right, _) = tikz_nodes(source).values()
+    diameter = float(re.search(r"minimum size=([\d.]+)", source)[1])
+    assert right - left + diameter == pytest.approx(2 * 72, rel=0.08)
+    assert {"008080", "112233"} < {*re.findall(r"\{HTML\}\{(.*)\}", source)}
+
+
+@pytest.mark.filterwarnings("ignore:the labels")
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs TeX, with TikZ")
 def test_tikz_compiles_with_no_other_package_and_fits_the_page(tmp_path):
     (tree,) = cs.RootedTrees(30).sample(1, seed=1)
     drawn = draw(AWKWARD), draw(NOT_ASCII), draw_bijection(tree_to_assembly, tree)
     pictures = [tikz(ax, tmp_path) for ax in drawn]
+    for place, picture in enumerate(pictures):
+        visits = " ".join(f"({name}) ({name}.north)" for name in tikz_names(picture))
+        pictures[place] = picture.replace(r"\end{", rf"\path {visits};\end{{")
     body = "\n\\noindent".join(["", *pictures])
     document = (
         rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}{body}\end{{document}}"

@@ -50,6 +50,7 @@ def assembled(make):
 KINDS = {
     "tree": (sampled(cs.RootedTrees), {}),
     "bushy tree": (bushy_tree, {}),
+    "tree to the right": (bushy_tree, {"direction": "right"}),
     "marked tree": (lambda n, rng: endofunction_to_marked_tree(bushy_function(n, rng)), {}),
     "unrooted tree": (lambda n, rng: sampled(cs.RootedTrees)(n, rng).unrooted(), {}),
     "bushy unrooted tree": (bushy_unrooted_tree, {}),
@@ -138,6 +139,13 @@ def test_an_edge_touches_only_the_nodes_that_it_joins(kind, n, seed, long_labels
 )
 def test_stars_and_long_cycles_keep_clear_too(obj):
     check_geometry(obj)
+
+
+@pytest.mark.parametrize("direction", ["up", "right", "left"])
+def test_long_labels_keep_clear_in_each_direction(direction):
+    rng = Random(1)
+    names = ["W" * rng.choice([1, 1, 3, 14]) for _ in range(40)]
+    check_geometry(bushy_tree(40, rng), labels=names, direction=direction)
 
 
 @pytest.mark.parametrize(

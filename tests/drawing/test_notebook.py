@@ -87,7 +87,7 @@ def test_a_large_object_shows_as_text(obj):
 
 
 @pytest.mark.parametrize(
-    "obj", [cs.RootedTree(range(60)), cs.SetPartition([["W" * 90, "M" * 90]])], ids=type
+    "obj", [cs.RootedTree(range(60)), cs.RootedTree(range(60)).unrooted()], ids=type
 )
 def test_a_picture_that_would_be_too_small_to_read_gives_way_to_text(obj):
     assert shown(obj).keys() == {"text/plain"}
