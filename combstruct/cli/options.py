@@ -3,18 +3,20 @@
 import re
 from collections.abc import Callable, Sequence
 from pathlib import PurePath
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 import click
 
 from combstruct.cli.streams import warn
 from combstruct.cli.values import POSITIVE
+from combstruct.formats.writing import Format
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _B_FILE = re.compile(r"b[0-9]{6}\.txt")
-_OBJECT_FORMATS = "text", "jsonl", "csv"
+_OBJECT_FORMATS = get_args(Format)
 _FORMAT_OF_SUFFIX = {".csv": "csv", ".json": "json", ".jsonl": "jsonl", ".tex": "latex"}
+_FORMAT_OF_SUFFIX |= {".nwk": "newick", ".newick": "newick"}
 _FOREIGN_SUFFIX = re.compile(r"\.(tsv|ndjson|xlsx?|html|npy|parquet|gz|zip|png|svg|pdf)")
 
 
@@ -33,7 +35,7 @@ output_option = click.option(
     "-o", "--output", metavar="FILE", help="Write to FILE, which is replaced only on success."
 )
 input_option = click.option(
-    "-i", "--input", "path", metavar="FILE", help="Read objects from FILE, one to a line."
+    "-i", "--input", "path", metavar="FILE", help="Read objects from FILE, in any format."
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 worker_options = stacked(

@@ -75,16 +75,13 @@ def _specification_in(path: str) -> Any:
 
 
 def _graph_in(path: str) -> Any:
-    import networkx as nx
-
     from combstruct.formats.graphs import read_graph
+    from combstruct.objects.graph_reading import missing_path
 
     graph = read_graph(source(path))
     nodes = list(graph)
-    if not graph.is_directed():
-        reached = nx.node_connected_component(graph, nodes[0])
-        for apart in [node for node in nodes if node not in reached][:1]:
-            warn(f"no path joins {brief(nodes[0])} to {brief(apart)}, so there is no spanning tree")
+    if not graph.is_directed() and (gap := missing_path(graph)):
+        warn(f"{gap}, so there is no spanning tree")
     if sys.stderr and sys.stderr.isatty() and nodes != list(map(str, range(1, len(nodes) + 1))):
         say(f"the labels 1, 2, ... stand for the nodes {brief(nodes)}")
     return graph

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import pairwise
+from operator import itemgetter
 from typing import BinaryIO
 
 from combstruct._integers import brief
 from combstruct._names import suggestion
 from combstruct._warnings import warn_caller
-from combstruct.formats.items import bare_item, loosely, warn_of_twins
+from combstruct.formats.items import as_typed, bare_item, warn_of_twins
 from combstruct.formats.lines import Line, Lines
 from combstruct.formats.sheets import DELIMITERS, MOST_TITLES, cells_of, has_content, table_in
 
@@ -38,8 +40,8 @@ def read_item_file(
     cells = _one_to_a_line(lines) if column is None else _column(lines, column, file.name)
     first: dict[str, Line] = {}
     names = []
-    for line, cell in cells:
-        names.append(name := _plain(cell))
+    for line, cell in filter(itemgetter(1), cells):
+        names.append(name := as_typed(cell))
         if (earlier := first.setdefault(name, line)) is not line and not may_repeat:
             raise ValueError(
                 f"{file.name}: {brief(name)} is on line {earlier.number} and again on line "
@@ -52,6 +54,10 @@ def read_item_file(
 
 
 def _one_to_a_line(lines: Sequence[Line]) -> Iterator[tuple[Line, str]]:
+    gaps = [below.number > above.number + 1 for above, below in pairwise(lines)]
+    if len(gaps) > 1 and (lines[0].text.endswith(":") or (gaps[0] and not any(gaps[1:]))):
+        top = lines[0]
+        warn_caller(f"{top.place}: {brief(top.text)} is taken as an item; start a title with #")
     for at, line in enumerate(lines):
         text = line.text.strip(f"{DELIMITERS} ")
         if at <= MOST_TITLES and (header := _HEADER.match(text)):
@@ -88,10 +94,5 @@ def _column(lines: Sequence[Line], name: str, source: str) -> Iterator[tuple[Lin
     return ((line, cells[at]) for line, cells in rows if cells[at] and cells != header)
 
 
-def _plain(cell: str) -> str:
-    """Return a name as somebody would type it, with single, ordinary spaces."""
-    return " ".join(loosely(cell).split())
-
-
 def _key(name: str) -> str:
-    return _plain(name.replace("_", " ")).casefold().rstrip(":")
+    return as_typed(name.replace("_", " ")).casefold().rstrip(":")

@@ -146,3 +146,8 @@ class Items:
 def loosely(name: str) -> str:
     """Return one form of `name`, however a keyboard composed its accents."""
     return unicodedata.normalize("NFC", tidy(name))
+
+
+def as_typed(cell: str) -> str:
+    """Return a name as somebody would type it, with single, ordinary spaces."""
+    return " ".join(loosely(cell).split())

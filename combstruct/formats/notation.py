@@ -1,19 +1,24 @@
 """Objects from text: our own notation, or whatever another system printed."""
 
+import io
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, Protocol, TypeVar
 
 from combstruct import limits
 from combstruct._integers import brief
 from combstruct.formats.brackets import QUOTED_INTEGER, form_called, read_nested
+from combstruct.formats.cycles import read_cycles
 from combstruct.formats.items import STRING, GivenItems, Items, unquoted
-from combstruct.formats.lines import tidy
+from combstruct.formats.lines import Line, Lines, tidy
+from combstruct.formats.newick import read_newick
+from combstruct.objects.endofunction import Permutation
 from combstruct.objects.forms import Form, form_of
 from combstruct.objects.notation import Group, Unreadable, inside
 from combstruct.objects.partition import Partition
+from combstruct.objects.tree import RootedTree, UnrootedTree
 
 T = TypeVar("T")
 Parsed = TypeVar("Parsed", covariant=True)
@@ -22,6 +27,7 @@ Parsed = TypeVar("Parsed", covariant=True)
 _ASSIGNMENT = re.compile(r"(?:[A-Za-z]\w*+\s*+(?::?=|<-(?!>))|Out\[[0-9]+\]\s*[=:])\s*")
 _STRING = re.compile(STRING)
 _STRINGS = re.compile(rf"\[(?:\s*+{STRING}\s*+,?)++\s*+\]")
+_MAY_BE_GRAPH6 = re.compile(r"(?![][{}]*$)(?:>>\w+<<)?:?[?-~]+")
 
 
 class Parser(Protocol[Parsed]):
@@ -37,7 +43,8 @@ def parse(text: str, kind: Kind[T], *, items: GivenItems = None) -> T:
     """Read an object of class `kind`, whose labels are 1..n or, for a partition, `items`.
 
     The class is that of a family's objects, one of those in `bijections`, or `tuple` for a Prüfer
-    code. For the terms of a specification, give their family.
+    code. For the terms of a specification, give their family. Cycle notation may leave out fixed
+    points: n is then the largest label, unless `items` is `range(1, n + 1)`.
 
     >>> from combstruct import SetPartition
     >>> parse("1 3 | 2", SetPartition)
@@ -59,7 +66,13 @@ def parse_all(text: str, kind: Kind[T], *, items: GivenItems = None) -> list[T]:
     if not isinstance(text, str):
         raise TypeError(f"text must be a str, not {brief(text)}")
     limits.require("the input", input_length=len(text))
-    return notation.read(tidy(text))
+    try:
+        return notation.read(tidy(text))
+    except ValueError:
+        lines = Lines(io.BytesIO(text.encode(errors="replace")))
+        if (tree := notation.read_edges(lines)) is None:
+            raise
+        return [tree]
 
 
 class Notation:
@@ -71,12 +84,33 @@ class Notation:
             raise TypeError(f"cannot read objects of {brief(kind)} from text")
         self.kind, self.items = kind, Items.given(items, kind)
         self._has_signs_in_items = self.items and any(map(self.items.mention, "=;<["))
+        self._n = max(items.stop - 1, 0) if isinstance(items, range) and not self.items else None
+        self._is_tree = self._is(RootedTree) or self._is(UnrootedTree)
 
     def read(self, text: str) -> list[Any]:
         """Return the one object in `text`, or each object of a list."""
         if strings := self._strings(text):
             return _each(lambda string: self._read(string.strip()), strings)
         return self._read(text)
+
+    def read_edges(self, lines: Iterable[Line]) -> Any:
+        """Return the one tree that has an edge on each line, or None if there is no such list."""
+        if not self._is_tree:
+            return None
+        from combstruct.formats.graphs import tree_from_edges
+
+        return tree_from_edges(lines, self.kind)
+
+    def graph6(self, text: str) -> Any:
+        """Return the graph that `text` is in graph6, if it is and a tree is expected."""
+        if not (self._is_tree and _MAY_BE_GRAPH6.fullmatch(text)):
+            return None
+        from combstruct.formats.graphs import from_graph6
+
+        return from_graph6(text)
+
+    def _is(self, kind: type) -> bool:
+        return self.form is not None and issubclass(self.kind, kind)
 
     def _strings(self, text: str) -> list[str]:
         """Return the texts of the objects, if they are in quotes."""
@@ -91,11 +125,29 @@ class Notation:
         return [] if are_labels else list(map(unquoted, strings))
 
     def _read(self, text: str) -> list[Any]:
+        if text == "()" and self._is(Permutation):
+            return [self._read_special(text)]
         try:
             return self._read_form(text, self.form) if self.form else [self.kind.parse(text)]
         except TypeError as error:
             # The text was a str, so a wrong type inside it is a wrong value.
             raise ValueError(f"{error}{self._accepted}") from None
+        except ValueError as error:
+            failure = error
+        # These come second, so that a text which spells a nested list always means that list.
+        if (obj := self._read_special(text)) is None:
+            raise failure
+        return [obj]
+
+    def _read_special(self, text: str) -> Any:
+        """Read cycle notation, Newick or graph6. Return None for any other text."""
+        if self._is(Permutation):
+            return read_cycles(_without_name(text).rstrip("; "), self.kind, self._n)
+        if graph := self.graph6(text):
+            if self._is(RootedTree):
+                raise ValueError(f"{brief(text)} is graph6, which has no root; read it as unrooted")
+            return self.kind.from_networkx(graph)
+        return read_newick(_without_name(text), self.kind) if self._is(RootedTree) else None
 
     def _read_form(self, text: str, form: Form[Any]) -> list[Any]:
         try:
@@ -119,9 +171,7 @@ class Notation:
     def _stripped(self, text: str) -> str:
         """Return `text` without the statement that it stands in."""
         if not self._has_signs_in_items:
-            text = text.rstrip(";").rstrip()
-            if assignment := _ASSIGNMENT.match(text):
-                text = text[assignment.end() :]
+            text = _without_name(text.rstrip(";").rstrip())
         if not text.strip("$ "):
             raise Unreadable("the text is empty, but the empty object is {} or []")
         return text
@@ -133,6 +183,10 @@ class Notation:
         needs_items = issubclass(self.kind, Partition) and not self.items
         advice = self.form.notation.format(self.form.example)
         return f"; {advice}{', unless you give the items' * needs_items}"
+
+
+def _without_name(text: str) -> str:
+    return text[assignment.end() :] if (assignment := _ASSIGNMENT.match(text)) else text
 
 
 def _is_list_of_objects(group: Group, depth: int) -> bool:

@@ -3,7 +3,8 @@
 import re
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
+from itertools import chain, islice
 from typing import Any, BinaryIO, TypeVar
 
 from combstruct import limits
@@ -13,11 +14,12 @@ from combstruct.formats.files import PathLike
 from combstruct.formats.items import GivenItems
 from combstruct.formats.lines import Line, Lines
 from combstruct.formats.notation import Kind, Notation
-from combstruct.formats.spreadsheets import RowReader, is_header
+from combstruct.formats.sheets import MOST_TITLES, has_content
+from combstruct.formats.spreadsheets import RowReader, is_header, with_underscores
 
 T = TypeVar("T")
 
-_PREAMBLES = {NO_COLUMNS, "sep=,", "sep=;", "sep="}  # the last three are Excel's
+_TITLE = re.compile(r"[^\W\d]|[0-9]{4}")  # a word or a year, unlike a row
 _PANDAS = "is also the header that pandas gives unnamed columns"
 _PANDAS_REMEDY = "if it is that, save with header=False, index=False"
 
@@ -56,25 +58,54 @@ class Reader:
     def __iter__(self) -> Iterator[tuple[Line, Any]]:
         with closing(self.lines):
             contents = (
-                line
-                for line in self.lines
-                if line.text not in _PREAMBLES and line.text.strip(",; \t")
+                line for line in self.lines if line.text != NO_COLUMNS and has_content(line)
             )
-            for index, line in enumerate(contents):
-                if not index and not self._items and _counts_from_zero(line.text):
-                    objects = self._read_despite_pandas(line)
-                else:
-                    objects = self._read(line)
-                for obj in objects:
+            for line in islice(contents, 1):
+                yield from ((line, obj) for obj in self._read_first(line, contents))
+            for line in contents:
+                for obj in self._read(line):
                     yield line, obj
 
+    def _read_first(self, line: Line, rest: Iterator[Line]) -> list[Any]:
+        """Read the first line. If it is no object, it may be a title or the first of some edges."""
+        is_numbering = not self._items and _counts_from_zero(line.text)
+        try:
+            return self._read_despite_pandas(line) if is_numbering else self._read(line)
+        except limits.LimitError:
+            raise
+        except ValueError as error:
+            failure = error
+        top = [line]
+        for below in islice(rest, MOST_TITLES if _TITLE.search(line.text) else 0):
+            top.append(below)
+            with suppress(ValueError):
+                if self._starts_table(below, with_underscores(below.text, self._items)):
+                    return []
+            if not _TITLE.search(below.text):
+                break
+        is_ours = is_header(with_underscores(line.text, self._items), self._items)
+        if is_ours or (tree := self._notation.read_edges(chain(top, rest))) is None:
+            raise failure
+        return [tree]
+
     def _read(self, line: Line) -> list[Any]:
-        form = self._notation.form
-        starts_table = form and is_header(line.text, self._items)
-        text = line.text if self.table or starts_table else self._with_continuations(line)
-        with line.blamed():
-            if not (form and starts_table):
+        if self._starts_table(line, line.text):
+            return []
+        text = line.text if self.table else self._with_continuations(line)
+        try:
+            with line.blamed():
                 return [self.table.read(text)] if self.table else self._notation.read(text)
+        except ValueError:
+            # A header that somebody typed is tried last, so that an object is never lost to it.
+            if self._starts_table(line, with_underscores(line.text, self._items)):
+                return []
+            raise
+
+    def _starts_table(self, line: Line, text: str) -> bool:
+        """Take `text` as the header of the rows that follow, if it is a header."""
+        if not ((form := self._notation.form) and is_header(text, self._items)):
+            return False
+        with line.blamed():
             self.table = RowReader(text, form, self._items)
         if self.table.unread:
             warnings.warn(
@@ -82,7 +113,7 @@ class Reader:
                 "if it stands for an item, give the items",
                 stacklevel=1,
             )
-        return []
+        return True
 
     def _read_despite_pandas(self, line: Line) -> list[Any]:
         try:
@@ -100,7 +131,9 @@ class Reader:
         has_strings = bool(self._items)
         parts, length = [line.text], len(line.text)
         depth = open_brackets(line.text, strings=has_strings)
-        longest = limits.current("input_length") if depth > 0 else 0
+        if depth <= 0 or self._notation.graph6(line.text):  # whose letters include brackets
+            return line.text
+        longest = limits.current("input_length")
         while depth > 0 and (following := next(self.lines, None)):
             parts.append(following.text)
             depth += open_brackets(following.text, strings=has_strings)

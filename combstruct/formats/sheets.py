@@ -17,7 +17,7 @@ _IN_QUOTES = r'(?:[^"]++|"")*+'
 
 def has_content(line: Line) -> bool:
     """Return whether a line is more than an empty row, or a note of the delimiter."""
-    return line.text not in _PREAMBLES and bool(line.text.replace('""', "").strip(",; \t"))
+    return line.text not in _PREAMBLES and bool(line.text.strip(",; \t"))
 
 
 def cells_of(text: str, delimiter: str) -> list[str]:
@@ -62,4 +62,5 @@ def _rows(lines: Iterable[Line], delimiter: str) -> Iterator[Cells]:
                 f"{line.place}: this row has more cells than the header; "
                 f"put a cell in double quotes if it has a {delimiter!r}"
             )
-        yield line, cells + [""] * (width - len(cells))
+        if any(cells):
+            yield line, cells + [""] * (width - len(cells))

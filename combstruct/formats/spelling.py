@@ -32,6 +32,15 @@ def as_text(obj: Any) -> str:
     return "|".join(map(_block_as_text, obj))
 
 
+def as_groups(partition: Partition) -> str:
+    """Write one block to a line, for people to read."""
+
+    def name(item: object) -> str:
+        return spelled(item) if is_spelled(item) else as_text(item)
+
+    return "\n".join([", ".join(map(name, block)) for block in partition]) or "{}"
+
+
 def _block_as_text(block: Sequence[Any]) -> str:
     return ",".join(map(spelled, block))
 

@@ -30,6 +30,14 @@ def is_header(text: str, items: Items | None) -> bool:
     return any(loosely(_with_lower_prefix(cell)) == longest for cell in cells)
 
 
+def with_underscores(text: str, items: Items | None) -> str:
+    """Respell a header that somebody typed, such as `Block 1,Block 2`, as ours."""
+    if items and items.mention("block "):
+        return text
+    name = r"(block)[ .-]" if items else rf"({_fields()})[ .-]?(?=[0-9])"
+    return re.sub(rf'((?:^|[{DELIMITERS}]) *"?){name}', r"\1\2_", text, flags=re.IGNORECASE)
+
+
 class RowReader:
     """Reads the rows under one header. Cells are parted by commas, semicolons or tabs.
 
@@ -120,8 +128,11 @@ def _positions(expected: list[str], names: list[str]) -> list[int]:
 
 
 def _column_pattern() -> re.Pattern[str]:
-    fields = {field for form in DESCRIBED.values() for field in form.fields}
-    return re.compile(rf"\b(?:{'|'.join(sorted(fields))})_\d+\b", re.IGNORECASE)
+    return re.compile(rf"\b(?:{_fields()})_\d+\b", re.IGNORECASE)
+
+
+def _fields() -> str:
+    return "|".join(sorted({field for form in DESCRIBED.values() for field in form.fields}))
 
 
 def _number(cell: str) -> int:

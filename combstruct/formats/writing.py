@@ -1,4 +1,4 @@
-"""Files of objects, one to a line: text, JSON Lines or CSV."""
+"""Files of objects, one to a line: text, JSON Lines, CSV, or the notation of one class."""
 
 import io
 import os
@@ -10,12 +10,23 @@ from typing import Any, BinaryIO, Literal, cast, get_args
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.formats.columns import NO_COLUMNS, Columns
+from combstruct.formats.cycles import as_cycles
 from combstruct.formats.files import PathLike, opened, write_chunks
 from combstruct.formats.items import GivenItems, is_spelled, spelled
-from combstruct.formats.spelling import SPELLED_TOGETHER, Batches, as_json, as_text
+from combstruct.formats.newick import as_newick
+from combstruct.formats.spelling import SPELLED_TOGETHER, Batches, as_groups, as_json, as_text
+from combstruct.objects.endofunction import Permutation
 from combstruct.objects.forms import form_of
+from combstruct.objects.partition import Partition
+from combstruct.objects.tree import RootedTree
 
-Format = Literal["text", "jsonl", "csv"]
+Format = Literal["text", "jsonl", "csv", "groups", "cycles", "newick"]
+
+_FOR_ONE_CLASS: dict[str, tuple[type, str, Callable[[Any], str]]] = {
+    "groups": (Partition, "partitions", as_groups),
+    "cycles": (Permutation, "permutations", as_cycles),
+    "newick": (RootedTree, "rooted trees", as_newick),
+}
 
 _FEW_LABELS = 2**13
 """So many labels are written before NumPy could have loaded. It is also the most in one row."""
@@ -24,6 +35,7 @@ _LABELS_AT_ONCE = 2**15
 _BYTES_HELD_BACK, _OBJECTS_HELD_BACK = 2**13, 2**8
 _LONGEST_ITEM = 200
 _SUFFIXES = {".csv": "csv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl"}
+_SUFFIXES |= {".nwk": "newick", ".newick": "newick"}
 
 
 class _Default(str):
@@ -42,6 +54,8 @@ def write_objects(
 ) -> None:
     """Write objects as they come, to a binary stream or atomically to a path.
 
+    Any object can be written as "text" or "jsonl", and most as "csv". The format "groups" is for
+    partitions, "cycles" for permutations and "newick" for rooted trees.
     `items` gives the order of a partition's CSV columns. A family knows its own.
     """
     if format is _TEXT and isinstance(destination, str | os.PathLike):
@@ -51,7 +65,7 @@ def write_objects(
     with opened(destination) as stream:
         # Lines may wait for later ones only where nobody can be waiting for them.
         may_wait = isinstance(objects, list | tuple) or isinstance(stream, io.BufferedWriter)
-        if family is not None and has_layout(family):
+        if family is not None and format not in _FOR_ONE_CLASS and has_layout(family):
             write_chunks(writer.family(family, may_wait), stream)
         elif family is not None and format == "csv" and _has_only_rows(family):
             write_chunks(_numbered_columns(family), stream)
@@ -103,12 +117,12 @@ class _Writer:
 
     def __init__(self, format: Format, items: GivenItems) -> None:
         if format not in get_args(Format):
-            raise ValueError(f"format must be 'text', 'jsonl' or 'csv', not {brief(format)}")
+            raise ValueError(f"format must be one of {get_args(Format)}, not {brief(format)}")
         self._format, self._items = format, items
         self._columns: Columns | None = None
-        self._line: Callable[[Any], str] = {"text": as_text, "jsonl": as_json}.get(
-            format, self._csv_line
-        )
+        lines = {"text": as_text, "jsonl": as_json, "csv": self._csv_line}
+        self._line: Callable[[Any], str] = lines.get(format, self._special_line)
+        self._in_bulk, self._gap = format in lines, ""
 
     def family(self, family: Family[Any], may_wait: bool) -> Iterator[bytes]:
         # The first objects come at once, however long a batch of rows takes to fill.
@@ -121,7 +135,7 @@ class _Writer:
     def rows(self, family: Family[Any], batches: Iterable[Any]) -> Iterator[bytes]:
         from combstruct.formats.layouts import layout_of
 
-        layout = layout_of(family, self._format) if has_layout(family) else None
+        layout = layout_of(family, self._format) if self._in_bulk and has_layout(family) else None
         step = _LABELS_AT_ONCE // max(family.label_count, 1) or 1
         for rows in (batch[i : i + step] for batch in batches for i in range(0, len(batch), step)):
             if self._format == "csv" and not self._columns:
@@ -134,7 +148,7 @@ class _Writer:
 
     def objects(self, objects: Iterable[Any], may_wait: bool) -> Iterator[bytes]:
         for kind, run in groupby(objects, type):
-            if may_wait and (form := form_of(kind)).shape in SPELLED_TOGETHER:
+            if may_wait and self._in_bulk and (form := form_of(kind)).shape in SPELLED_TOGETHER:
                 yield from self._in_batches(run, Batches(form, self._format))
             else:
                 yield from map(self._encoded, run)
@@ -158,6 +172,13 @@ class _Writer:
 
     def _encoded(self, obj: Any) -> bytes:
         return f"{self._line(obj)}\n".encode()
+
+    def _special_line(self, obj: Any) -> str:
+        kind, name, spell = _FOR_ONE_CLASS[self._format]
+        if not isinstance(obj, kind):
+            raise ValueError(f"the format {self._format} is for {name}, not for {brief(obj)}")
+        gap, self._gap = self._gap, "\n" * (self._format == "groups")
+        return gap + spell(obj)
 
     def _csv_line(self, obj: Any) -> str:
         if self._columns:

@@ -166,7 +166,7 @@ class EndofunctionForm(WordForm):
 
 @describes(Permutation)
 class PermutationForm(EndofunctionForm):
-    example, notation = "[2,3,1]", "a permutation is written as its images, as in {}"
+    example, notation = "[2,3,1]", "a permutation is written {} or (1 2 3)"
     is_called_bare = False
     lone_warning = (
         "a list in double brackets is read as the images of one permutation, and not as a cycle; "

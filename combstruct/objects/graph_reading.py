@@ -77,11 +77,19 @@ def branching_in(graph: nx.Graph, order: Iterable[Hashable] | None) -> list[int]
     return [number.get(next(graph.predecessors(node), None), 0) for node in number]
 
 
+def missing_path(graph: nx.Graph) -> str:
+    """Say which two nodes no path joins, or return "" if the graph is connected."""
+    first = next(iter(graph))
+    reached = nx.node_connected_component(graph.to_undirected(as_view=True), first)
+    apart = (node for node in graph if node not in reached)
+    return next((f"no path joins {brief(first)} to {brief(node)}" for node in apart), "")
+
+
 def _require_tree(graph: nx.Graph) -> None:
     if not graph:
         raise ValueError("not a tree: the graph has no nodes")
-    if not nx.is_connected(graph.to_undirected(as_view=True)):
-        raise ValueError("not a tree: the graph is not connected")
+    if gap := missing_path(graph):
+        raise ValueError(f"not a tree: the graph is not connected, since {gap}")
     if graph.number_of_edges() != len(graph) - 1:
         raise ValueError("not a tree: the graph has a cycle")
 

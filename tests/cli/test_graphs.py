@@ -78,3 +78,9 @@ def test_a_disconnected_graph_is_pointed_out(shell):
 def test_an_error_names_its_cause(shell, line, text, message):
     status, _, err = shell(f"count spanning-trees {line}", text)
     assert (status, message in err) == (2, True), err
+
+
+def test_a_graph_may_be_in_graph6(shell):
+    text = nx.to_graph6_bytes(PETERSEN).decode()
+    assert shell("count spanning-trees --graph -", text) == (0, "2000\n", "")
+    assert "line 2: give one graph" in shell("count spanning-trees --graph -", text * 2).err

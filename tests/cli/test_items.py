@@ -16,7 +16,7 @@ TABLE = 'Id,Name,Note\n1,Ann,x\n2,"Berg, Bo",\n3,José,y\n4,7,z\n'
     "text",
     [
         "Ann\nBerg, Bo\nJosé\n7",
-        '\ufeff# class 3\r\nAnn \r\n\r\n"Berg, Bo"\r\nJose\u0301\r\n7\r\n',
+        '\ufeff# class 3\r\nAnn \r\n"Berg, Bo"\r\n\r\nJose\u0301\r\n7\r\n',
         'Ann,,\r"Berg,\xa0 Bo",,\r,,\rJosé,,\r"7",,\r',
     ],
 )
@@ -73,6 +73,12 @@ def test_a_refusal_names_its_cause(shell, options, text, message):
 def test_a_doubtful_row_gets_a_warning(shell, text, warning):
     status, out, err = shell("count partitions --items-file - --column a", text)
     assert (status, out, warning in err) == (0, "2\n", True)
+
+
+@pytest.mark.parametrize("title", ["Class 3:\n", "Class 3\n\n"])
+def test_what_may_be_a_title_gets_a_warning(shell, title):
+    status, out, err = shell("count partitions --items-file -", f"{title}Ann\nBo")
+    assert (status, out, "start a title with #" in err) == (0, "5\n", True)
 
 
 def test_the_items_of_a_multiset_may_repeat(shell):

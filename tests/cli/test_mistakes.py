@@ -91,3 +91,7 @@ def test_a_pool_on_windows_has_at_most_61_workers(monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
     with workers.executor_for(100, None) as pool:
         assert pool.size == 61
+
+
+def test_n_adds_the_fixed_points_that_cycle_notation_leaves_out(shell):
+    assert shell("rank permutations 3 '(1 2)' '()' '[2,1,3]'") == (0, "2\n0\n2\n", "")

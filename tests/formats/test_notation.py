@@ -171,7 +171,6 @@ def test_integers_in_quotes_are_the_labels_of_one_object():
         ("frozenset({2, 1})", cs.Endofunction, "a set gives no order"),
         ("Partition({2}, {1})", cs.OrderedSetPartition, "a set gives no order"),
         ("(1, 2, 3)", cs.Permutation, "a cycle or the images"),
-        ("(1, 2)(3)", cs.Permutation, "a cycle or the images"),
         ("Permutation(1, 2, 3)", cs.Permutation, "ambiguous unless it holds one list"),
         ("Transformation([1, 2], [2, 1])", cs.Endofunction, "ambiguous unless"),
         ("range(1, 2)", cs.Endofunction, "'range.' at column 1 is not an integer or a list"),
