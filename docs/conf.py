@@ -10,7 +10,7 @@ from inspect import cleandoc, isclass, isfunction, ismodule, signature
 from pathlib import Path
 from textwrap import indent
 
-import combstruct
+from combstruct import Family, __version__
 
 DOCS = Path(__file__).parent
 README = (DOCS.parent / "README.md").read_text("utf-8")
@@ -18,7 +18,7 @@ NAMES = (DOCS / "names.md").read_text("utf-8")
 MODULES = re.findall(r"^\| `(combstruct[\w.]*)` \|", NAMES, re.MULTILINE)
 
 project = html_title = "combstruct"
-release = combstruct.__version__
+release = __version__
 extensions = ["myst_parser", "sphinx.ext.autodoc"]
 
 myst_heading_anchors = 4
@@ -66,16 +66,23 @@ def linked_names():
     return "\n".join(lines)
 
 
+def class_entry(cls, name):
+    """Return the entry of a class. What all families share is documented once, under `Family`."""
+    head = f".. autoclass:: {name}\n   :members:\n   :special-members: __call__\n"
+    head += "   :inherited-members: tuple, BaseException\n"
+    if cls is Family or not issubclass(cls, Family):
+        return f"{head}   :undoc-members:"
+    shared = ", ".join(key for key in [*dir(Family), *Family.__annotations__] if key[0] != "_")
+    return f"{head}   :exclude-members: {shared}\n\n   It has all the methods of :class:`Family`."
+
+
 def entry(module, name):
     """Return the reStructuredText that documents one public name."""
     value = getattr(module, name)
     if ismodule(value):
-        return api_page(value, underline="-")
-    if isclass(value) and issubclass(value, combstruct.Family) and value is not combstruct.Family:
-        return f".. autoclass:: {name}\n\n   It has all the methods of :class:`Family`."
+        return notation_section(value)
     if isclass(value):
-        options = ":members:", ":undoc-members:", ":inherited-members: tuple, BaseException, fmpq"
-        return "\n   ".join([f".. autoclass:: {name}", *options])
+        return class_entry(value, name)
     if isfunction(value):
         return f".. autofunction:: {name}"
     # autodoc would describe a triangle or a statistic by its class, and not by its own docstring.
@@ -85,12 +92,20 @@ def entry(module, name):
     return f".. data:: {name}"
 
 
-def api_page(module, underline="="):
+def notation_section(module):
+    """Return the section on the symbols of identities, many of which only the guide defines."""
+    symbols = ", ".join(f"`{name}`" for name in module.__all__)
+    functions = [name for name in module.__all__ if isfunction(getattr(module, name))]
+    head = f"notation\n--------\n\n.. automodule:: {module.__name__}"
+    index = f"It has these names, which :doc:`/identities` explains: {symbols}."
+    return "\n\n".join([head, index, *(entry(module, name) for name in functions)])
+
+
+def api_page(module):
     """Return the reference of a module: its docstring, and an entry for each public name."""
     title = module.__name__
-    head = f"{title}\n{underline * len(title)}\n\n.. automodule:: {title}"
-    names = sorted(module.__all__, key=lambda name: ismodule(getattr(module, name)))
-    return "\n\n".join([head, *(entry(module, name) for name in names)])
+    head = f"{title}\n{'=' * len(title)}\n\n.. automodule:: {title}"
+    return "\n\n".join([head, *(entry(module, name) for name in module.__all__)])
 
 
 def write_api_pages(app):
