@@ -16,36 +16,50 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-def blocks(page, language):
-    text = page.read_text("utf-8")
+def blocks(text, language):
     return "\n".join(re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE))
 
 
 def pages_with(language):
-    pages = [page for page in PAGES if blocks(page, language)]
+    pages = [page for page in PAGES if blocks(page.read_text("utf-8"), language)]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
 @pages_with("pycon")
 def test_python_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    test = doctest.DocTestParser().get_doctest(blocks(page, "pycon"), {}, page.name, None, 0)
-    failed, attempted = doctest.DocTestRunner(verbose=False).run(test)
-    pyplot.close("all")
-    assert failed == 0 < attempted
+    text = page.read_text("utf-8")
+    # A reader copies one recipe, so each must run without those before it.
+    for part in text.split("\n### ")[1:] if page.stem == "recipes" else [text]:
+        test = doctest.DocTestParser().get_doctest(blocks(part, "pycon"), {}, page.name, None, 0)
+        failed, attempted = doctest.DocTestRunner(verbose=False).run(test)
+        pyplot.close("all")
+        assert failed == 0 < attempted
+
+
+def test_the_file_that_the_tutorial_ends_with_passes():
+    text = (ROOT / "docs/tutorial.md").read_text("utf-8")
+    typed = [each.source for each in doctest.DocTestParser().get_examples(blocks(text, "pycon"))]
+    kept = [source for source in typed if source.startswith(("from ", "import ", "def "))]
+    exec("".join([*kept, blocks(text, "python")]), names := {})
+    names["test_shortening_the_arcs_is_a_bijection"]()
+    names["shorten_arcs"] = names["remove_largest"]
+    with pytest.raises(AssertionError, match="collision"):
+        names["test_shortening_the_arcs_is_a_bijection"]()
 
 
 @pages_with("console")
 def test_shell_examples(page, tmp_path):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.MULTILINE)[1:]:
+    session = blocks(page.read_text("utf-8"), "console")
+    for example in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
         line, _, expected = example.partition("\n")
         printed = subprocess.getoutput(f"cd '{tmp_path}'; PATH='{path}'; {line}")
         matches = doctest.OutputChecker().check_output(expected.rstrip(), printed, doctest.ELLIPSIS)
         assert matches, printed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_links_lead_to_files_and_headings(page):
     prose = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.DOTALL | re.MULTILINE)
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
@@ -53,7 +67,8 @@ def test_links_lead_to_files_and_headings(page):
         assert linked.exists()
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            plain = [re.sub(r"[^\w -]", "", heading.lower()) for heading in headings]
+            assert anchor in [heading.replace(" ", "-") for heading in plain]
 
 
 def test_the_index_has_every_public_name_and_no_other():
