@@ -15,7 +15,7 @@ from combstruct.drawing.pairs import pair_scene
 from combstruct.drawing.palette import Colours
 from combstruct.drawing.scene import Caption
 from combstruct.drawing.style import Highlight, Style
-from combstruct.drawing.subjects import Record, Word, labels_of, subject_of
+from combstruct.drawing.subjects import Record, Word, size_of, subject_of
 from combstruct.families import Family
 from combstruct.objects import SetPartition
 from combstruct.objects.base import Labels, items
@@ -158,10 +158,10 @@ def draw_bijection(
     (theme, fills), width = read_colours(colours, monochrome), checked_width(width, ax)
     style = Style(False, labels, arcs, math, direction, fills)
     subject = subject_of(obj)
-    count = len(labels_of(subject))
+    count = size_of(subject)
     limits.require("the picture", drawn_labels=2 * count)
     image = subject_of(f(obj))
-    limits.require("the picture", drawn_labels=count + len(labels_of(image)))
+    limits.require("the picture", drawn_labels=count + size_of(image))
     style.require_effect([subject, image])
     return paint(pair_scene(subject, image, style), ax, theme, width)
 
@@ -177,7 +177,7 @@ def _gathered(objects: Iterable[Any], arrangement: str | None) -> tuple[list[Any
     for obj in objects:
         chosen.append(obj)
         subjects.append(subject_of(obj, arrangement or "set"))
-        count += max(len(labels_of(subjects[-1])), 1)
+        count += max(size_of(subjects[-1]), 1)
         limits.require("the gallery", drawn_labels=count)
     if not chosen:
         raise ValueError("there is no object to draw")

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from math import floor
+from math import ceil, floor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from combstruct._integers import brief
 from combstruct._warnings import warn_caller
 from combstruct.drawing.canvas import points_per_unit
-from combstruct.drawing.paint import formula_size, painted
+from combstruct.drawing.paint import formula_size, painted, width_at
 from combstruct.drawing.scene import Scene
 from combstruct.drawing.tikz import tikz_picture, tikz_unit
 from combstruct.formats.files import PathLike, replacing
@@ -49,9 +49,10 @@ def save(ax: Axes, path: PathLike) -> None:
             unit = points_per_unit(ax)
     sizes = [node.text.size * unit for node in scene.nodes if node.text.words]
     if (smallest := min(sizes, default=_LEGIBLE)) < _LEGIBLE:
+        needed = ceil(10 * width_at(scene, unit * _LEGIBLE / smallest)) / 10
         warn_caller(
             f"the labels in {path} are only {floor(10 * smallest) / 10} pt high, which is hard to "
-            "read: give the picture a larger width, or draw dots without labels"
+            f"read: draw the picture with a width of {needed} inches or more, or with plain dots"
         )
 
 

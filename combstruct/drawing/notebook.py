@@ -20,7 +20,7 @@ from combstruct.drawing.paint import axes_for, paint
 from combstruct.drawing.palette import Theme
 from combstruct.drawing.scene import Caption, Scene
 from combstruct.drawing.style import Style
-from combstruct.drawing.subjects import NoPicture, labels_of, picture_of, subject_of
+from combstruct.drawing.subjects import NoPicture, picture_of, size_of, subject_of
 from combstruct.limits import LimitError
 from combstruct.objects.partition import Partition
 
@@ -60,11 +60,12 @@ def _is_terminal() -> bool:
 def _is_small(obj: Any) -> bool:
     """Decide without reading all of a large object. None has more than two entries to a label."""
     if not isinstance(obj, tuple):
-        return len(obj.labels) <= _MOST_DRAWN // 2  # A term has as many constructors again.
+        # A term has as many constructors again.
+        return (len(obj.labels) or size_of(subject_of(obj))) <= _MOST_DRAWN // 2
     entries = collapse(obj, levels=1 if isinstance(obj, Partition) else 2)
     if ilen(islice(entries, 2 * _MOST_DRAWN + 1)) > 2 * _MOST_DRAWN:
         return False
-    return len(labels_of(subject_of(obj))) <= _MOST_DRAWN
+    return size_of(subject_of(obj)) <= _MOST_DRAWN
 
 
 def _picture(scene: Scene) -> Bundle:

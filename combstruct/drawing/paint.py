@@ -73,6 +73,11 @@ def axes_for(scene: Scene, width: float | None = None, *, for_pyplot: bool = Tru
     return new_figure(width, height, for_pyplot=for_pyplot).add_axes((0, 0, 1, 1))
 
 
+def width_at(scene: Scene, unit: float) -> float:
+    """Return the width in inches of a figure that shows a scene at so many points to a unit."""
+    return scene.box.grown(_MARGIN).size.real * unit / 72
+
+
 def _frame(ax: Axes, box: Box, largest: float) -> float:
     """Centre `box` in the axes, and return the size of a unit in points."""
     width, height = (dots * 72 / ax.figure.dpi for dots in (ax.bbox.width, ax.bbox.height))

@@ -10,7 +10,15 @@ from combstruct._integers import brief
 from combstruct.drawing.lettering import label_text
 from combstruct.drawing.pictures import Artist
 from combstruct.drawing.scene import DOT, RADIUS, Node, Scene
-from combstruct.drawing.subjects import Assembly, Record, Renamed, Word, has_root, labels_of
+from combstruct.drawing.subjects import (
+    Assembly,
+    Record,
+    Renamed,
+    Word,
+    has_root,
+    labels_of,
+    size_of,
+)
 from combstruct.drawing.tidy_tree import DIRECTIONS
 from combstruct.drawing.words import tuple_scene, word_scene
 from combstruct.objects import Forest, SetPartition
@@ -43,8 +51,7 @@ class Style:
 
     def scene(self, subject: Any, anchors: int = 0, ground: Sequence[Hashable] = ()) -> Scene:
         """Return the scene of a subject. A partition's family may know its `ground` set."""
-        own = labels_of(subject)
-        limits.require("the picture", drawn_labels=len(own))
+        limits.require("the picture", drawn_labels=size_of(subject))
         if self.arcs and not isinstance(subject, SetPartition | Assembly | Record):
             raise ValueError(f"only a set partition has an arc diagram, not {_kind(subject)}")
         if isinstance(subject, SetPartition):
@@ -59,7 +66,7 @@ class Style:
             return word_scene(Node(each, label_text(each, self.math)) for each in subject.letters)
         texts = subject.texts if isinstance(subject, Renamed) else {}
         if not isinstance(self.labels, bool | None):
-            texts = label_names(dict.fromkeys(own), self.labels)
+            texts = label_names(dict.fromkeys(labels_of(subject)), self.labels)
         stressed, marked = self._stressed(subject), set(ground[:anchors])
         # Without its letters, nothing would be left of a word.
         as_dots = self.labels is False and not isinstance(subject, Word)

@@ -14,6 +14,7 @@ from combstruct.objects.base import Value, in_natural_order, integers, require_f
 from combstruct.objects.forms import form_of
 from combstruct.objects.graph_reading import node_order
 from combstruct.objects.pictures import Picture, Tree
+from combstruct.specifications import Term
 
 ARRANGEMENTS = "set", "cycle", "sequence"
 
@@ -74,6 +75,8 @@ def subject_of(obj: Any, arrangement: str = "set") -> Any:
     match obj:
         case _ if picture_of(obj) is not None:
             return obj
+        case Term():
+            return Syntax(obj.to_networkx())
         case nx.Graph():
             return _from_graph(obj)
         case Mapping():
@@ -116,6 +119,18 @@ def labels_of(subject: Any) -> Sequence[Any]:
         case Record(parts):
             return in_natural_order(list(chain(*map(labels_of, parts))))
     return form_of(type(subject)).labels(subject)
+
+
+def size_of(subject: Any) -> int:
+    """Return the number of labels. In a term or a word without any, count what stands for them."""
+    match subject:
+        case Syntax(graph):
+            return len(labels_of(subject)) or sum(not degree for _, degree in graph.out_degree)
+        case Word(letters):
+            return len(letters)
+        case Record(parts):
+            return sum(map(size_of, parts))
+    return len(labels_of(subject))
 
 
 def has_root(subject: Any) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import combstruct as cs
+from combstruct import limits
 from combstruct.cli.pictures import draw as draw_command
 from combstruct.drawing import draw, draw_gallery
 from combstruct.specifications import Term
@@ -38,6 +39,18 @@ def test_a_highlighted_dot_stands_out():
 def test_a_term_of_dots_keeps_its_constructors_and_the_names_of_its_atoms():
     ax = draw(Term.parse("Prod(Z[1],b[2])"), bare_axes(), labels=False)
     assert texts(ax) == ["", "Prod", "b"]
+
+
+def test_a_term_without_labels_is_never_reduced_to_dots():
+    pair = Term("Prod", Term("a"), Term("b"))
+    assert texts(draw(pair, bare_axes(), labels=False)) == ["Prod", "a", "b"]
+
+
+def test_the_atoms_of_a_term_without_labels_count_toward_the_limit():
+    term = Term("Prod", *[Term("Z")] * 40)
+    assert term._repr_mimebundle_() == ({}, {})
+    with limits.override(drawn_labels=79), pytest.raises(limits.LimitError):
+        draw_gallery([term, term])
 
 
 @pytest.mark.parametrize(("labels", "written"), [(None, {""}), (True, {*"12"}), ("ab", {*"ab"})])

@@ -131,11 +131,14 @@ def test_tikz_names_each_node_by_its_label(tmp_path, ax, names):
 @pytest.mark.parametrize(("suffix", "small"), [("tex", {}), ("svg", {"width": 3})])
 def test_labels_too_small_to_read_give_a_warning(tmp_path, suffix, small):
     function, path = {x: (x * x + 1) % 29 for x in range(29)}, tmp_path / f"a.{suffix}"
-    with pytest.warns(UserWarning, match=r"only [3-6]\.\d pt high.*larger width") as caught:
+    with pytest.warns(UserWarning, match=r"only [3-6]\.\d pt high.*width of") as caught:
         save(draw(function, **small), path)
-    assert [each.filename for each in caught if each.category is UserWarning] == [__file__]
+    (warning,) = [each for each in caught if each.category is UserWarning]
+    advised = float(re.search(r"([\d.]+) inches", str(warning.message))[1])
+    assert warning.filename == __file__
+    assert advised < 6
     with warnings.catch_warnings(action="error", category=UserWarning):
-        save(draw(function, width=7), path)
+        save(draw(function, width=advised), path)
         save(draw(function, labels=False, **small), path)
 
 
