@@ -1,6 +1,7 @@
 """The families by their command-line names."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -13,16 +14,23 @@ from combstruct.objects.forms import form_of
 class _Specified:
     """Makes the family of a specification, whose package no other command should wait for."""
 
-    def __call__(self, n: int, spec: Any = None, spec_file: Any = None, rule: Any = None) -> Any:
-        if (spec is None) == (spec_file is None):
+    def __call__(self, n: int, rule: Any = None, unlabelled: bool = False, **texts: str) -> Any:
+        if len(texts) != 1:
             raise ValueError("spec needs its rules, from either --spec or --spec-file")
-        return (spec or spec_file).family(n, rule)
+        return _specification(*texts.values(), False if unlabelled else None).family(n, rule)
 
     @property
     def object_type(self) -> type:
         from combstruct.specifications import Term
 
         return Term
+
+
+@lru_cache(maxsize=1)  # so that all sizes share their tables
+def _specification(text: str, labelled: bool | None) -> Any:
+    from combstruct.specifications import Specification
+
+    return Specification(text, labelled)
 
 
 class _Spanning:
@@ -57,6 +65,7 @@ class Entry(NamedTuple):
 
 
 _BLOCKS = "the number of blocks"
+_SHAPES = "up_to_isomorphism"
 
 CATALOGUE = {
     "partitions": Entry(
@@ -91,10 +100,18 @@ CATALOGUE = {
     "noncrossing-partitions": Entry(
         cs.NoncrossingPartitions, "Set partitions in which no two blocks cross", _BLOCKS
     ),
+    "integer-partitions": Entry(
+        cs.IntegerPartitions,
+        "No labels, but positive parts that add up to N, from the largest down",
+        "the number of parts",
+        ("max_size",),
+        fixed_by=lambda parts: {"n": sum(parts)},
+    ),
     "endofunctions": Entry(
         cs.Endofunctions,
         "Functions from 1..N to itself, as the image of each label",
         "the number of components",
+        (_SHAPES,),
     ),
     "permutations": Entry(
         cs.Permutations,
@@ -109,12 +126,16 @@ CATALOGUE = {
         cs.RootedTrees,
         "Rooted trees, as the parent of each label, with 0 for the root",
         "the size of the maximal decreasing subtree",
+        (_SHAPES,),
     ),
     "forests": Entry(
-        cs.Forests, "Sets of rooted trees, written likewise", "the number of trees", ("roots",)
+        cs.Forests,
+        "Sets of rooted trees, written likewise",
+        "the number of trees",
+        ("roots", _SHAPES),
     ),
     "unrooted-trees": Entry(
-        cs.UnrootedTrees, "Trees without a root, as their edges", options=("degrees",)
+        cs.UnrootedTrees, "Trees without a root, as their edges", options=("degrees", _SHAPES)
     ),
     "spanning-trees": Entry(
         _Spanning(), "Those of --graph, whose nodes are numbered from 1", options=("graph",)
@@ -129,6 +150,6 @@ CATALOGUE = {
     "spec": Entry(
         _Specified(),
         "The terms of a grammar, such as --spec '{B = Union(Z, Prod(B, B))}'",
-        options=("spec", "spec_file", "rule"),
+        options=("spec", "spec_file", "rule", "unlabelled"),
     ),
 }

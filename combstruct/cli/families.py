@@ -7,7 +7,7 @@ import click
 from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.options import stacked
 from combstruct.cli.statistics import statistics_help
-from combstruct.cli.values import CONDITION, GRAPH, ITEMS, POSITIVE, SIZE, SIZES, SPEC, SPEC_FILE
+from combstruct.cli.values import CONDITION, GRAPH, ITEMS, POSITIVE, SIZE, SIZES, TEXT_FILE
 from combstruct.objects.forms import form_of
 
 _name_argument = click.argument("name", metavar="FAMILY", type=click.Choice(list(CATALOGUE)))
@@ -22,7 +22,7 @@ _family_options = stacked(
     ),
     click.option("--sizes", type=SIZES, help="The size of each block or cycle, as in 3,3,1."),
     click.option("--min-size", type=SIZE, help="The fewest labels in a block or cycle."),
-    click.option("--max-size", type=SIZE, help="The most labels in a block or cycle."),
+    click.option("--max-size", type=SIZE, help="The largest size of a block, cycle or part."),
     click.option(
         "--apart",
         type=ITEMS,
@@ -53,9 +53,17 @@ _family_options = stacked(
     click.option("--roots", type=SIZES, help="Forests: exactly these are the roots."),
     click.option("--graph", type=GRAPH, help="Spanning trees: an edge list, or a GraphML file."),
     click.option("--degrees", type=SIZES, help="Unrooted trees: the degree of each vertex."),
-    click.option("--spec", type=SPEC, help="For spec: the rules, in Maple's notation."),
-    click.option("--spec-file", type=SPEC_FILE, help="For spec: a file of rules."),
+    click.option("--spec", help="For spec: the rules, in Maple's notation."),
+    click.option("--spec-file", type=TEXT_FILE, help="For spec: a file of rules."),
     click.option("--rule", metavar="NAME", help="For spec: which rule. By default, the first."),
+    click.option(
+        "--unlabelled", "--unlabeled", is_flag=True, help="For spec: the atoms have no labels."
+    ),
+    click.option(
+        "--up-to-isomorphism",
+        is_flag=True,
+        help="Trees, forests and endofunctions: keep one object of each shape.",
+    ),
     click.option(
         "--where",
         type=CONDITION,

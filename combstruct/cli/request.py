@@ -82,7 +82,7 @@ class Request:
         **options: Any,
     ) -> tuple["Request", dict[str, str], Sequence[str]]:
         """Return the request, the words that were N and K, and the words after those."""
-        options = {option: value for option, value in options.items() if value not in (None, ())}
+        options = {name: value for name, value in options.items() if _is_given(value)}
         if options.keys() & {"items_file", "column"}:
             options = _with_items_from_file(name, **options)
         taken: dict[str, str] = {}
@@ -110,7 +110,10 @@ class Request:
         options = {option: value for option, value in self.options.items() if option != "items"}
         if most := options.pop("group_size", None):
             options["sizes"] = _even_sizes(self.n if isinstance(self.n, int) else len(self.n), most)
+        by_shape = options.pop("up_to_isomorphism", False)
         family: Family[Any] = self.entry.family(*sizes, **options)
+        if by_shape:
+            family = family.up_to_isomorphism()
         for name, value in self.where:
             family = family.where(statistic_named(name, family), value)
         return family
@@ -141,14 +144,22 @@ class Request:
         # A family keeps its ranking tables, so the objects of one size share one.
         @lru_cache(maxsize=8)
         def kept(**fixed: Any) -> Family[Any]:
-            return replace(self, **fixed).family()
+            family = replace(self, **fixed).family()
+            if self.name == "spec" and not family.labelled:
+                raise ValueError("N is missing: say how many atoms an unlabelled term has")
+            return family
 
         return lambda obj: kept(**self.entry.fixed_by(obj))
 
     def _require(self, feature: str, has_it: Callable[..., bool]) -> None:
         if not has_it(self.entry):
-            takers = " and ".join(name for name, entry in CATALOGUE.items() if has_it(entry))
+            *others, last = (name for name, entry in CATALOGUE.items() if has_it(entry))
+            takers = f"{', '.join(others)} and {last}" if others else last
             raise ValueError(f"{feature} is for {takers}, not {self.name}")
+
+
+def _is_given(value: object) -> bool:
+    return value is not False and value not in (None, ())
 
 
 def _with_items_from_file(

@@ -62,16 +62,10 @@ def _condition(word: str) -> tuple[str, int]:
     return name.strip(), from_decimal(number)
 
 
-def _specification(text: str) -> Any:
-    from combstruct.specifications import Specification
-
-    return Specification(text)
-
-
-def _specification_in(path: str) -> Any:
+def _text_in(path: str) -> str:
     lines = {line.number: line.text for line in Lines(source(path))}
     # Blank lines stay, so that an error names the right one.
-    return _specification("\n".join(lines.get(i + 1, "") for i in range(max(lines, default=0))))
+    return "\n".join(lines.get(i + 1, "") for i in range(max(lines, default=0)))
 
 
 def _graph_in(path: str) -> Any:
@@ -94,6 +88,5 @@ SIZES = _Value("integers", _sizes)
 PLACE = _Value("place", _place)
 ITEMS = _Value("items", _items)
 CONDITION = _Value("name=value", _condition)
-SPEC = _Value("text", _specification)
-SPEC_FILE = _Value("file", _specification_in)
+TEXT_FILE = _Value("file", _text_in)
 GRAPH = _Value("file", _graph_in)

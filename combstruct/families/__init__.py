@@ -22,6 +22,7 @@ from combstruct.families.partitions import (
 )
 from combstruct.families.protocol import Family
 from combstruct.families.trees import Forests, RootedTrees, SpanningTrees, UnrootedTrees
+from combstruct.families.unlabelled.integer_partitions import IntegerPartitions
 
 __all__ = [
     "Assemblies",
@@ -34,6 +35,7 @@ __all__ = [
     "Endofunctions",
     "Family",
     "Forests",
+    "IntegerPartitions",
     "MultisetPartitions",
     "NoncrossingPartitions",
     "OrderedSetPartitions",

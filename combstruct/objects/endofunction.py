@@ -18,6 +18,7 @@ from combstruct.objects.base import (
     unchecked,
 )
 from combstruct.objects.forms import Source, WordForm, describes
+from combstruct.objects.isomorphism import Shape, Shaped
 from combstruct.objects.notation import Group, Unreadable, are_links
 from combstruct.objects.pictures import Function
 
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-class Endofunction(Value[int]):
+class Endofunction(Value[int], Shaped):
     """A function from 1..n to itself: item i-1 is f(i).
 
     >>> f = Endofunction((2, 1, 1, 4))
@@ -82,6 +83,9 @@ class Endofunction(Value[int]):
 
     def __str__(self) -> str:
         return f"[{','.join(map(str, self))}]"
+
+    def _shape(self) -> Shape:
+        return Shape(self, self.cycles)
 
 
 class Permutation(Endofunction):

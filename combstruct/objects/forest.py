@@ -9,6 +9,7 @@ from combstruct._integers import brief
 from combstruct.objects.base import Labels, Value, as_label, integers
 from combstruct.objects.endofunction import find_cycles
 from combstruct.objects.forms import Source, WordForm, describes
+from combstruct.objects.isomorphism import Shape, Shaped
 from combstruct.objects.pictures import Tree
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ _NOWHERE = 255
 _ALL_NOWHERE = bytes([_NOWHERE] * 256)
 
 
-class Forest(Value[int]):
+class Forest(Value[int], Shaped):
     """Rooted trees that share 1..n: item i-1 is the parent of i, and 0 for each root.
 
     >>> forest = Forest((3, 0, 0, 3))
@@ -96,6 +97,9 @@ class Forest(Value[int]):
 
     def __str__(self) -> str:
         return f"[{','.join(map(str, self))}]"
+
+    def _shape(self) -> Shape:
+        return Shape(self)
 
 
 @describes(Forest)

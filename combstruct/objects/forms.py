@@ -131,8 +131,9 @@ class WordForm(Form[Any]):
         return [target - (target > label) for target in targets]
 
 
-class _PruferCodeForm(Form[Any]):
-    example, notation, depth = "[1,3,3]", "a Prüfer code is written {}", 1
+class _IntegersForm(Form[Any]):
+    example, depth = "[3,1,1]", 1
+    notation = "a Prüfer code or an integer partition is written {}"
 
     def build(self, group: Group) -> tuple[int, ...]:
         return tuple(word_in(group))
@@ -164,7 +165,7 @@ def form_of(cls: type) -> Form[Any]:
     """Return the description of any class."""
     if cls not in _FOUND:
         owner = next((base for base in cls.__mro__ if base in _OWN), cls)
-        form = _OWN.get(owner, _PruferCodeForm if cls is tuple else Form)(cls)
+        form = _OWN.get(owner, _IntegersForm if cls is tuple else Form)(cls)
         if cls.__str__ is not owner.__str__:
             form.shape = None  # Bulk code would not print the subclass in its own way.
         _FOUND[cls] = form

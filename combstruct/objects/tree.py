@@ -10,6 +10,7 @@ from combstruct._integers import brief
 from combstruct.objects.base import Labels, Value, as_label, integers, items, unchecked
 from combstruct.objects.forest import Forest, ForestForm, checked_parents
 from combstruct.objects.forms import Form, Ground, Source, describes
+from combstruct.objects.isomorphism import Shape, Shaped, centred
 from combstruct.objects.notation import Group, are_links, integers_in
 from combstruct.objects.pictures import UndirectedTree
 
@@ -77,7 +78,7 @@ class RootedTree(Forest):
         return cls(parents_in(graph, root, order))
 
 
-class UnrootedTree(Value[tuple[int, int]]):
+class UnrootedTree(Value[tuple[int, int]], Shaped):
     """A tree on 1..n without a root: its n-1 edges in increasing order, each an increasing pair.
 
     >>> tree = UnrootedTree([(3, 4), (3, 1), (1, 2)])
@@ -142,6 +143,12 @@ class UnrootedTree(Value[tuple[int, int]]):
 
     def __str__(self) -> str:
         return ",".join([f"{low}-{high}" for low, high in self]) if self else "{}"
+
+    def _shape(self) -> Shape:
+        return Shape(centred(self.rooted_at(1)))
+
+    def _from_images(self, images: list[int]) -> Iterable[Any]:
+        return unrooted([0, *(parent or 1 for parent in images[1:])])  # two centroids are joined
 
 
 @describes(RootedTree)

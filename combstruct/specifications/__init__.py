@@ -1,4 +1,4 @@
-"""Families from the rules of a labelled grammar, in Maple's notation."""
+"""Families from the rules of a grammar, in Maple's notation."""
 
 from combstruct.specifications.family import Specification
 from combstruct.specifications.term import Term

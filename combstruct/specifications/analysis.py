@@ -25,7 +25,7 @@ def analyse(rules: Iterable[Node]) -> list[Node]:
         if node.kind in COLLECTIONS and node.parts[0].may_be_empty:
             raise ValueError(
                 f"in the rule for {node.rule}: the elements of a {node.kind} may be empty, "
-                "but each needs a label; a bound such as 1 <= card on them may be missing"
+                "but each needs an atom; a bound such as 1 <= card on them may be missing"
             )
     try:
         order = list(TopologicalSorter({node: _whole_parts(node) for node in nodes}).static_order())
@@ -92,7 +92,7 @@ def _circular(cycle: list[Node]) -> ValueError:
     rule, *others = dict.fromkeys(node.rule for node in reversed(cycle))
     through = f", through {brief(', '.join(others))[1:-1]}," if others else ""
     return ValueError(
-        f"in the rule for {rule}: {rule} can hold itself{through} with no further label, "
+        f"in the rule for {rule}: {rule} can hold itself{through} with no further atom, "
         "so it gives infinitely many objects of one size, if it gives any"
     )
 

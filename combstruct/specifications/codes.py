@@ -10,9 +10,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import chain
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
+from combstruct.objects.rotations import least_rotation
 from combstruct.orders.labelled.splits import in_canonical_order
 
 T = TypeVar("T")
@@ -33,6 +35,13 @@ Code = tuple[Head | int, ...]
 ARRANGEMENTS = {"Set": "set", "Cycle": "cycle"}
 """The constructors whose children can be written in several orders."""
 
+UNORDERED: dict[str, Callable[[Any], Sequence[Code]]] = {
+    "Set": sorted,
+    "PowerSet": sorted,
+    "Cycle": least_rotation,
+}
+"""How children without labels are put in canonical order."""
+
 EPSILON = Head("Epsilon", 0)
 Z = Head("Z", 1, "atom")
 """The head that an integer in a code stands for."""
@@ -46,6 +55,11 @@ def atom_code(name: str, label: int) -> Code:
 def blocks_opening(kind: str, blocks: int) -> Code:
     """Return what stands before the codes of the blocks of a product or a collection."""
     return (Head(kind, blocks) if blocks else EPSILON,)
+
+
+def unlabelled_code(kind: str, children: tuple[Code, ...]) -> Code:
+    """Return the canonical code of a product or a collection of terms without labels."""
+    return tuple(chain(blocks_opening(kind, len(children)), *UNORDERED.get(kind, tuple)(children)))
 
 
 def fold(code: Code, atom: Callable[[int], T], combine: Callable[[Head, list[T]], T]) -> T:
@@ -97,7 +111,9 @@ class Draft(NamedTuple):
         if not children and head.name in ("Set", "Sequence"):
             return Draft(None, (EPSILON,))
         firsts = [child.smallest for child in children if child.smallest is not None]
-        if head.name in ARRANGEMENTS and len(firsts) < len(children):
+        if not firsts and head.name in UNORDERED and len(children) > 1:
+            return Draft(None, unlabelled_code(head.name, tuple(map(Draft.code, children))))
+        if head.name in ARRANGEMENTS and 0 < len(firsts) < len(children):
             raise ValueError(f"not a term: an element of a {head.name} has no label")
         children = in_canonical_order(ARRANGEMENTS.get(head.name), children, attrgetter("smallest"))
         return Draft(min(firsts, default=None), (head,), children)

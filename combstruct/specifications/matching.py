@@ -96,7 +96,7 @@ def _fits(node: Node, branch: int, children: Sequence[Container[Node]]) -> bool:
     if node.kind == "Union":
         return branch in node.marked and node.parts[branch] in children[0]
     if not node.parts:
-        return node.kind != "Epsilon" or not children
+        return node.kind in ("Atom", "Component") or not children
     return node.allows(len(children)) and all(
         map(contains, children, node.first_parts(len(children)))
     )

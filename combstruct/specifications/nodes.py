@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from combstruct.specifications.codes import Code, Head, atom_code
 
-COLLECTIONS = ("Set", "Sequence", "Cycle")
+COLLECTIONS = ("Set", "Sequence", "Cycle", "PowerSet")
 CONSTRUCTORS = ("Union", "Prod", *COLLECTIONS)
 
 
@@ -16,7 +16,8 @@ class Node:
     """A class of objects."""
 
     kind: str
-    """A constructor, "Atom", "Epsilon" or "Component"; or "" while its name is undefined."""
+    """A constructor, "Atom", "Epsilon" or "Component"; "Point" for an atom without a label; or ""
+    while its name is undefined."""
     rule: str
     """The rule that it is written in. An atom, epsilon or component is printed by this name."""
     parts: list[Node] = field(default_factory=list)

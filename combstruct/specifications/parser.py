@@ -1,6 +1,7 @@
 """From the text of a specification to its nodes.
 
-text       = [name ":="] (rules | "[" name "," rules "," "labelled" "]") [";" | ":"]
+text       = [name ":="] (rules | "[" name "," rules ["," kind] "]") [";" | ":"]
+kind       = "labelled" | "unlabelled"
 rules      = "{" rule {"," rule} "}", where the braces may be left out
 rule       = name "=" expression
 expression = name | constructor "(" expression {"," expression} {"," bound} ")"
@@ -8,20 +9,29 @@ bound      = [number relation] "card" [relation number]
 """
 
 from collections.abc import Collection
+from typing import NamedTuple
 
 from combstruct import limits
 from combstruct._integers import brief, from_decimal
 from combstruct.specifications.nodes import COLLECTIONS, CONSTRUCTORS, Node
 from combstruct.specifications.scanner import NAME, NUMBER, Scanner
 
-_RESERVED = {*CONSTRUCTORS, "Z", "Atom", "Epsilon", "card", "null"}
-_UNLABELLED = {"powerset", "pset", "multiset", "mset"}
+# PowerSet is a constructor only before a bracket, since a labelled rule may have that name.
+_ALWAYS_CONSTRUCTORS = [name for name in CONSTRUCTORS if name != "PowerSet"]
+_RESERVED = {*_ALWAYS_CONSTRUCTORS, "Z", "Atom", "Epsilon", "card", "null"}
+_OTHER_NAMES = {"multiset": "Set", "mset": "Set", "pset": "PowerSet", "powerset": "PowerSet"}
 _MIRRORED = {"=": "=", "<": ">", ">": "<", "<=": ">=", ">=": "<=", "≤": ">=", "≥": "<="}
 
 
-def read_rules(text: str, components: Collection[str]) -> dict[str, Node]:
-    """Return the node of each rule and component. The main rule comes first."""
-    return _Parser(text, components).read()
+class Rules(NamedTuple):
+    nodes: dict[str, Node]
+    """Of each rule and component. The main rule comes first."""
+    labelled: bool
+
+
+def read_rules(text: str, components: Collection[str], labelled: bool | None) -> Rules:
+    """Read the rules. If neither the text nor the caller says otherwise, they are labelled."""
+    return _Parser(text, components).read(labelled)
 
 
 class _Parser:
@@ -32,12 +42,13 @@ class _Parser:
         self._named = {"Z": Node("Atom", "Z"), "Epsilon": Node("Epsilon", "Epsilon")}
         self._named["Atom"] = self._named["Z"]
         self._components = components
+        self._power_set = ""  # a rule that has one
         for name in components:
             if name in _RESERVED or " " in name or not NAME.fullmatch(name):
                 raise ValueError(f"a component cannot be named {brief(name)}")
             self._named[name] = Node("Component", name)
 
-    def read(self) -> dict[str, Node]:
+    def read(self, labelled: bool | None) -> Rules:
         words, main = self._words, None
         self._skip_assignment()
         if words.accept("["):
@@ -45,15 +56,7 @@ class _Parser:
             words.expect(",")
             words.expect("{")
             self._read_rules("}")
-            if words.word == "]":
-                raise ValueError(
-                    f"in Maple, [{main}, {{...}}] is unlabelled, but every object here has labels; "
-                    f"write [{main}, {{...}}, labelled]"
-                )
-            words.expect(",")
-            if words.word in ("unlabelled", "unlabeled"):
-                raise ValueError("the specification is unlabelled, but every object has labels")
-            words.expect("labelled", "labeled")
+            labelled = self._read_kind(main, labelled)
             words.expect("]")
         elif words.accept("{"):
             self._read_rules("}")
@@ -61,7 +64,34 @@ class _Parser:
             self._read_rules("", ";", ":")
         words.accept(";", ":")
         words.expect("")
-        return self._defined(main)
+        labelled = labelled in (None, True)
+        if not labelled:
+            self._remove_labels()
+        elif self._power_set:
+            raise ValueError(
+                f"in the rule for {self._power_set}: PowerSet is an unlabelled constructor; use "
+                "Set, or make the rules unlabelled, with labelled=False or --unlabelled"
+            )
+        return Rules(self._defined(main), labelled)
+
+    def _read_kind(self, main: str, given: bool | None) -> bool:
+        """Return whether the rules in Maple's brackets are labelled. By default, they are not."""
+        kinds = "labelled", "labeled", "unlabelled", "unlabeled"
+        labelled = bool(self._words.accept(",")) and self._words.expect(*kinds) in kinds[:2]
+        if given not in (None, labelled):
+            said, asked = ("labelled", "unlabelled")[:: 1 if labelled else -1]
+            raise ValueError(
+                f"the text is {said}, as Maple reads it, but {asked} objects are asked for; "
+                f"write [{main}, {{...}}, {asked}]"
+            )
+        return labelled
+
+    def _remove_labels(self) -> None:
+        for node in self._named.values():
+            if node.kind == "Component":
+                raise ValueError(f"the component {node.rule} needs labelled rules")
+            if node.kind == "Atom":
+                node.kind = "Point"
 
     def _skip_assignment(self) -> None:
         self._words.accept(self._words.word)
@@ -103,7 +133,7 @@ class _Parser:
         node.rule = name
         if kind := self._words.accept("Atom", "Epsilon"):
             node.kind = kind
-        elif self._words.word in CONSTRUCTORS:
+        elif self._words.word in _ALWAYS_CONSTRUCTORS:
             body = self._read_expression(name)
             node.kind, node.parts = body.kind, body.parts
             node.fewest, node.most = body.fewest, body.most
@@ -114,9 +144,11 @@ class _Parser:
         words, unclosed = self._words, list[Node]()
         while True:
             name = words.expect_like(NAME, "a name or a constructor")
-            if name in CONSTRUCTORS or words.word == "(":
+            if name in _ALWAYS_CONSTRUCTORS or words.word == "(":
                 unclosed.append(_constructor(name, rule))
                 words.expect("(")
+                if name == "PowerSet":
+                    self._power_set = rule
                 if len(unclosed) > self._deepest:
                     limits.require(f"the rule for {rule}", input_depth=len(unclosed))
                 continue
@@ -159,10 +191,9 @@ class _Parser:
 
 def _constructor(name: str, rule: str) -> Node:
     if name not in CONSTRUCTORS:
-        fault = (
-            "an unlabelled constructor" if name.lower() in _UNLABELLED else "no constructor here"
-        )
-        raise ValueError(f"{name} is {fault}; use {', '.join(CONSTRUCTORS)}")
+        ours = _OTHER_NAMES.get(name.lower())
+        advice = f"{ours}, in unlabelled rules" if ours else ", ".join(CONSTRUCTORS)
+        raise ValueError(f"{name} is no constructor here; use {advice}")
     return Node(name, rule, fewest=int(name == "Cycle"))
 
 

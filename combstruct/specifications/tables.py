@@ -6,7 +6,6 @@ Rules refer to each other, so all rows grow together, one size at a time. A row 
 labels that the placed blocks must have taken, which is why its entries are known when needed.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from threading import RLock
@@ -15,42 +14,12 @@ from typing import Any
 from combstruct._costs import Cost
 from combstruct._integers import brief
 from combstruct.families.assemblies.components import Structures
+from combstruct.orders.by_size import Row
 from combstruct.orders.labelled.splits import SplitRanks, Splits
 from combstruct.specifications.nodes import COLLECTIONS, Node
 
 FIRST_ESTIMATE = 16  # the size from which a table shows how it grows
 _ENTRY = Cost(steps=4000, memory=64)
-
-
-class Row:
-    """Numbers by size, and the `sizes` at which they are not 0: a range while that is possible."""
-
-    def __init__(self) -> None:
-        self.values: list[Any] = []
-        self.sizes: range | list[int] = range(0)
-
-    def put(self, size: int, value: Any) -> None:
-        """Record the last entry. Doing so again is harmless, so Ctrl-C spoils nothing."""
-        self.values[size:] = [value]
-        sizes = self.sizes
-        if not value or (sizes and sizes[-1] == size):
-            return
-        if isinstance(sizes, list):
-            sizes.append(size)
-        elif len(sizes) < 2 or size == sizes[-1] + sizes.step:
-            first = sizes[0] if sizes else size
-            self.sizes = range(first, size + 1, size - sizes[-1] if sizes else 1)
-        else:
-            self.sizes = [*sizes, size]
-
-    def up_to(self, size: int) -> Sequence[int]:
-        return self.sizes[: bisect_right(self.sizes, size)]
-
-    def expected_entries(self, n: int) -> int:
-        """Guess how many entries up to n are not 0."""
-        if self.sizes and 2 * self.sizes[-1] >= len(self.values):
-            return len(self.sizes) * n // len(self.values)
-        return len(self.sizes)
 
 
 class Blocks(Splits):

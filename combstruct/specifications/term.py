@@ -33,10 +33,11 @@ _ABSENT: Any = object()
 
 @total_ordering
 class Term:
-    """An immutable tree of constructors, with labelled atoms at its leaves.
+    """An immutable tree of constructors, with atoms at its leaves.
 
     A child given as an integer i is the atom Z[i]. A set is put in order of smallest label, and
-    a cycle starts from its smallest. An empty set or sequence is `Epsilon`, as in Maple.
+    a cycle starts from its smallest. An empty set or sequence is `Epsilon`, as in Maple. An atom
+    without a label is a term without children, such as `Term("Z")`.
 
     >>> term = Term("Prod", 2, Term("Set", 3, 1))
     >>> print(term)

@@ -110,7 +110,7 @@ def test_a_term_is_a_tree_for_networkx():
         (lambda: Term("a", 1, label=2), ValueError, "a label and nothing else"),
         (lambda: Term("Prod", 1, branch=2), ValueError, "only a Union"),
         (lambda: Term("B", structure=2), ValueError, "needs labels"),
-        (lambda: Term("Set", Term("Epsilon")), ValueError, "has no label"),
+        (lambda: Term("Set", 1, Term("Epsilon")), ValueError, "has no label"),
         (lambda: Term.parse("Prod(Z[1]"), ValueError, "column 10, but found the end"),
         (lambda: Term.parse("Z[1])"), ValueError, "expected the end"),
         (lambda: Term.parse("B(Z[1],[1,)"), ValueError, "column 8 is not JSON"),

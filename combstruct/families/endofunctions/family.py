@@ -16,7 +16,7 @@ from typing import Any, SupportsIndex
 from combstruct._caching import cached_property
 from combstruct._costs import call_text
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.protocol.family import optional_size
+from combstruct.families.protocol.family import Family, optional_size
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Endofunction
 from combstruct.orders.plain import AllWords
@@ -33,6 +33,11 @@ class Endofunctions(WordFamily[Endofunction]):
     def __init__(self, n: SupportsIndex, k: SupportsIndex | None = None) -> None:
         n = as_size(n, "n")
         self._set(n=n, k=optional_size(k, "k"), label_count=n)
+
+    def up_to_isomorphism(self) -> Family[Endofunction]:
+        from combstruct.families.unlabelled.classes import IsomorphismClasses
+
+        return IsomorphismClasses(self, self.k)
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,) if self.k is None else (self.n, self.k), {}

@@ -50,6 +50,9 @@ class Family(Sequence[T]):
     has_rows = False
     """Whether the objects have a form as array rows, which `_row_form` then gives."""
 
+    labelled = True
+    """Whether labels tell objects apart. If not, pictures leave them out."""
+
     r = 0
     """How many of the first labels lie in different blocks or cycles."""
 
@@ -179,6 +182,21 @@ class Family(Sequence[T]):
         ('0b101', 8, False)
         """
         return Family._mapped(self, f, inverse)
+
+    def up_to_isomorphism(self) -> Family[T]:
+        """Return one object from each class of those that differ only in their labels.
+
+        It is the `representative()` of every object in its class.
+
+        >>> from combstruct import Endofunctions
+        >>> print(*Endofunctions(2).up_to_isomorphism())
+        [1,1] [2,1] [1,2]
+        """
+        raise ValueError(
+            f"cannot take {brief(self)} up to isomorphism: that is for RootedTrees(n), "
+            "UnrootedTrees(n), Forests(n, k) and Endofunctions(n, k), before any filter or slice. "
+            "The classes of set partitions and of permutations are IntegerPartitions"
+        )
 
     @staticmethod
     def of(part: Iterable[U]) -> Family[U]:
@@ -377,7 +395,7 @@ class View(Family[T]):
 
     def __init__(self, whole: Family[T]) -> None:
         shared = (
-            *("label_count", "ground", "names", "r", "arrangement"),
+            *("label_count", "ground", "names", "labelled", "r", "arrangement"),
             *("has_rows", "is_light", "_label_cost"),
         )
         self._set(_whole=whole, **{name: getattr(whole, name) for name in shared})

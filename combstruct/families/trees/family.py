@@ -60,6 +60,13 @@ class RootedTrees(Family[RootedTree]):
         n, k = as_size(n, "n"), optional_size(k, "k")
         self._set(n=n, k=k, label_count=n, _assemblies=CyclicAssemblies(n, k))
 
+    def up_to_isomorphism(self) -> Family[RootedTree]:
+        from combstruct.families.unlabelled.classes import IsomorphismClasses
+
+        if self.k is not None:
+            return super().up_to_isomorphism()
+        return IsomorphismClasses(self, None)
+
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,) if self.k is None else (self.n, self.k), {}
 

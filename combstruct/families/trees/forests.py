@@ -14,7 +14,7 @@ from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.protocol.family import optional_size
+from combstruct.families.protocol.family import Family, optional_size
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.numbers.counts import binomial, power
 from combstruct.objects import Forest, prufer
@@ -51,6 +51,13 @@ class Forests(WordFamily[Forest]):
             given = items(roots, "roots", ordered=False)
             roots = tuple(sorted({as_label(root, n, "the root") for root in given}))
         self._set(n=n, k=k, roots=roots, label_count=n)
+
+    def up_to_isomorphism(self) -> Family[Forest]:
+        from combstruct.families.unlabelled.classes import IsomorphismClasses
+
+        if self.roots is not None:
+            return super().up_to_isomorphism()
+        return IsomorphismClasses(self, self.k)
 
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         options = {} if self.roots is None else {"roots": self.roots}

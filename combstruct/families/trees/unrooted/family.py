@@ -46,6 +46,13 @@ class UnrootedTrees(Family[UnrootedTree]):
                 )
         self._set(n=n, degrees=degrees, label_count=n)
 
+    def up_to_isomorphism(self) -> Family[UnrootedTree]:
+        from combstruct.families.unlabelled.classes import IsomorphismClasses
+
+        if self.degrees is not None:
+            return super().up_to_isomorphism()
+        return IsomorphismClasses(self, None)
+
     def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
         return (self.n,), {} if self.degrees is None else {"degrees": self.degrees}
 

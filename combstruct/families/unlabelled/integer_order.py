@@ -1,0 +1,75 @@
+"""The order of integer partitions: the general one, with shortcuts that need no table."""
+
+from collections.abc import Iterator
+from itertools import islice
+from math import isqrt
+
+from combstruct._costs import multiplication
+from combstruct.families.partitions.multiset_counts import Shares
+from combstruct.orders.unlabelled.constructors import Multiset, Product, Series
+from combstruct.orders.unlabelled.order import Tables, UnlabelledOrder
+
+Parts = tuple[int, ...]
+
+_SMALL = 100  # n, up to which the table takes a few milliseconds
+_LISTED = 1000  # first ranks, which need no table
+
+
+class PartitionOrder(UnlabelledOrder[Parts]):
+    """The partitions of n into k parts, or any number, of size at most `largest`."""
+
+    def __init__(self, n: int, k: int | None, largest: int, request: str) -> None:
+        self._k, self._largest, self._request = k, largest, request
+        unit = Product(lambda size, children: children, own=1)
+        part = Series(lambda size, units: [size], unit, fewest=1)
+        whole = Multiset(lambda size, parts: parts, part, fewest=k or 0, most=k, largest=largest)
+        super().__init__(
+            Tables(unit, part, whole),
+            whole,
+            n,
+            lambda partitions: partitions,
+            lambda parts: whole.rank(n, [(-size, 0) for size in parts]),
+        )
+
+    def is_empty(self) -> bool:
+        fewest, most = (0, self._n) if self._k is None else (self._k, self._k)
+        return not fewest <= self._n <= most * self._largest
+
+    def count(self) -> int:
+        from flint import fmpz
+
+        n, k, largest = self._n, self._k, self._largest
+        if k is None and largest == n:
+            multiplication(4 * isqrt(n)).repeated(1000).require(self._request)
+            return int(fmpz(n).partitions_p())
+        # Without one from each of its k parts, the diagram of a partition is any that fits a box.
+        cells, *sides = (n, n, largest) if k is None else (n - k, k, largest - 1)
+        short, long = sorted(sides)
+        return Shares(cells, short, self._request).count(cells, [short], 0, long) if cells else 1
+
+    def listed_from(self, start: int) -> Iterator[Parts]:
+        if self._n > _SMALL and start < _LISTED:
+            return islice(self._one_by_one(), start, None)
+        self._tables.reach(self._n)
+        return super().listed_from(start)
+
+    def is_early(self, rank: int) -> bool:
+        return rank < _LISTED and next(islice(self._one_by_one(), rank, None), None) is not None
+
+    def _one_by_one(self) -> Iterator[Parts]:
+        """Lower the last part that can be lowered, and make the later ones as large as possible."""
+        parts: list[int] = []
+        k, left, largest = self._k, self._n, self._largest
+        while True:
+            while left:
+                largest = min(largest, left if k is None else left - (k - len(parts) - 1))
+                parts.append(largest)
+                left -= largest
+            yield tuple(parts)
+            while parts:
+                largest = parts.pop() - 1
+                left += largest + 1
+                if largest and (k is None or left <= largest * (k - len(parts))):
+                    break
+            else:
+                return

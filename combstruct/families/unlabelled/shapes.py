@@ -1,0 +1,104 @@
+"""Trees, forests and functional graphs as unlabelled grammars.
+
+Each is spelled as a *code*: a string with a character for each vertex, in preorder, whose number is
+the size of the tree under that vertex. The first vertex of a cycle has `CYCLE_MARK` added. Strings
+sort as `objects/isomorphism.py` sorts subtrees, so a code is that of a representative.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from operator import itemgetter
+
+from combstruct.objects.isomorphism import Shape
+from combstruct.objects.rotations import least_rotation
+from combstruct.orders.unlabelled.constructors import Multiset, Union
+from combstruct.orders.unlabelled.cycles import Cycle
+from combstruct.orders.unlabelled.node import Child, Node
+from combstruct.orders.unlabelled.order import Tables
+
+CYCLE_MARK = 2**16
+
+Codes = Iterable[tuple[str, ...]]
+
+
+class RootedShapes:
+    """A rooted tree is a vertex and a multiset of rooted trees."""
+
+    def __init__(self, n: int, k: int | None) -> None:
+        self.n, self.tree = n, Multiset(_under_root, own=1)
+        self.tree.parts.append(self.tree)
+        self.nodes = [self.tree, *self._further_nodes(k)]
+        self.tables = Tables(*self.nodes)
+
+    def rank(self, shape: Shape) -> int:
+        """Return the rank of a shape."""
+        trees: dict[int, Child] = {}
+        for vertex in shape.upward:
+            size, children = shape.sizes[vertex], [trees[each] for each in shape.children[vertex]]
+            trees[vertex] = -size, self.tree.rank(size, children)
+        return self._rank(shape, trees)
+
+    def _further_nodes(self, k: int | None) -> Sequence[Node]:
+        """Return what is built from the trees. The whole object comes last."""
+        return []
+
+    def _rank(self, shape: Shape, trees: dict[int, Child]) -> int:
+        return trees[shape.children[0][0]][1]
+
+
+class ForestShapes(RootedShapes):
+    """A forest is a multiset of rooted trees."""
+
+    def _further_nodes(self, k: int | None) -> Sequence[Node]:
+        return [Multiset(_side_by_side, self.tree, fewest=k or 0, most=k)]
+
+    def _rank(self, shape: Shape, trees: dict[int, Child]) -> int:
+        return self.nodes[-1].rank(self.n, [trees[root] for root in shape.children[0]])
+
+
+class UnrootedShapes(RootedShapes):
+    """By Jordan's theorem, a tree has one vertex whose branches are all less than half of it, or
+    else one edge that halves it."""
+
+    def _further_nodes(self, k: int | None) -> Sequence[Node]:
+        centred = Multiset(_under_root, self.tree, own=1, largest=(self.n - 1) // 2)
+        halved = Multiset(_side_by_side, self.tree, fewest=2, most=2, largest=self.n // 2)
+        return [
+            centred,
+            halved,
+            Union(lambda size, codes: map(itemgetter(0), codes), centred, halved),
+        ]
+
+    def _rank(self, shape: Shape, trees: dict[int, Child]) -> int:
+        (_, centred, halved, _), roots = self.nodes, shape.children[0]
+        if len(roots) == 1:
+            return centred.rank(self.n, [trees[branch] for branch in shape.children[roots[0]]])
+        earlier: int = centred.row.values[self.n]
+        return earlier + halved.rank(self.n, [trees[root] for root in roots])
+
+
+class FunctionShapes(RootedShapes):
+    """A functional graph is a multiset of cycles of rooted trees."""
+
+    def _further_nodes(self, k: int | None) -> Sequence[Node]:
+        cycle = Cycle(_in_a_cycle, self.tree, fewest=1)
+        return [cycle, Multiset(_side_by_side, cycle, fewest=k or 0, most=k)]
+
+    def _rank(self, shape: Shape, trees: dict[int, Child]) -> int:
+        (_, cycle, graph), components = self.nodes, []
+        for vertices in shape.cycles:
+            size = sum(shape.sizes[vertex] for vertex in vertices)
+            components.append((-size, cycle.rank(size, [trees[vertex] for vertex in vertices])))
+        return graph.rank(self.n, components)
+
+
+def _side_by_side(size: int, children: Codes) -> Iterator[str]:
+    return map("".join, map(sorted, children))
+
+
+def _under_root(size: int, children: Codes) -> Iterator[str]:
+    return map(chr(size).__add__, _side_by_side(size, children))
+
+
+def _in_a_cycle(size: int, children: Codes) -> Iterator[str]:
+    codes = map("".join, map(least_rotation, children))
+    return (chr(ord(code[0]) + CYCLE_MARK) + code[1:] for code in codes)
