@@ -34,7 +34,7 @@ def with_underscores(text: str, items: Items | None) -> str:
     """Respell a header that somebody typed, such as `Block 1,Block 2`, as ours."""
     if items and items.mention("block "):
         return text
-    name = r"(block)[ .-]" if items else rf"({_fields()})[ .-]?(?=[0-9])"
+    name = r"(block)[ .-]" if items else rf"({_field_names()})[ .-]?(?=[0-9])"
     return re.sub(rf'((?:^|[{DELIMITERS}]) *"?){name}', r"\1\2_", text, flags=re.IGNORECASE)
 
 
@@ -128,10 +128,10 @@ def _positions(expected: list[str], names: list[str]) -> list[int]:
 
 
 def _column_pattern() -> re.Pattern[str]:
-    return re.compile(rf"\b(?:{_fields()})_\d+\b", re.IGNORECASE)
+    return re.compile(rf"\b(?:{_field_names()})_\d+\b", re.IGNORECASE)
 
 
-def _fields() -> str:
+def _field_names() -> str:
     return "|".join(sorted({field for form in DESCRIBED.values() for field in form.fields}))
 
 
