@@ -20,7 +20,7 @@ _LABELS = 10, 14, 22, 40
 
 
 def grid() -> Families:
-    subjects = _partitions, _multisets, _functions, _trees, _assemblies, _own
+    subjects = _partitions, _multisets, _functions, _trees, _assemblies, _own, _unlabelled
     return iter(dict.fromkeys(chain.from_iterable(of(n) for of in subjects for n in _LABELS)))
 
 
@@ -125,3 +125,12 @@ def _own(n: int) -> Families:
     yield cs.DisjointUnion(cs.SetPartitions(n, 2), cs.SetPartitions(n, 3))
     for rules in ("{B = Union(Z, Prod(B, B))}", "{T = Prod(Z, Set(T))}", "{P = Set(Cycle(Z))}"):
         yield Specification(rules).family(n)
+
+
+def _unlabelled(n: int) -> Families:
+    yield cs.RootedTrees(n).up_to_isomorphism()
+    yield cs.UnrootedTrees(n).up_to_isomorphism()
+    for k in (None, 1, n // 2):
+        yield cs.Forests(n, k).up_to_isomorphism()
+        yield cs.Endofunctions(n, k).up_to_isomorphism()
+        yield cs.IntegerPartitions(2 * n, k)

@@ -53,6 +53,16 @@ ROWS = [
         "networkx",
     ),
     (
+        "List the trees on 16 up to isomorphism, as tuples",
+        "The classes of `UnrootedTrees(16)`",
+        "networkx's `nonisomorphic_trees`",
+    ),
+    (
+        "List the partitions of the integer 60",
+        "`IntegerPartitions(60)`",
+        "SymPy's `ordered_partitions`, as tuples",
+    ),
+    (
         "Sample 1,000 partitions of 200 into 50 blocks",
         "1,000 from `SetPartitions(200, 50)`",
         "Sage's `random_element`",

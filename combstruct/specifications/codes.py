@@ -108,7 +108,7 @@ class Draft(NamedTuple):
 
     @staticmethod
     def joined(head: Head, children: list[Draft]) -> Draft:
-        if not children and head.name in ("Set", "Sequence"):
+        if not children and head.name in ("Set", "PowerSet", "Sequence"):
             return Draft(None, (EPSILON,))
         firsts = [child.smallest for child in children if child.smallest is not None]
         if not firsts and head.name in UNORDERED and len(children) > 1:

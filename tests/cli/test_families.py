@@ -46,6 +46,14 @@ FAMILIES = {
     "unrooted-trees --degrees 3,2,1,1,1": 3,
     f"spec 3 {BINARY}": 12,
     "spec 3 --spec '{F = Set(T), T = Prod(Z, Set(T))}' --rule T": 9,
+    f"spec 4 {BINARY} --unlabelled": 5,
+    "spec 6 --spec '[S,{S=Set(Cycle(Z))}]'": 11,
+    "trees 5 --up-to-isomorphism": 9,
+    "unrooted-trees 7 --up-to-isomorphism": 11,
+    "forests 5 2 --up-to-isomorphism": 6,
+    "endofunctions 5 --up-to-isomorphism": 47,
+    "trees 6 --up-to-isomorphism --where height=2": 6,
+    "integer-partitions 7 3 --max-size 4": 3,
 }
 
 
@@ -55,7 +63,7 @@ FAMILIES = {
         (family, format)
         for family in FAMILIES
         for format in ("text", "jsonl", "csv")
-        if not (format == "csv" and family.startswith("spec"))
+        if not (format == "csv" and family.startswith(("spec", "integer")))
     ],
 )
 def test_rank_reads_what_list_and_sample_write(shell, family, format):

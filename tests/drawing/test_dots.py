@@ -13,10 +13,8 @@ from combstruct.specifications import Term
 from tests.drawing.drawn import bare_axes, edge_paths, fills, node_paths, texts
 
 
-@pytest.fixture
-def unlabelled(monkeypatch):
-    monkeypatch.setattr(cs.RootedTrees, "labelled", False, raising=False)
-    return cs.RootedTrees
+def unlabelled(n):
+    return cs.RootedTrees(n).up_to_isomorphism()
 
 
 @pytest.mark.parametrize(
@@ -54,26 +52,24 @@ def test_the_atoms_of_a_term_without_labels_count_toward_the_limit():
 
 
 @pytest.mark.parametrize(("labels", "written"), [(None, {""}), (True, {*"12"}), ("ab", {*"ab"})])
-def test_an_unlabelled_gallery_has_dots_unless_labels_are_asked_for(unlabelled, labels, written):
+def test_an_unlabelled_gallery_has_dots_unless_labels_are_asked_for(labels, written):
     assert {*texts(draw_gallery(unlabelled(2), captions=False, labels=labels))} == written
 
 
-@pytest.mark.parametrize("choice", ["2 --gallery --captions none", "2 --rank 1", "[0,1]"])
+@pytest.mark.parametrize("choice", ["2 --gallery --captions none", "2 --rank 0", "[0,1]"])
 @pytest.mark.parametrize(("flag", "written"), [("", False), ("--no-dots", True)])
-def test_the_command_draws_an_unlabelled_family_as_dots(
-    unlabelled, tmp_path, choice, flag, written
-):
-    words = [*f"trees {choice} {flag} -o".split(), str(tmp_path / "a.tex")]
+def test_the_command_draws_an_unlabelled_family_as_dots(tmp_path, choice, flag, written):
+    words = [*f"trees {choice} --up-to-isomorphism {flag} -o".split(), str(tmp_path / "a.tex")]
     draw_command.main(words, standalone_mode=False, obj={"owns_process": False})
     assert ("{2};" in (tmp_path / "a.tex").read_text()) is written
 
 
-def test_a_notebook_shows_an_unlabelled_family_as_a_picture_if_it_can(unlabelled, monkeypatch):
+def test_a_notebook_shows_an_unlabelled_family_as_a_picture_if_it_can(monkeypatch):
     def html(n):
         return unlabelled(n)._repr_mimebundle_()[0]["text/html"]
 
-    assert "9 in all<br><img" in html(3)
+    assert "9 in all<br><img" in html(5)
     assert html(30).endswith('dots">…</div>')
     assert "<table>" in html(100)
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    assert "9 in all<table>" in html(3)
+    assert "9 in all<table>" in html(5)

@@ -14,16 +14,18 @@ NAMES = ("A", "B")
 LEAVES = {"a": "Atom", "e": "Epsilon"}
 
 
-def _constructions(parts):
-    several = st.tuples(st.sampled_from(["Union", "Prod"]), st.lists(parts, min_size=1, max_size=3))
-    kinds = st.sampled_from(["Set", "Sequence", "Cycle"])
-    return several | st.tuples(kinds, parts, st.integers(0, 2), st.sampled_from([None, None, 2, 3]))
+def grammars_of(*collections):
+    def constructions(parts):
+        joined = st.sampled_from(["Union", "Prod"]), st.lists(parts, min_size=1, max_size=3)
+        bounds = st.integers(0, 2), st.sampled_from([None, None, 2, 3])
+        return st.tuples(*joined) | st.tuples(st.sampled_from(collections), parts, *bounds)
+
+    names = st.sampled_from(["Z", "Z", "Z", "Epsilon", *NAMES, *LEAVES])
+    expressions = st.recursive(names, constructions, max_leaves=5)
+    return st.fixed_dictionaries(dict.fromkeys(NAMES, constructions(expressions)))
 
 
-_expressions = st.recursive(
-    st.sampled_from(["Z", "Z", "Z", "Epsilon", *NAMES, *LEAVES]), _constructions, max_leaves=5
-)
-grammars = st.fixed_dictionaries(dict.fromkeys(NAMES, _constructions(_expressions)))
+grammars = grammars_of("Set", "Sequence", "Cycle")
 
 
 def text_of(rules):

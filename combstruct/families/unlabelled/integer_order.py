@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 from itertools import islice
 from math import isqrt
+from random import Random
 
-from combstruct._costs import multiplication
+from combstruct._caching import cached_property
+from combstruct._costs import Cost, multiplication
+from combstruct._integers import brief
 from combstruct.families.partitions.multiset_counts import Shares
 from combstruct.orders.unlabelled.constructors import Multiset, Product, Series
+from combstruct.orders.unlabelled.node import drawn
 from combstruct.orders.unlabelled.order import Tables, UnlabelledOrder
 
 Parts = tuple[int, ...]
@@ -55,6 +59,31 @@ class PartitionOrder(UnlabelledOrder[Parts]):
 
     def is_early(self, rank: int) -> bool:
         return rank < _LISTED and next(islice(self._one_by_one(), rank, None), None) is not None
+
+    def random_without_ranks(self, rng: Random) -> Parts:
+        """Use the method of Nijenhuis and Wilf, which rests on n p(n) = Σ d p(n - j d)."""
+        if self._k is not None or self._largest < self._n:
+            return super().random_without_ranks(rng)
+        left, parts, (counts, divisor_sums) = self._n, list[int](), self._counts
+        while left:
+            totals = ((divisor_sums[m] * counts[left - m], m) for m in range(1, left + 1))
+            total = drawn(rng, left * counts[left], totals)
+            divisors = [d for d in range(1, total + 1) if total % d == 0]
+            part = drawn(rng, sum(divisors), zip(divisors, divisors, strict=True))
+            parts += [part] * (total // part)
+            left -= total
+        return tuple(sorted(parts, reverse=True))
+
+    @cached_property
+    def _counts(self) -> tuple[list[int], list[int]]:
+        """p(m) and the sum of the divisors of m, for each m up to n."""
+        from flint import fmpz
+
+        n = self._n
+        cost = Cost(1000 * n * isqrt(n), n * (32 + isqrt(n) // 2))
+        cost.require(lambda: f"sampling the partitions of {brief(n)}")
+        sizes = list(map(fmpz, range(n + 1)))
+        return [int(m.partitions_p()) for m in sizes], [int(m.divisor_sigma(1)) for m in sizes]
 
     def _one_by_one(self) -> Iterator[Parts]:
         """Lower the last part that can be lowered, and make the later ones as large as possible."""
