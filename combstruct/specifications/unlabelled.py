@@ -65,7 +65,9 @@ class UnlabelledGrammar:
         def rank_of(term: Term) -> int:
             return fold(code_of(term), lambda label: _Ranked(1, {}), self._ranked).ranks[node]
 
-        return UnlabelledOrder(self._tables, self._classes[node], n, terms_of, rank_of)
+        return UnlabelledOrder(
+            self._tables, self._classes[node], n, lambda codes: terms_of(list(codes)), rank_of
+        )
 
     def _ranked(self, head: Head, children: list[_Ranked]) -> _Ranked:
         size = sum(child.size for child in children) + (head in self._atoms)

@@ -63,7 +63,7 @@ class IsomorphismClasses(View[T]):
             shapes.tables, shapes.nodes[-1], n, self._decoded, lambda x: shapes.rank(shape_of(x))
         )
 
-    def _decoded(self, codes: list[str]) -> Iterable[T]:
+    def _decoded(self, codes: Iterable[str]) -> Iterable[T]:
         rows = cast(ShapeRows[T], self._rows)
         return rows.objects(rows.decoded(codes))
 

@@ -1,6 +1,6 @@
 """From the codes of shapes to the rows of their representatives, many at once."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -25,8 +25,8 @@ class ShapeRows(RowForm[T]):
     def objects(self, rows: Rows) -> list[T]:
         return self._labelled.objects(rows)
 
-    def decoded(self, codes: Sequence[str]) -> Rows:
-        n = self.family.label_count
+    def decoded(self, codes: Iterable[str]) -> Rows:
+        n, codes = self.family.label_count, list(codes)
         letters = np.frombuffer("".join(codes).encode("utf-32-le"), "<u4").reshape(len(codes), n).T
         vertices = np.arange(1, n + 1, dtype=self.dtype)[:, None]
         lasts = (letters % CYCLE_MARK).astype(self.dtype, order="C") + (vertices - 1)

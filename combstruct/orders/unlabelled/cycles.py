@@ -5,7 +5,7 @@ Fredricksen, Kessler and Maiorana. A rank is found by listing, from marks left b
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, repeat
 from math import gcd
 from random import Random
@@ -23,6 +23,7 @@ from combstruct.orders.unlabelled.tasks import Task
 Necklace = tuple[Child, ...]
 
 _MARK_EVERY = 32  # necklaces
+_SHORT, _FEW = 32, 1024  # the size and the number of endings that are listed together
 
 
 class Cycle(Series):
@@ -88,7 +89,13 @@ class Cycle(Series):
             word[placed:] = [child]
             if placed and child != word[placed - period]:
                 period = placed + 1
-            if left := left + child[0]:
+            left += child[0]
+            if not first and period > placed and 0 < left < min(-word[0][0], _SHORT):
+                # Nothing to come is as large as the first child, so every ending makes a necklace.
+                most = left if self.most is None else self.most - len(word)
+                rest = self.state(left, self.fewest - len(word), most, left)
+                yield from map(tuple(word).__add__, self._sequences(rest))
+            elif left:
                 least = first[placed + 1] if first else word[placed + 1 - period]
                 stack.append((self._children(left, placed + 1, -word[0][0], least), left, period))
             elif (placed + 1) % period == 0:
@@ -108,6 +115,20 @@ class Cycle(Series):
             if fits.count(fits.state(left - size, fewest, most, largest or size))
         )
 
+    def _sequences(self, state: State | None) -> Iterable[Necklace]:
+        """List the endings from a state, and keep them if they are few."""
+        if not state:
+            return [()] * self.count(state)
+        endings = self._short_endings.get(state) or (
+            ((-size, rank), *rest)
+            for _, (kinds, _, size, _, after) in self.ways(state)
+            for rank in range(kinds)
+            for rest in self._sequences(after)
+        )
+        if self.count(state) <= _FEW and state not in self._short_endings:
+            endings = self._short_endings[state] = list(endings)
+        return endings
+
     def _require_pass(self, size: int, necklaces: int) -> None:
         cost = Cost(3000 * necklaces, necklaces // _MARK_EVERY * (100 + 16 * size))
         cost.require(lambda: f"finding a rank by listing the cycles of size {brief(size)}")
@@ -118,4 +139,8 @@ class Cycle(Series):
 
     @cached_property
     def _marks(self) -> dict[int, list[Necklace]]:
+        return {}
+
+    @cached_property
+    def _short_endings(self) -> dict[State, list[Necklace]]:
         return {}

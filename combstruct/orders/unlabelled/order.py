@@ -58,14 +58,14 @@ def _bits(count: Any) -> int:
 
 
 class UnlabelledOrder(Order[T]):
-    """The objects of a node that have size n. `decode` makes a list of them into items."""
+    """The objects of a node that have size n. `decode` makes a batch of them into items."""
 
     def __init__(
         self,
         tables: Tables,
         node: Node,
         n: int,
-        decode: Callable[[list[Any]], Iterable[T]],
+        decode: Callable[[Iterable[Any]], Iterable[T]],
         rank_of: Callable[[T], int],
     ) -> None:
         self._tables, self._node, self._n = tables, node, n
@@ -78,8 +78,8 @@ class UnlabelledOrder(Order[T]):
         self._tables.reach(self._n)
         return int(self._node.row.values[self._n])
 
-    def batches_from(self, start: int) -> Iterator[list[Any]]:
-        """Do as `listed_from`, in lists and without decoding."""
+    def batches_from(self, start: int) -> Iterator[Iterable[Any]]:
+        """Do as `listed_from`, in batches and without decoding."""
         return batches(self._node, self._n, range(start, self.size()))
 
     def listed_from(self, start: int) -> Iterator[T]:

@@ -43,7 +43,7 @@ def test_a_large_n_is_counted_sampled_and_started_without_a_table():
     assert family.sample(1, seed=1)[0] in family
     assert IntegerPartitions(10**6)[3] == (10**6 - 2, 1, 1)
     with pytest.raises(LimitError, match="sampling"):
-        IntegerPartitions(10**8).sample(1)
+        IntegerPartitions(10**7).sample(1)
 
 
 @pytest.mark.parametrize(
