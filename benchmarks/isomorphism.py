@@ -7,6 +7,7 @@ import combstruct as cs
 from benchmarks.harness import OURS, Benchmark, Done, Side
 from benchmarks.listing import consume, consume_call
 
+_COUNTING = (*OURS, "combstruct.families.unlabelled.integer_order")
 _PARTITIONS = Side("`SetPartitions(13, 6)`", consume, (cs.SetPartitions(13, 6),))
 
 
@@ -75,7 +76,7 @@ TOPICS = {
             same_answer=True,
         ),
         Benchmark(
-            Side("`IntegerPartitions(10**5).cardinality()`", _count, (10**5,)),
+            Side("`IntegerPartitions(10**5).cardinality()`", _count, (10**5,), _COUNTING),
             Side("FLINT's `partitions_p`", _count_by_flint, (10**5,)),
             within=2,
             same_answer=True,

@@ -1,4 +1,4 @@
-"""Draw each family at a small size. These are the pictures of docs/mathematics.md."""
+"""Draw each family at a small size. These are the pictures in docs/pictures."""
 
 import networkx as nx
 
@@ -30,3 +30,6 @@ for name, family in FAMILIES.items():
     columns = 3 if name in FOLDED else len(family)
     gallery = draw_gallery(family, columns=columns, captions=str, highlight=name == "trees")
     gallery.figure.savefig(f"{name}.png", dpi=96)  # so that labels are the size of a page's text
+
+shapes = draw_gallery(cs.Endofunctions(4).up_to_isomorphism(), columns=7)
+shapes.figure.savefig("shapes.png", dpi=96)
