@@ -119,12 +119,20 @@ def test_a_large_family_shows_its_start_without_a_count(family, listed, monkeypa
     assert (words[0], len(words), words[-1]) == (repr(family), 2 + 2 * listed, "…")
 
 
+def printed(notebook):
+    """Return the text of every output. That of a figure depends on matplotlib's version."""
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return [(each.get("text") or each.data["text/plain"]).split("<Figure")[0] for each in outputs]
+
+
 def test_the_tour_runs_in_a_kernel_and_each_cell_shows_what_its_tag_says(tmp_path):
     notebook = nbformat.read(TOUR, as_version=4)
     nbformat.validate(notebook)
+    stored = printed(notebook)
     resources = {"metadata": {"path": tmp_path}}
     # A slow kernel sends what one cell prints in several pieces.
     NotebookClient(notebook, timeout=120, resources=resources, coalesce_streams=True).execute()
+    assert printed(notebook) == stored, "run the notebook again, and save it with its outputs"
     kinds = {"picture": "image/png", "table": "text/html", "text": "text/plain"}
     for cell in notebook.cells:
         if cell.cell_type == "code":
