@@ -101,6 +101,14 @@ def test_any_grammar_lists_and_ranks_what_its_rules_derive(rules, n):
     assert not terms or {*family.sample(5, seed=n)} <= {*terms}
 
 
+@pytest.mark.parametrize("kind", ["Set", "PowerSet", "Sequence", "Cycle"])
+@pytest.mark.parametrize(("fewest", "most"), [(3, 4), (2, 3)])
+def test_bounds_on_card_hold_among_parts_of_many_sizes(kind, fewest, most):
+    rules = {"A": (kind, "B", fewest, most), "B": ("Union", ["a", "Z", ("Prod", ["Z", "B"])])}
+    listed = Counter(iter(unlabelled(text_of(rules)).family(7)))
+    assert listed == Counter(term for term, _ in derivations(rules, 7))
+
+
 def _distinct_parts(n):
     counts = [1] + [0] * n
     for part in range(1, n + 1):
