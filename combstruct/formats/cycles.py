@@ -8,7 +8,7 @@ from combstruct.objects.endofunction import Permutation
 from combstruct.objects.notation import RUN_TOGETHER
 
 _LATEX = re.compile(r"\\[,;: ]|\\left|\\right|[$~]")
-_CYCLES = re.compile(r"(?:\s*+\((?:\s*+[0-9]++\s*+,?)*+\s*+\))++\s*+")
+_CYCLES = re.compile(r"(?>(?:\s*+\((?>(?:\s*+[0-9]++\s*+,?)*)\s*+\))+)\s*+")
 
 
 def as_cycles(permutation: Permutation) -> str:

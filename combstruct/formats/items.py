@@ -24,7 +24,7 @@ STRING = r"""(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+')"""
 """A string in quotes, as JSON or Python writes it."""
 
 _LETTER = r"[^\s!-/:-@\[-^`{-~]"  # anything but a space or ASCII punctuation
-_BARE = re.compile(rf"{_LETTER}(?: ?(?:{_LETTER}|[-.'&+@]))*+")
+_BARE = re.compile(rf"{_LETTER}(?>(?: ?(?:{_LETTER}|[-.'&+@]))*)")
 _INTEGER = re.compile(r"0|-?[1-9][0-9]*")
 # Bare, these would be read as something other than a string.
 _MISLEADING = re.compile(r"[0-9 .+-]+|empty|∅")

@@ -26,7 +26,7 @@ Parsed = TypeVar("Parsed", covariant=True)
 # `p := `, `Out[3]= ` and `Out[3]: `, but not a call with a keyword in it.
 _ASSIGNMENT = re.compile(r"(?:[A-Za-z]\w*+\s*+(?::?=|<-(?!>))|Out\[[0-9]+\]\s*[=:])\s*")
 _STRING = re.compile(STRING)
-_STRINGS = re.compile(rf"\[(?:\s*+{STRING}\s*+,?)++\s*+\]")
+_STRINGS = re.compile(rf"\[(?>(?:\s*+{STRING}\s*+,?)+)\s*+\]")
 _MAY_BE_GRAPH6 = re.compile(r"(?![][{}]*$)(?:>>\w+<<)?:?[?-~]+")
 
 

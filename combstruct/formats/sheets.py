@@ -45,7 +45,8 @@ def table_in(lines: Sequence[Line], is_header: Callable[[list[str]], object]) ->
 
 def _rows(lines: Iterable[Line], delimiter: str) -> Iterator[Cells]:
     closed = rf' *+(?:"{_IN_QUOTES}"|(?!"))[^{delimiter}]*+{delimiter}'
-    is_open = re.compile(rf'(?:{closed})*+ *"{_IN_QUOTES}').fullmatch
+    # Before Python 3.11.5, a possessive repeat can keep a part of its failed last turn.
+    is_open = re.compile(rf'(?>(?:{closed})*) *"{_IN_QUOTES}').fullmatch
     rest, width = iter(lines), 0
     for line in rest:
         parts = [line.padded if delimiter == "\t" else line.text]

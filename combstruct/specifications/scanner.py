@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from combstruct import limits
 from combstruct._integers import brief
 
-NAME = re.compile(r"[^\W\d]\w*+(?:\[ *\w++(?: *, *\w++)*+ *\])*+")
+NAME = re.compile(r"[^\W\d]\w*+(?>(?:\[ *\w++(?>(?: *, *\w++)*) *\])*)")
 """A name, with any indices: `T`, `A[1]`, `A[1,2]`."""
 
 NUMBER = re.compile(r"-?[0-9]+")

@@ -7,7 +7,7 @@ import pytest
 
 import combstruct as cs
 from combstruct import limits
-from combstruct.cli.pictures import draw as draw_command
+from combstruct.cli import main
 from combstruct.drawing import draw, draw_gallery
 from combstruct.specifications import Term
 from tests.drawing.drawn import bare_axes, edge_paths, fills, node_paths, texts
@@ -59,8 +59,8 @@ def test_an_unlabelled_gallery_has_dots_unless_labels_are_asked_for(labels, writ
 @pytest.mark.parametrize("choice", ["2 --gallery --captions none", "2 --rank 0", "[0,1]"])
 @pytest.mark.parametrize(("flag", "written"), [("", False), ("--no-dots", True)])
 def test_the_command_draws_an_unlabelled_family_as_dots(tmp_path, choice, flag, written):
-    words = [*f"trees {choice} --up-to-isomorphism {flag} -o".split(), str(tmp_path / "a.tex")]
-    draw_command.main(words, standalone_mode=False, obj={"owns_process": False})
+    words = [*f"draw trees {choice} --up-to-isomorphism {flag} -o".split(), str(tmp_path / "a.tex")]
+    assert main(words) == 0
     assert ("{2};" in (tmp_path / "a.tex").read_text()) is written
 
 
