@@ -59,7 +59,9 @@ def blocks_opening(kind: str, blocks: int) -> Code:
 
 def unlabelled_code(kind: str, children: tuple[Code, ...]) -> Code:
     """Return the canonical code of a product or a collection of terms without labels."""
-    return tuple(chain(blocks_opening(kind, len(children)), *UNORDERED.get(kind, tuple)(children)))
+    opening, parts = blocks_opening(kind, len(children)), UNORDERED.get(kind, tuple)(children)
+    # Adding tuples copies faster than `chain`, but copies again for each child.
+    return sum(parts, opening) if len(children) < 8 else tuple(chain(opening, *parts))
 
 
 def fold(code: Code, atom: Callable[[int], T], combine: Callable[[Head, list[T]], T]) -> T:

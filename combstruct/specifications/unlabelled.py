@@ -63,13 +63,17 @@ class UnlabelledGrammar:
 
     def order(self, node: Node, n: int) -> UnlabelledOrder[Term]:
         def rank_of(term: Term) -> int:
-            return fold(code_of(term), lambda label: _Ranked(1, {}), self._ranked).ranks[node]
+            code, atom = code_of(term), lambda label: _Ranked(1, {})
+            if any(isinstance(head, Head) and head.name == "Cycle" for head in code):
+                # A large cycle is refused before the small ones inside it have cost their passes.
+                fold(code, atom, partial(self._ranked, dry_run=True))
+            return fold(code, atom, self._ranked).ranks[node]
 
         return UnlabelledOrder(
             self._tables, self._classes[node], n, lambda codes: terms_of(list(codes)), rank_of
         )
 
-    def _ranked(self, head: Head, children: list[_Ranked]) -> _Ranked:
+    def _ranked(self, head: Head, children: list[_Ranked], dry_run: bool = False) -> _Ranked:
         size = sum(child.size for child in children) + (head in self._atoms)
         ranks: dict[Node, int] = {}
         for node, branch in self._matcher.classes(head, [each.ranks for each in children]).items():
@@ -77,6 +81,10 @@ class UnlabelledGrammar:
             if isinstance(ours, constructors.Union):
                 inner = children[0].ranks if branch in node.marked else ranks
                 ranks[node] = ours.first_rank(size, branch) + inner[node.parts[branch]]
+            elif dry_run:
+                ranks[node] = 0
+                if isinstance(ours, cycles.Cycle):
+                    ours.require_ranks(size)
             else:
                 placed = [(-each.size, each.ranks[node.part(i)]) for i, each in enumerate(children)]
                 ranks[node] = ours.rank(size, placed)

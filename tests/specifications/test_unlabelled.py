@@ -10,6 +10,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from sympy import partition
 
+from combstruct import LimitError
+from combstruct.orders.unlabelled.cycles import Cycle
 from combstruct.specifications import Specification, Term
 from tests.families.contract import contract
 from tests.specifications.derivations import grammars_of, text_of
@@ -132,6 +134,14 @@ def test_every_constructor_reaches_size_300(text, count):
     (term,) = family.sample(1, seed=3)
     assert (family.cardinality(), term in family) == (count, True)
     assert "Cycle" in text or family[family.index(term)] == term
+
+
+def test_a_large_cycle_is_refused_before_those_inside_it_are_listed(monkeypatch):
+    family = unlabelled("T = Union(Z, Cycle(T, 2 <= card))").family(60)
+    (term,) = family.sample(1, seed=1)
+    monkeypatch.delattr(Cycle, "necklaces_from")
+    with pytest.raises(LimitError, match="listing the cycles"):
+        family.index(term)
 
 
 def test_a_deep_term_needs_no_recursion():

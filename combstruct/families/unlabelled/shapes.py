@@ -85,8 +85,9 @@ class FunctionShapes(RootedShapes):
 
     def _rank(self, shape: Shape, trees: dict[int, Child]) -> int:
         (_, cycle, graph), components = self.nodes, []
-        for vertices in shape.cycles:
-            size = sum(shape.sizes[vertex] for vertex in vertices)
+        sized = ((sum(shape.sizes[vertex] for vertex in each), each) for each in shape.cycles)
+        # The largest comes first, so that a refusal comes before any long pass.
+        for size, vertices in sorted(sized, reverse=True):
             components.append((-size, cycle.rank(size, [trees[vertex] for vertex in vertices])))
         return graph.rank(self.n, components)
 

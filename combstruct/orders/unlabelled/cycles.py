@@ -39,10 +39,14 @@ class Cycle(Series):
 
     def rank(self, size: int, children: Sequence[Child]) -> int:
         necklace, marks = least_rotation(tuple(children)), self._marks.setdefault(size, [()])
-        self._require_pass(size, self.row.values[size])
+        self.require_ranks(size)
         start = (bisect_right(marks, necklace) - 1) * _MARK_EVERY
         listed = enumerate(self.necklaces_from(size, start), start)
         return next(rank for rank, each in listed if each == necklace)
+
+    def require_ranks(self, size: int) -> None:
+        """Raise a `LimitError` if a rank at this size would take too long to find."""
+        self._require_pass(size, self.row.values[size])
 
     def necklaces_from(self, size: int, start: int) -> Iterator[Necklace]:
         marks = self._marks.setdefault(size, [()])
