@@ -12,6 +12,7 @@ from math import comb, prod
 from typing import Any, NamedTuple
 
 from combstruct._caching import cached_property
+from combstruct.orders import subsets
 from combstruct.orders.digits import mixed_digits
 from combstruct.orders.labelled.splits import Splits
 
@@ -135,14 +136,12 @@ def deals_from(deal: list[int], shares: Sequence[Share]) -> Iterator[list[int]]:
 
 
 def _subset_rank(places: Sequence[int], total: int) -> int:
-    """Return the lexicographic rank of `places` among the subsets of its size of range(total)."""
-    size = len(places)
-    if size > _SMALL_BLOCK:
+    """Do as `subsets.subset_rank`. For a large block, one pass over all the labels is faster."""
+    if len(places) > _SMALL_BLOCK:
         from more_itertools import combination_index
 
         return combination_index(places, range(total))
-    later = sum([comb(total - 1 - place, size - i) for i, place in enumerate(places)])
-    return comb(total, size) - 1 - later
+    return subsets.subset_rank(places, total)
 
 
 def _subset_at(rank: int, size: int, total: int) -> list[int]:
@@ -153,12 +152,7 @@ def _subset_at(rank: int, size: int, total: int) -> list[int]:
         from more_itertools import nth_combination
 
         return list(nth_combination(range(total), size, rank))
-    places, later = [], comb(total, size) - 1 - rank
-    for wanted in range(size, 0, -1):
-        after = bisect_right(range(total), later, key=lambda pool: comb(pool, wanted)) - 1
-        places.append(total - 1 - after)
-        later -= comb(after, wanted)
-    return places
+    return subsets.subset_at(rank, size, total)
 
 
 _kept_subset_rank = lru_cache(maxsize=2 << _FEW_LABELS)(_subset_rank)
