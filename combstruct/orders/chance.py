@@ -48,6 +48,15 @@ def uniform(rng: Random, bound: int) -> int:
     return drawn
 
 
+def weighted(rng: Random, total: int, choices: Iterable[tuple[int, T]]) -> T:
+    """Return an item with a chance in proportion to its weight. The weights add up to `total`."""
+    left, pairs = uniform(rng, total), iter(choices)
+    while left >= 0:
+        weight, item = next(pairs)
+        left -= weight
+    return item
+
+
 def first_marked(rng: Random, bound: int, marks: bytes, tries: int) -> int | None:
     """Return the first of `tries` results of `uniform` whose bit is set in `marks`.
 

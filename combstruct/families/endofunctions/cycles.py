@@ -7,18 +7,18 @@ The anchors are the smallest labels, so each starts one of the first cycles.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate, islice
+from itertools import islice
 from math import factorial, perm, prod
 from random import Random
 from typing import Any, Generic, TypeVar
 
 from combstruct._costs import multiplication, power_bits
 from combstruct.orders.arrows.order import ArrowOrder, targets
-from combstruct.orders.chance import shuffled, uniform
+from combstruct.orders.chance import shuffled, weighted
 from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.series import SeriesCounts
 from combstruct.orders.machine.formula import FormulaMachine
@@ -60,27 +60,27 @@ class CycleMachine(FormulaMachine[tuple[int, Closed]], ABC, Generic[Closed]):
             return 1
         if not place:
             return self.permutations(state[1], self.length)
-        return sum(ways for *_, ways in self._closings(self.length - place - 1, *state))
+        return sum(ways for ways, _ in self._closings(self.length - place - 1, *state))
 
     def random_lengths(self, rng: Random) -> Iterator[int]:
         """Yield the lengths of the cycles of a uniform permutation, the anchored first."""
         left, (_, closed) = self.length, self.start
         while left:
-            lengths, results, ways = zip(*self._closings(left - 1, 1, closed), strict=True)
-            chosen = bisect_right(list(accumulate(ways)), uniform(rng, sum(ways)))
-            yield lengths[chosen]
-            left, closed = left - lengths[chosen], results[chosen]
+            closings = list(self._closings(left - 1, 1, closed))
+            length, closed = weighted(rng, sum(ways for ways, _ in closings), closings)
+            yield length
+            left -= length
 
     def _closings(
         self, unvisited: int, length: int, closed: Closed
-    ) -> Iterator[tuple[int, Closed, int]]:
-        """Yield each length that the path can close at, with its result and its endings."""
+    ) -> Iterator[tuple[int, tuple[int, Closed]]]:
+        """Yield the endings for each length that the path can close at, with it and its result."""
         free, left = unvisited - max(self.anchors(closed) - 1, 0), unvisited + length
         paths = 1
         for whole, after in self.lengths(closed, left, length):
             paths *= perm(free, whole - length)
             free, length = free - (whole - length), whole
-            yield whole, after, paths * self.permutations(after, left - whole)
+            yield paths * self.permutations(after, left - whole), (whole, after)
 
 
 class BoundedCycles(CycleMachine[int]):

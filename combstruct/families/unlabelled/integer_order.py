@@ -9,8 +9,8 @@ from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
 from combstruct.families.partitions.multiset_counts import Shares
+from combstruct.orders.chance import weighted
 from combstruct.orders.unlabelled.constructors import Multiset, Product, Series
-from combstruct.orders.unlabelled.node import drawn
 from combstruct.orders.unlabelled.order import Tables, UnlabelledOrder
 
 Parts = tuple[int, ...]
@@ -67,9 +67,9 @@ class PartitionOrder(UnlabelledOrder[Parts]):
         left, parts, (counts, divisor_sums) = self._n, list[int](), self._counts
         while left:
             totals = ((divisor_sums[m] * counts[left - m], m) for m in range(1, left + 1))
-            total = drawn(rng, left * counts[left], totals)
+            total = weighted(rng, left * counts[left], totals)
             divisors = [d for d in range(1, total + 1) if total % d == 0]
-            part = drawn(rng, sum(divisors), zip(divisors, divisors, strict=True))
+            part = weighted(rng, sum(divisors), zip(divisors, divisors, strict=True))
             parts += [part] * (total // part)
             left -= total
         return tuple(sorted(parts, reverse=True))

@@ -15,9 +15,10 @@ from combstruct._caching import cached_property
 from combstruct._costs import Cost
 from combstruct._integers import brief
 from combstruct.objects.rotations import least_rotation
+from combstruct.orders.chance import weighted
 from combstruct.orders.unlabelled.choices import repeated
 from combstruct.orders.unlabelled.constructors import Multiset, Series
-from combstruct.orders.unlabelled.node import Child, State, drawn
+from combstruct.orders.unlabelled.node import Child, State
 from combstruct.orders.unlabelled.tasks import Task
 
 Necklace = tuple[Child, ...]
@@ -33,7 +34,7 @@ class Cycle(Series):
         return size and sum(weight for weight, _ in self._pointed(size)) // size
 
     def random_children(self, size: int, rng: Random) -> Task[list[Any]]:
-        times, first, rest = drawn(rng, size * self.row.values[size], self._pointed(size))
+        times, first, rest = weighted(rng, size * self.row.values[size], self._pointed(size))
         period = [(yield self.parts[0].random(first, rng)), *(yield self.random_ending(rest, rng))]
         return period * int(times)
 

@@ -17,7 +17,7 @@ from random import Random
 from typing import Any
 
 from combstruct.orders.by_size import Row
-from combstruct.orders.chance import uniform
+from combstruct.orders.chance import uniform, weighted
 from combstruct.orders.unlabelled.choices import choice_rank
 from combstruct.orders.unlabelled.tasks import Task, run
 
@@ -128,7 +128,7 @@ class Node(ABC):
     def random_ending(self, state: State | None, rng: Random) -> Task[list[Any]]:
         children: list[Any] = []
         while state:
-            _, part, size, copies, state = drawn(rng, self.count(state), self.ways(state))
+            _, part, size, copies, state = weighted(rng, self.count(state), self.ways(state))
             kinds, taken = part.row.values[size], list[Any]()
             while len(taken) < copies:
                 # Pólya's urn: each child so far adds one chance of itself, and then all multisets
@@ -155,12 +155,3 @@ class Node(ABC):
             self.products += 1
         endings[state] = count
         return count
-
-
-def drawn(rng: Random, total: int, weighted: Iterable[tuple[int, Any]]) -> Any:
-    """Return an item with a chance in proportion to its weight. The weights add up to `total`."""
-    left, pairs = uniform(rng, total), iter(weighted)
-    while left >= 0:
-        weight, item = next(pairs)
-        left -= weight
-    return item
