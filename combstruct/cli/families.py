@@ -51,7 +51,7 @@ _family_options = stacked(
         help="Permutations: do not take I to J. Repeatable.",
     ),
     click.option("--roots", type=SIZES, help="Forests: exactly these are the roots."),
-    click.option("--graph", type=GRAPH, help="Spanning trees: an edge list, or a GraphML file."),
+    click.option("--graph", type=GRAPH, help="Spanning trees: an edge list, graph6 or GraphML."),
     click.option("--degrees", type=SIZES, help="Unrooted trees: the degree of each vertex."),
     click.option("--spec", help="For spec: the rules, in Maple's notation."),
     click.option("--spec-file", type=TEXT_FILE, help="For spec: a file of rules."),

@@ -179,7 +179,7 @@ def _picture(
     first_two, rest = spy(objects, 2)
     if style["labels"] is None and first_two:
         family = family_for(first_two[0])
-        dots = not getattr(family, "labelled", True) if dots is None else dots
+        dots = not family.labelled if dots is None else dots
         style["labels"] = not dots and (family.names or True)
     if map_name is not None:
         bijection, kind = MAPS[map_name]

@@ -85,7 +85,7 @@ def _family_html(family: Any, first: Iterable[Any]) -> str:
     most, as_dots = _FIRST_OBJECTS, False
     try:
         n = family.label_count
-        if as_dots := not getattr(family, "labelled", True) and 0 < n <= _MOST_DRAWN:
+        if as_dots := not family.labelled and 0 < n <= _MOST_DRAWN:
             most = max(most, _MOST_DOTS // n)
         objects = list(islice(first, most + 1)) if n <= _MOST_LISTED else [...]
     except LimitError:
