@@ -4,6 +4,7 @@ import io
 import re
 import shlex
 from contextlib import redirect_stderr, redirect_stdout
+from unittest.mock import patch
 
 from combstruct.cli import main
 
@@ -11,10 +12,15 @@ OBJECT_FORMATS = ["text", "jsonl", "csv"]
 
 
 def run(line):
-    """Return the exit status and the standard output of a command."""
+    """Return the exit status and the standard output of a command. `<<< TEXT` is its input."""
+    words, given = shlex.split(line), ""
+    if "<<<" in words:
+        given = words.pop(words.index("<<<") + 1)
+        words.remove("<<<")
+    source = io.TextIOWrapper(io.BytesIO(given.encode()), encoding="utf-8")
     output = io.TextIOWrapper(io.BytesIO(), encoding="utf-8", write_through=True)
-    with redirect_stdout(output), redirect_stderr(io.StringIO()):
-        status = main(shlex.split(line))
+    with redirect_stdout(output), redirect_stderr(io.StringIO()), patch("sys.stdin", source):
+        status = main(words)
     return [status, output.buffer.getvalue().decode()]
 
 

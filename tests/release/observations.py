@@ -3,6 +3,7 @@
 import hashlib
 import json
 import math
+import operator
 import pkgutil
 from fractions import Fraction
 from functools import cache, partial
@@ -22,6 +23,30 @@ def pairs_and_triples(size):
     return {2: ["pair"], 3: ["left", "right"]}.get(size, [])
 
 
+def no_two_ones(last, place, bit):
+    return None if last and bit else bit
+
+
+def above_ground(height, place, move):
+    return height + move if height + move >= 0 else None
+
+
+def deranging(used, place, value):
+    return None if value == place + 1 or value in used else used | {value}
+
+
+def first(word):
+    return word[0]
+
+
+def first_column(rows):
+    return rows[:, 0]
+
+
+def backwards(word):
+    return word[::-1]
+
+
 @cache
 def _names():
     """An older checkout lacks some parts, so they are found and not listed."""
@@ -30,6 +55,8 @@ def _names():
     for module in filter(None, (combstruct, bijections, names.get("specifications"))):
         names |= {name: getattr(module, name) for name in module.__all__}
     own = cycles, pairs_and_triples, partial, Fraction, Random
+    own += no_two_ones, above_ground, deranging, first, first_column, backwards
+    names |= {"nx": import_module("networkx"), "operator": operator}
     return names | {each.__name__: each for each in own}
 
 
@@ -108,9 +135,24 @@ def row_samples(expression):
     # The first object of a filtered family may be out of reach, so its emptiness is not asked.
     if not (_has_rows(family) and (".where(" in expression or family)):
         return {}
-    counts = (3, 40, 9000) if family.label_count < 10 else (3, 12)
+    is_quick = family.label_count < 10 and "up_to_isomorphism" not in expression
+    counts = (3, 40, 9000) if is_quick else (3, 12)
     drawn = [family.sample_rows(count, seed=count) for count in counts]
     return {"sample_rows": _typed([*drawn, family.sample_rows(2, np.random.default_rng(5))])}
+
+
+def distinct_samples(expression):
+    """A small family is drawn whole, so that repeats force the other way of drawing."""
+    family = evaluate(expression)
+    count = len(list(islice(family, 12)))
+    return {"distinct": digest(family.sample(count if count < 12 else 3, seed=4, replace=False))}
+
+
+def attributes(expression):
+    family = evaluate(expression)
+    names = "label_count", "has_rows", "has_object_rows", "labelled", "r", "arrangement", "names"
+    found = [repr(family), family.object_type.__name__, *(getattr(family, each) for each in names)]
+    return {"attributes": digest([*found, list(family.ground)])}
 
 
 def together(expression, *questions):
@@ -130,6 +172,18 @@ def images(names, domain):
         "images": digest(found),
         "text": digest([str(each) for each in found[::20]]),
         "inverse": digest([backward(each) for each in found]),
+    }
+
+
+def round_trips(names, domain):
+    """Do as `images`, for a domain that is one expression."""
+    forward, backward = (getattr(bijections, name) for name in names)
+    found = [forward(each) for each in evaluate(domain)]
+    back = [backward(each) for each in found]
+    return {
+        "images": digest(found),
+        "text": digest([*map(str, found + back)]),
+        "inverse": digest(back),
     }
 
 

@@ -1,6 +1,7 @@
 """Write a release's data from a checkout of its commit. See README.md."""
 
 import base64
+import json
 import pickle
 import re
 import subprocess
@@ -28,7 +29,7 @@ def _pickles(expression):
 
 
 def _checkpoints(options):
-    """Make the release save after each of many small steps, and keep three of the files."""
+    """Make the release save after each of many small steps, and keep a few of the files."""
     saved = []
     with (
         TemporaryDirectory() as folder,
@@ -40,7 +41,11 @@ def _checkpoints(options):
             4, **options, checkpoint=path, progress=lambda *_: saved.append(path.read_text())
         )
     inside = next(text for text in saved if re.search(r'"resume_at": [1-9]', text))
-    return {"inside a listing": inside, "among the bijections": saved[-4], "finished": saved[-1]}
+    stages = {"inside a listing": inside}
+    for kind in filter(options.get, ("bijections", "proofs", "statistics")):
+        done = json.loads(saved[-1])[kind]
+        stages[f"among the {kind}"] = next(t for t in saved if json.loads(t)[kind] == done[:-3])
+    return stages | {"finished": saved[-1]}
 
 
 def main():

@@ -17,16 +17,21 @@ def test_a_released_pickle_opens_as_the_value_that_it_was(release, key, recorded
     for text in recorded:
         opened = pickle.loads(base64.b64decode(text))
         assert type(opened) is type(pickle.loads(pickle.dumps(expected)))
+        if argument := getattr(release.pinned, "CALLED", {}).get(key):
+            assert repr(opened(evaluate(argument))) == repr(expected(evaluate(argument)))
+            continue
         assert opened == expected
         # An attribute that a class has gained is missing from an old pickle, and shows here.
         assert (repr(opened), str(opened)) == (repr(expected), str(expected))
         if isinstance(opened, Family):
             assert list(opened[:3]) == list(expected[:3])
+            assert [opened.index(each) for each in expected[:3]] == [*range(len(expected[:3]))]
 
 
 def listings(pinned):
     lines = (f"list {words} --format {form}" for words in pinned.LISTED for form in OBJECT_FORMATS)
-    return [line for line in lines if not ("list spec" in line and "csv" in line)]
+    without_rows = "list spec", "list integer-partitions"
+    return [line for line in lines if not (line.startswith(without_rows) and "csv" in line)]
 
 
 @each_recorded("outputs", listings)
@@ -42,6 +47,13 @@ def test_a_released_b_file_agrees(release, key, recorded, tmp_path):
     (path := tmp_path / "b.txt").write_text(text := recorded[1])
     status, printed = run(f"table {key.split()[1]} --against {shlex.quote(str(path))}")
     assert (status, printed.split()[:2]) == (0, ["all", str(len(text.splitlines()))])
+
+
+@each_recorded("outputs", lambda pinned: getattr(pinned, "SEQUENCES", ()))
+def test_a_released_sequence_is_read_whole(release, key, recorded):
+    named, text = key.partition(" --format")[0], recorded[1]
+    status, printed = run(f"{named} --against - <<< {shlex.quote(text)}")
+    assert (status, printed.split()[:2]) == (0, ["all", str(release.pinned.SEQUENCES[key])])
 
 
 @each_recorded("checkpoints")
