@@ -2,8 +2,10 @@ from itertools import combinations, islice
 
 import networkx as nx
 import pytest
+from sympy import lucas
 
-from combstruct import LimitError, SpanningTrees, UnrootedTrees
+from combstruct import LimitError, SpanningTrees, UnrootedTrees, limits
+from combstruct.families.trees.spanning import counting
 from tests.families.contract import check_listing, contract
 
 GRID = nx.grid_2d_graph
@@ -82,3 +84,41 @@ def test_small_and_large_graphs_are_listed_alike_from_any_start(graph, monkeypat
     in_bulk = stretches()
     monkeypatch.setattr("combstruct.families.trees.spanning.order._MOST_IN_BULK", 0)
     assert in_bulk == stretches()
+
+
+@pytest.mark.parametrize(
+    ("graph", "count"),
+    [
+        pytest.param(nx.path_graph(3000), 1, id="path"),
+        pytest.param(nx.cycle_graph(3000), 3000, id="cycle"),
+        pytest.param(nx.wheel_graph(1001), int(lucas(2000)) - 2, id="wheel"),  # OEIS A004146
+        pytest.param(nx.windmill_graph(100, 10), 10**800, id="windmill"),
+        pytest.param(nx.barbell_graph(30, 2000), 30**56, id="barbell"),
+    ],
+)
+def test_a_sparse_graph_is_counted_without_a_large_determinant(graph, count):
+    with limits.override(steps=10**6):
+        assert SpanningTrees(graph).cardinality() == count
+
+
+def test_a_dense_graph_past_the_limit_is_refused():
+    with limits.override(steps=10**8), pytest.raises(LimitError, match="210 nodes"):
+        SpanningTrees(nx.complete_graph(210)).cardinality()
+
+
+@pytest.mark.parametrize("steps_at_once", [0, 10**10])
+@pytest.mark.parametrize("seed", range(8))
+def test_counts_and_ranks_by_blocks_and_primes_are_those_of_one_determinant(
+    seed, steps_at_once, monkeypatch
+):
+    def answers():
+        family = SpanningTrees(graph)
+        return family.cardinality(), family[family.cardinality() * 5 // 7]
+
+    graph = nx.gnm_random_graph(24, 30 + 20 * seed, seed)
+    nx.add_path(graph, range(20, 27))
+    graph = graph.subgraph(max(nx.connected_components(graph), key=len))
+    expected = answers()
+    monkeypatch.setattr(counting, "_FEW_VERTICES", 0)
+    monkeypatch.setattr(counting, "_STEPS_AT_ONCE", steps_at_once)
+    assert answers() == expected

@@ -10,7 +10,8 @@ from collections.abc import Iterator, Sequence
 from networkx.utils import UnionFind
 
 from combstruct._caching import cached_property
-from combstruct._costs import Cost, power_bits, table
+from combstruct._costs import power_bits, table
+from combstruct.families.trees.spanning.counting import determinant_cost, tree_count
 from combstruct.orders.digits import members
 from combstruct.orders.machine.formula import FormulaMachine
 
@@ -42,36 +43,19 @@ class EdgeMachine(FormulaMachine[_State]):
                 return
 
     def tail_endings(self, place: int, state: _State) -> int:
-        """Kirchhoff's determinant, for the graph of the open edges between the joined sets."""
-        from flint import fmpz_mat
-
+        """Count the trees of the graph of the open edges between the joined sets."""
         if place == self.length:
             return 1
         first, joined = state
-        self._determinant_cost.require(self.request)
         leader = {label: each.bit_length() - 1 for each in joined for label in members(each)}
         edges = [
             (leader.get(low, low), leader.get(high, high)) for low, high in self._edges[first:]
         ]
-        index = {
-            label: i for i, label in enumerate(sorted({end for edge in edges for end in edge}))
-        }
-        laplacian = [[0] * len(index) for _ in index]
-        for edge in edges:
-            i, j = map(index.__getitem__, edge)
-            for row, column in ((i, j), (j, i)):
-                laplacian[row][row] += 1
-                laplacian[row][column] -= 1
-        return int(fmpz_mat([row[1:] for row in laplacian[1:]]).det())
+        return tree_count(edges, self.request)
 
     def require_tail(self) -> None:
-        self._determinant_cost.repeated(self.letters).require(self.request)
-
-    @property
-    def _determinant_cost(self) -> Cost:
-        # Elimination, once for each word of the result.
-        n = self._n
-        return Cost(n**3 * (power_bits(2 * self.letters // n + 1, n) // 64 + 1), 40 * n * n)
+        bits = power_bits(2 * self.letters // self._n + 1, self._n)
+        determinant_cost(self._n, bits).repeated(self.letters).require(self.request)
 
     def _is_bridge(self, low: int, high: int, joined: frozenset[int]) -> bool:
         """Return whether the later edges and the joined sets give no other way between the ends."""

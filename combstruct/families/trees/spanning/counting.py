@@ -1,0 +1,90 @@
+"""The number of spanning trees: Kirchhoff's determinant, kept small by the shape of the graph.
+
+Each biconnected block is counted alone. Its vertices with few neighbours are eliminated first, and
+a large rest is found modulo one prime at a time, since FLINT does not hear Ctrl-C.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from math import prod
+from typing import Any
+
+import networkx as nx
+
+from combstruct._costs import Cost
+
+Weights = dict[int, dict[int, Any]]
+"""The total weight of the edges from each vertex to each neighbour: an integer or a rational."""
+
+_FEW_VERTICES = 200  # up to which a whole determinant takes a tenth of a second
+_FEW_NEIGHBOURS = 4  # of a vertex, up to which eliminating it adds at most two edges
+_STEPS_AT_ONCE = 10**10  # which take FLINT a few seconds at most
+
+
+def tree_count(edges: Iterable[tuple[int, int]], request: str) -> int:
+    """Count the spanning trees of a connected graph, which may have loops and repeated edges."""
+    graph: Weights = {}
+    for (one, other), copies in Counter(edges).items():
+        for here, there in ((one, other), (other, one)) if one != other else ():
+            row = graph.setdefault(here, {})
+            row[there] = row.get(there, 0) + copies
+    if len(graph) <= _FEW_VERTICES:
+        return _block_count(graph, request)
+    blocks = nx.biconnected_components(nx.from_dict_of_lists(graph))
+    parts = ({v: {w: graph[v][w] for w in graph[v].keys() & each} for v in each} for each in blocks)
+    return prod(_block_count(part, request) for part in parts)
+
+
+def determinant_cost(size: int, bits: int) -> Cost:
+    # Elimination, once for each word of the result.
+    return Cost(size**3 * (bits // 64 + 1), 40 * size * size)
+
+
+def _block_count(graph: Weights, request: str) -> int:
+    from flint import fmpq_mat, fmpz, fmpz_mat, nmod_mat
+
+    if len(graph) <= _FEW_VERTICES:
+        return int(fmpz_mat(_laplacian(graph)).det())
+    bound = prod(sum(row.values()) for row in graph.values())  # Hadamard's
+    pivots = _eliminate(graph)
+    (cost := determinant_cost(len(graph), bound.bit_length())).require(request)
+    if cost.steps <= _STEPS_AT_ONCE:
+        return int((pivots * fmpq_mat(_laplacian(graph)).det()).p)
+    matrix, denominator = fmpq_mat(_laplacian(graph)).numer_denom()
+    primes = (p for p in range(2**59 - 1, 0, -2) if fmpz(p).is_prime() and denominator % p)
+    count, modulus = 0, 1
+    while modulus <= bound:
+        p = next(primes)
+        scale = pivots * pow(int(denominator), -matrix.nrows(), p)
+        residue = scale * int(nmod_mat(matrix, p).det())
+        count += modulus * ((residue - count) * pow(modulus, -1, p) % p)
+        modulus *= p
+    return count
+
+
+def _eliminate(graph: Weights) -> int:
+    """Replace each small star by a mesh, and return the factor that this takes from the count."""
+    from flint import fmpq
+
+    pivots, waiting = fmpq(1), list(graph)
+    while waiting:
+        if 0 < len(graph.get(vertex := waiting.pop(), ())) <= _FEW_NEIGHBOURS:
+            star = graph.pop(vertex)
+            pivots *= (pivot := sum(star.values(), fmpq(0)))
+            for here, weight in star.items():
+                del (row := graph[here])[vertex]
+                for there in star.keys() - {here}:
+                    row[there] = row.get(there, 0) + weight * star[there] / pivot
+            waiting += star
+    return int(pivots.p)  # a minor of a matrix of integers
+
+
+def _laplacian(graph: Weights) -> list[list[Any]]:
+    """Return the matrix without the row and the column of one vertex."""
+    index, rows = {vertex: i for i, vertex in enumerate(graph)}, []
+    for i, weights in enumerate(graph.values()):
+        rows.append(row := [0] * len(graph))
+        row[i] = sum(weights.values())
+        for there, weight in weights.items():
+            row[index[there]] = -weight
+    return [row[1:] for row in rows[1:]]
