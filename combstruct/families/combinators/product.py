@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief, counted
+from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
 from combstruct.families.protocol.values import explained
@@ -32,6 +33,7 @@ class CartesianProduct(Family[Items]):
 
     def __init__(self, *parts: Iterable[Any]) -> None:
         families = tuple(as_part(part, f"part {position}") for position, part in enumerate(parts))
+        warn_if_packed(self, parts, families)
         self._set(
             parts=families,
             label_count=sum(part.label_count for part in families),
@@ -64,6 +66,14 @@ class CartesianProduct(Family[Items]):
 
         forms = [part._rows for part in self.parts]
         return ProductRows(self, forms)
+
+
+def warn_if_packed(whole: object, given: Sequence[object], parts: Sequence[Family[Any]]) -> None:
+    """Warn if the only part is a list of what were surely meant as the parts."""
+    is_list = len(given) == 1 and not isinstance(given[0], Family | Mapping)
+    if is_list and parts[0] and all(isinstance(item, Family | range) for item in parts[0]):
+        name = type(whole).__name__
+        warn_caller(f"one list of families is a single part; to unpack it, write {name}(*families)")
 
 
 def member_of(part: Family[Any], value: object, noun: str, where: object) -> Any:

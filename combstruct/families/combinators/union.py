@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief
-from combstruct.families.combinators.product import member_of
+from combstruct.families.combinators.product import member_of, warn_if_packed
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
 from combstruct.objects.base import items
@@ -43,6 +43,7 @@ class DisjointUnion(Family[Pair]):
             else dict(enumerate(parts))
         )
         families = tuple(as_part(given[key], f"part {brief(key)}") for key in given)
+        warn_if_packed(self, parts, families)
         self._set(
             keys=tuple(given),
             parts=families,

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
+from combstruct._warnings import warn_caller
 from combstruct.families.combinators.product import member_of
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
@@ -89,12 +90,16 @@ class Words(Family[Items]):
 
     @cached_property
     def _positions(self) -> StepOrder:
-        step = self.step or (lambda state, place, letter: ())
+        step = self._step or (lambda state, place, letter: ())
         accept = (lambda state: self._accepts(self.start)) if self.step is None else self._accepts
         request = f"a table of the states of {brief(self)}"
         return StepOrder(
             StepMachine(self._alphabet, self.length, self.start, step, accept, request)
         )
+
+    @cached_property
+    def _step(self) -> Step | None:
+        return _watched(self.step) if self.step and self.start is None else self.step
 
     @cached_property
     def _alphabet(self) -> tuple[Any, ...]:
@@ -118,7 +123,7 @@ class Words(Family[Items]):
         if len(given) != self.length:
             raise ValueError(f"it has {counted(len(given), 'letter')}, not {self.length}")
         word = tuple([member_of(self.letters, x, "place", i) for i, x in enumerate(given)])
-        state, step = self.start, self.step
+        state, step = self.start, self._step
         for place, letter in enumerate(word):
             if step and (state := passed_on(step, state, place, letter)) is None:
                 raise ValueError(f"step forbids {brief(letter)} at place {place}")
@@ -136,3 +141,21 @@ class Words(Family[Items]):
         if self._is_free:
             return ProductRows(self, [letter] * self.length)
         return LetterRows(self, self._positions, letter)
+
+
+def _watched(step: Step) -> Step:
+    """Warn once if a rule that has no start returns False, which may be NumPy's."""
+    has_warned = False
+
+    def watched(state: Any, place: int, letter: Any) -> Hashable:
+        nonlocal has_warned
+        after = step(state, place, letter)
+        if type(after).__name__ in ("bool", "bool_") and not (after or has_warned):
+            warn_caller(
+                f"step returned False for {brief(letter)} at place {place}, but only None forbids "
+                "a letter; if False is meant as a state, give a start"
+            )
+            has_warned = True
+        return after
+
+    return watched

@@ -3,19 +3,22 @@
 from bisect import bisect_right
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
-from itertools import accumulate
+from itertools import accumulate, compress
 from typing import Generic
 
+from combstruct import limits
 from combstruct.orders.machine.machine import Machine, State
 
 KEYS_BETWEEN_CHECKS = 256
+_PLACE_BYTES, _KEY_BYTES = 1200, 200  # in a narrow table, without the counts
 
 
 class Counts(Generic[State]):
     """The endings of each key. The first question finds most keys, or is refused."""
 
     def __init__(self, machine: Machine[State]) -> None:
-        self.machine = machine
+        self.machine, self._count_bytes = machine, 0
+        self._require(0, 0)
         self._known: list[dict[Hashable, int]] = [{} for _ in range(machine.tail)]
         self.starts = lru_cache(machine.cached_states())(self._starts)
 
@@ -69,13 +72,25 @@ class Counts(Generic[State]):
                 branches[key] = None if known else self._branches(place, state, reached)
             layers.append(branches)
             held += len(here)
+            self._require(held, 0)
         counts = [machine.tail_endings(machine.tail, state) for _, state in reached.values()]
+        left = held
         while layers:
             table = self._known[first + len(layers) - 1]
             for key, each in (branches := layers.pop()).items():
                 if each is not None:
                     table[key] = sum(map(counts.__getitem__, each))
-            counts = list(map(table.__getitem__, branches))
+            counts, left = list(map(table.__getitem__, branches)), left - len(branches)
+            # Counts grow towards the start, so those to come will be about as long, or longer.
+            size = sum(map(int.bit_length, compress(counts, branches.values()))) * 4 // 30
+            self._count_bytes += size
+            self._require(held, left * size // len(counts))
+
+    def _require(self, keys: int, expected: int) -> None:
+        """Refuse a table that is long or has long counts, however few keys each place has."""
+        fixed = self.machine.tail * _PLACE_BYTES + keys * _KEY_BYTES
+        if (memory := fixed + self._count_bytes + expected) > 2**20:
+            limits.require(self.machine.request, memory=memory)
 
     def _branches(
         self, place: int, state: State, reached: dict[Hashable, tuple[int, State]]

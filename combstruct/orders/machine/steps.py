@@ -36,7 +36,8 @@ class StepMachine(Machine[Hashable]):
         self.letters, self.start, self.request = len(alphabet), start, request
         self._alphabet, self._step, self._accept = alphabet, step, accept
         self._dead: defaultdict[int, set[Hashable]] = defaultdict(set)
-        self._moves = lru_cache(4 * self.cached_states() + 2 * length)(self._find_moves)
+        along_a_word = min(2 * length, limits.current("memory") // (4000 + 400 * self.letters))
+        self._moves = lru_cache(4 * self.cached_states() + along_a_word)(self._find_moves)
 
     def moves(self, place: int, state: Hashable) -> dict[int, Hashable]:
         return self._moves(place, state)

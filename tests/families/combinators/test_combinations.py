@@ -323,3 +323,27 @@ def test_a_users_class_is_not_taken_for_ours_by_its_name():
     family = cs.Family.of([Choice()])
     assert family.object_type is object
     assert "not the repr" not in str(cs.verify.check_involution(id, family))
+
+
+@pytest.mark.parametrize("combine", [DisjointUnion, CartesianProduct])
+@pytest.mark.parametrize("collect", [list, iter])
+@pytest.mark.parametrize("part", [cs.SetPartitions, range])
+def test_one_list_of_families_is_one_part_with_a_warning(combine, collect, part):
+    with pytest.warns(UserWarning, match=rf"write {combine.__name__}\(\*families\)") as caught:
+        family = combine(collect(map(part, range(1, 5))))
+    assert (len(family), [warning.filename for warning in caught]) == (4, [__file__])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("combine", [DisjointUnion, CartesianProduct])
+def test_families_that_are_meant_as_items_give_no_warning(combine):
+    families = [cs.SetPartitions(3), cs.SetPartitions(4)]
+    given = [(Family.of(families),), (families, "ab"), ([],), (range(2**70),)]
+    assert [combine(*parts).cardinality() for parts in given] == [2, 4, 0, 2**70]
+
+
+@pytest.mark.parametrize("length", range(1, 12))
+def test_a_last_part_near_the_most_that_is_kept_loses_no_item(length, monkeypatch):
+    monkeypatch.setattr(products, "_LABELS_KEPT", 60)  # seven items
+    family, expected = CartesianProduct("ab", range(length)), list(product("ab", range(length)))
+    assert [list(family.objects_from(start)) for start in (0, 1)] == [expected, expected[1:]]

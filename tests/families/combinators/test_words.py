@@ -1,9 +1,12 @@
 import pickle
+import tracemalloc
+import warnings
 from collections import Counter
 from functools import partial
 from itertools import islice, pairwise, permutations, product
 from math import comb
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -174,3 +177,45 @@ def test_a_mistake_is_named(make, error, message):
 def test_equal_definitions_give_equal_families():
     assert pickle.loads(pickle.dumps(dyck(4))) == dyck(4) != dyck(6)
     assert repr(dyck(4)) == "Words((1, -1), 4, start=0, step=above_ground, accept=is_zero)"
+
+
+def without_two_ones(length):
+    return Words((0, 1), length, start=0, step=lambda last, _, bit: None if last and bit else bit)
+
+
+@pytest.mark.parametrize(("length", "fits"), [(3000, True), (8000, False), (10**7, False)])
+def test_a_narrow_table_with_long_counts_keeps_to_the_memory_limit(length, fits):
+    family, limit = without_two_ones(length), 15 * 10**6
+    tracemalloc.start()
+    try:
+        with limits.override(memory=limit):
+            count = family.cardinality()
+    except LimitError:
+        count = None
+    finally:
+        _, peak = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+    assert peak <= limit
+    assert count == (fibonacci(length + 2) if fits else None)
+
+
+def test_a_long_table_with_short_counts_is_not_refused():
+    with limits.override(memory=15 * 10**6):
+        assert len(Words((0, 1), 8000, start=0, step=lambda _, place, bit: bit or None)) == 1
+
+
+@pytest.mark.parametrize("ask", [len, list, lambda family: (0, 1, 1) in family])
+@pytest.mark.parametrize("truth", [bool, np.bool_])
+def test_a_step_that_returns_false_without_a_start_warns_once(ask, truth):
+    family = Words((0, 1), 3, step=lambda state, place, letter: truth(letter != 1))
+    with pytest.warns(UserWarning, match="only None forbids a letter") as caught:
+        answers = ask(family), list(family)
+    assert [warning.filename for warning in caught] == [__file__]
+    assert answers[1] == list(product((0, 1), repeat=3))
+
+
+def test_false_is_a_state_where_there_is_a_start_and_so_is_zero():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert len(Words((0, 1), 3, start=False, step=lambda state, _, bit: bit == 1)) == 8
+        assert len(Words((0, 1), 3, step=lambda state, _, bit: bit)) == 8
