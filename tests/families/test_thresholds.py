@@ -8,6 +8,7 @@ import pickle
 from functools import cache, partial
 from itertools import islice
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -69,6 +70,17 @@ def copies(n, k):
     return cs.MultisetPartitions({"a": n - n // 16, "b": n // 16}, k)
 
 
+def first_roots(n):
+    return near_an_end(n).map(lambda k: range(1, min(k, n) + 1))
+
+
+def spanning_trees(n, clique):
+    """A clique with a tail, which adds vertices but no trees."""
+    graph = nx.path_graph(n)
+    graph.add_edges_from(nx.complete_graph(min(clique, n)).edges)
+    return cs.SpanningTrees(graph)
+
+
 def optional_k(n):
     return st.none() | near_an_end(n) if n < 200 else near_an_end(n)
 
@@ -92,6 +104,15 @@ FAMILIES = {
     "trees by k": built(cs.RootedTrees, [*SHORT, 150, 151], near_an_end),
     "unrooted": built(cs.UnrootedTrees, LONGEST),
     "paths": built(cs.UnrootedTrees, LONG, degrees=path),
+    "forests": built(cs.Forests, [*SHORT, 15, 250, 251], optional_k),
+    "given roots": built(cs.Forests, [*SHORT, 15], roots=first_roots),
+    "parking": built(cs.ParkingFunctions, [*LONG, 251, 252, 254]),
+    "noncrossing": built(cs.NoncrossingPartitions, [*SHORT, 35, 36], optional_k),
+    "long noncrossing": built(cs.NoncrossingPartitions, [250, 251], one_of(1, 2, 3)),
+    "spanning": built(spanning_trees, [0, 1, 2, 3, 17, 18, 100, 101], one_of(0, 3, 18)),
+    "integers": built(
+        cs.IntegerPartitions, [*SHORT, 100, 101], optional_k, max_size=one_of(None, 1, 2, 33)
+    ),
     "blocks": built(cs.EndofunctionBlocks, LONG),
     "block sets": built(cs.BlockSets, SHORT, optional_k),
     "cycles": built(cs.CyclicAssemblies, SHORT, optional_k),

@@ -150,7 +150,8 @@ def test_what_could_be_misread_is_refused_with_its_line_and_cause(text, cause):
         read(text)
 
 
-entries = st.integers() | st.just(-(10**5000))
+# Some versions of Hypothesis print what they draw, so None stands for a number too long to print.
+entries = st.integers() | st.none()
 
 
 @pytest.mark.parametrize("format", ["text", "csv", "json", "latex"])
@@ -159,5 +160,6 @@ entries = st.integers() | st.just(-(10**5000))
 def test_a_written_triangle_is_read_back(format, data, first, name):
     lengths = sorted(data.draw(st.lists(st.integers(0, 4), min_size=1, max_size=4)))
     rows = [[*data.draw(st.lists(entries, min_size=n, max_size=n)), 7] for n in lengths]
+    rows = [[-(10**5000) if entry is None else entry for entry in row] for row in rows]
     write_triangle(rows, file := io.BytesIO(), format, first=first, name=name, variable=name)
     assert read(file.getvalue().decode()) == (first, rows)

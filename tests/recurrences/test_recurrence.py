@@ -21,6 +21,19 @@ def rows_of(terms):
     return [terms[comb(n + 1, 2) : comb(n + 2, 2)] for n in range(9)]
 
 
+def test_a_recurrence_fills_no_term_before_its_first_n():
+    doubling = Recurrence("a(n) = 2*a(n-1) for n >= 3")
+    with pytest.raises(ValueError, match="starts later"):
+        doubling.extend([1, 5], 4)
+    assert doubling.extend([1, 5, 7], 4) == [1, 5, 7, 14, 28]
+
+
+def test_a_failed_check_reports_the_sides_in_the_column_that_it_names():
+    pascal = Recurrence("T(n,k) = T(n-1,k-1) + T(n-1,k)")
+    report = pascal.check([[1], [1, 1], [1, 2, 1], [1, 9, 3, 1]], first=(1, 1))
+    assert str(report).endswith("T(4,2): the left side is 9, and the right side is 3")
+
+
 @pytest.mark.parametrize(
     ("text", "plain"),
     [
