@@ -10,10 +10,10 @@ from string import ascii_letters, digits
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar
 
 from combstruct._extras import needs_extra
+from combstruct._foreign import items
 from combstruct._integers import as_size, brief
 from combstruct.families import Family
 from combstruct.families.protocol.listed import as_family
-from combstruct.objects.base import items
 from combstruct.objects.forms import form_of
 from combstruct.orders.chance import uniform
 

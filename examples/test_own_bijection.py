@@ -41,7 +41,7 @@ def test_partitions_into_k_blocks_match_placements_of_n_minus_k_rooks(n):
         SetPartitions(n),
         placements(n),
         inverse=lambda rooks: to_partition(rooks, n),
-        statistics=(len, lambda rooks: n - len(rooks)),
+        statistics={len: lambda rooks: n - len(rooks)},
     )
 
 

@@ -23,7 +23,7 @@ def test_partitions_are_the_permutations_whose_cycles_increase(n):
         SetPartitions(n),
         increasing,
         inverse=lambda p: p.cycles,
-        statistics=((blocks, singletons), (components, fixed_points)),
+        statistics={blocks: components, singletons: fixed_points},
     )
 
 

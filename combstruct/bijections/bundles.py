@@ -6,13 +6,14 @@ A *bundle* is a set of k >= 2 blocks, with a cyclic order on all but the block o
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.bijections.classical import cycles_to_path, path_to_cycles
 from combstruct.bijections.pieces import packed, renumbered, trees_of, zeros
 from combstruct.bijections.subsets import complement, subset
 from combstruct.bijections.trees import assembly_to_tree, tree_to_assembly
 from combstruct.objects import CyclicAssembly, Endofunction, EndofunctionBlock
-from combstruct.objects.base import fields, integers, items, require_first_labels, unchecked
+from combstruct.objects.base import fields, integers, require_first_labels, unchecked
 from combstruct.objects.forms import describes
 from combstruct.objects.records import RecordForm, record_text
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from itertools import filterfalse
 
+from combstruct._foreign import items
 from combstruct._integers import brief, counted
-from combstruct.objects.base import integers, items
+from combstruct.objects.base import integers
 
 
 def complement(labels: Iterable[int], n: int) -> list[int]:

@@ -9,9 +9,11 @@ from math import ceil, inf
 from typing import TYPE_CHECKING, Any
 
 from combstruct import limits
+from combstruct._foreign import keyed, whole
 from combstruct._integers import as_size, brief, to_decimal
 from combstruct.drawing.canvas import checked_width, new_figure, read_colours, theme_for
 from combstruct.drawing.lettering import one_line, width_in_ems
+from combstruct.families.protocol.values import frozen
 from combstruct.objects.base import in_natural_order
 
 if TYPE_CHECKING:
@@ -46,7 +48,7 @@ def draw_distribution(
     are the names that `distribution` recorded. `colours` is one colour, or one for each row.
     `width` is that of the figure, in inches.
     """
-    rows, is_triangle = _rows(counts)
+    rows, is_triangle = _rows(counts := keyed(counts))
     if isinstance(colours, Mapping):
         raise TypeError("bars have no labels to colour: give one colour, or one for each row")
     theme, width = read_colours(colours, monochrome)[0], checked_width(width, ax)
@@ -93,15 +95,16 @@ def _rows(counts: Mapping[Any, Any]) -> tuple[Rows, bool]:
     """Return the counts by row and value, and whether they are a triangle."""
     if not isinstance(counts, Mapping):
         raise TypeError(f"counts must map each value to its count, not {brief(counts)}")
-    is_triangle = all(isinstance(row, Mapping) for row in counts.values())
+    is_triangle = all(isinstance(keyed(row), Mapping) for row in counts.values())
     tables = counts.items() if is_triangle else [((), counts)]
     rows: Rows = {}
-    for size, table in tables:
+    for size, given in tables:
+        table = keyed(given)
         # Tuples of several lengths, such as shapes, are the values of one statistic.
         lengths = {len(value) if isinstance(value, tuple) else 0 for value in table}
         is_joint = len(lengths) == 1 and 0 not in lengths
         for value, count in table.items():
-            *first, last = value if is_joint else (value,)
+            *first, last = frozen(value if is_joint else (value,))
             row = (size, *first) if is_triangle else tuple(first)
             rows.setdefault(row, {})[last] = as_size(count, f"the count of {brief(value)}")
     if not any(rows.values()):
@@ -117,9 +120,10 @@ def _names(counts: Mapping[Any, Any], is_triangle: bool) -> list[str]:
 def _columns(values: Iterable[Any]) -> dict[Any, int]:
     """Place integers at themselves, so that gaps show, and other values side by side."""
     ordered = in_natural_order(values)
-    are_small = all(type(value) is int and abs(value) < 10**9 for value in ordered)
-    if are_small and ordered[-1] - ordered[0] < 20 * len(ordered):
-        return {value: value for value in ordered}
+    places = list(map(whole, ordered))
+    are_small = all(place is not None and abs(place) < 10**9 for place in places)
+    if are_small and places[-1] - places[0] < 20 * len(ordered):
+        return dict(zip(ordered, places, strict=True))
     return {value: place for place, value in enumerate(ordered)}
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
 
 from combstruct import limits
+from combstruct._foreign import items
 from combstruct._integers import as_size, brief
 from combstruct.drawing.arranging import in_grid
 from combstruct.drawing.canvas import checked_width, read_colours
@@ -18,7 +19,7 @@ from combstruct.drawing.style import Highlight, Style
 from combstruct.drawing.subjects import Record, Word, size_of, subject_of
 from combstruct.families import Family
 from combstruct.objects import SetPartition
-from combstruct.objects.base import Labels, items
+from combstruct.objects.base import Labels
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from combstruct import limits
+from combstruct._foreign import Series, is_array, keyed, native, refuse_frame
 from combstruct._integers import brief
 from combstruct.objects import Endofunction, Forest, RootedTree, UnrootedTree
 from combstruct.objects.base import Value, in_natural_order, integers, require_first_labels
@@ -68,6 +69,10 @@ class Syntax(NamedTuple):
 
 def subject_of(obj: Any, arrangement: str = "set") -> Any:
     """Return `obj` as one of our objects or of the classes above, or raise why it is none."""
+    refuse_frame(obj, "what is drawn")
+    if is_array(obj) and obj.ndim == 1:
+        values = native(obj)
+        obj = keyed(values) if isinstance(values, Series) and values.is_labelled else values
     if _is_assembly(obj) and (arrangement != "set" or not any(_is_mixed(s) for _, s in obj)):
         return assembly_of(obj, arrangement)
     if arrangement != "set":
@@ -155,7 +160,7 @@ def _is_assembly(obj: Any) -> bool:
 
 
 def _is_word(values: Sequence[Any]) -> bool:
-    return all(isinstance(value, Number | str | None) for value in values)
+    return all(isinstance(native(value), Number | str | None) for value in values)
 
 
 def _is_mixed(structure: Any) -> bool:

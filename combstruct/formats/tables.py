@@ -3,10 +3,11 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import count, islice, pairwise
+from itertools import count, islice
 from math import isqrt
 from typing import SupportsIndex
 
+from combstruct._foreign import table_items
 from combstruct._integers import as_integer, brief, to_decimal
 
 Place = tuple[int, int]
@@ -91,21 +92,16 @@ class HeldTable(Table):
 
 
 def numbered(rows: GivenRows, first: Place = (0, 0)) -> tuple[Place, list[list[int]]]:
-    """Return where the rows start, and their entries. The keys of a mapping overrule `first`.
+    """Return where the rows start, and their entries. Keys and labels overrule `first`.
 
     Rows that are mappings all start at the least key of any, and each ends at its own greatest.
 
     >>> numbered({2: {1: 2}, 3: {1: 6, 3: 1}})
     ((2, 1), [[2], [6, 0, 1]])
     """
-    first_n, first_k = first
-    if isinstance(rows, Mapping):
-        sizes = sorted(as_integer(n, "the number of a row") for n in rows)
-        for n, later in pairwise(sizes):
-            if later != n + 1:
-                raise ValueError(f"row {n + 1} is missing: the rows must be consecutive")
-        first_n, rows = min(sizes, default=first_n), [rows[n] for n in sizes]
-    given = list(rows)
+    top, left, given = table_items(rows)
+    first_n = first[0] if top is None else top
+    first_k = first[1] if left is None else left
     keys = (k for row in given if isinstance(row, Mapping) for k in row)
     first_k = min((as_integer(k, "the number of a column") for k in keys), default=first_k)
 

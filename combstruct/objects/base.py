@@ -1,13 +1,14 @@
 """What the object classes share: checked construction, and a way around the check."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set, Sized
 from itertools import chain, islice
 from typing import Any, Self, TypeAlias, TypeVar
 
 from combstruct import _display
+from combstruct._foreign import is_graph, items, keyed, refuse_frame
 from combstruct._integers import as_integer, brief, counted
 from combstruct._names import suggestion
-from combstruct.objects.forms import Form, form_of
+from combstruct.objects.forms import Form, WordForm, form_of
 
 Item = TypeVar("Item", covariant=True)
 Object = TypeVar("Object")
@@ -29,6 +30,8 @@ class _Checked(type):
         if len(arguments) != 1:
             raise TypeError(f"{cls.__name__} takes one tuple, not {len(arguments)} arguments")
         (value,) = arguments
+        if not isinstance(value, _SEQUENCES):
+            value = respelled(cls, value)
         if options:
             return type.__call__(cls, cls._canonical(value, **options))
         if type(value) is cls and cls._settled:
@@ -74,14 +77,26 @@ def plain(value: Any) -> Any:
     return tuple(map(plain, value)) if isinstance(value, Value) else value
 
 
-def items(value: Any, what: str, *, ordered: bool = True) -> tuple[Any, ...]:
-    """Return the items of `value`, refusing containers that would be silently misread."""
+def respelled(kind: Any, value: Any) -> Any:
+    """Return the tuples that a graph, a mapping or a series spells as an object of this class."""
     if isinstance(value, _SEQUENCES):
-        return tuple(value)
-    misread = isinstance(value, str | bytes | Mapping) or (ordered and isinstance(value, Set))
-    if misread or not isinstance(value, Iterable):
-        raise TypeError(f"{what} must be a tuple or a list, not {brief(value)}")
-    return tuple(value)
+        return value
+    if is_graph(value):
+        if not hasattr(kind, "from_networkx"):
+            return form_of(kind).from_graph(value)
+        _require_labels(value, "the graph's nodes", f"; {kind.__name__}.from_networkx numbers any")
+        return kind.from_networkx(value)
+    if isinstance(value, Sized) and isinstance(form_of(kind), WordForm):
+        value = keyed(value, range(1, len(value) + 1))
+        if isinstance(value, Mapping) and not isinstance(value, Set):  # A graph's views are both.
+            _require_labels(value, "the keys")
+            return [value[label] for label in range(1, len(value) + 1)]
+    return value
+
+
+def _require_labels(names: Collection[Hashable], what: str, advice: str = "") -> None:
+    if set(names) != set(range(1, len(names) + 1)):
+        raise ValueError(f"{what} are {brief(list(names))}, and not 1..{len(names)}{advice}")
 
 
 def fields(value: Any, what: str, names: Sequence[str]) -> tuple[Any, ...]:
@@ -115,7 +130,8 @@ def label_names(own: Iterable[Hashable], labels: Labels) -> dict[Any, Any]:
     >>> label_names([1, 2], "ab"), label_names([2], {1: "a", 2: "b"})
     ({1: 'a', 2: 'b'}, {2: 'b'})
     """
-    keys = list(own)
+    refuse_frame(labels, "labels")
+    labels = keyed(labels, keys := list(own))
     if isinstance(labels, Mapping):
         for key in keys:
             if key not in labels:
@@ -133,7 +149,7 @@ def label_names(own: Iterable[Hashable], labels: Labels) -> dict[Any, Any]:
 def permutation_of(labels: Iterable[Hashable], mapping: Any) -> dict[Any, Any]:
     """Return where `mapping` takes each label, or raise why it does not permute them."""
     own = {label: label for label in labels}
-    if not isinstance(mapping, Mapping):
+    if not isinstance(mapping := keyed(mapping, own), Mapping):
         mapping = dict(enumerate(integers(mapping, "a permutation"), 1))
         if len(mapping) != len(own):
             sizes = f"{counted(len(mapping), 'label')}, but the object has {len(own)}"

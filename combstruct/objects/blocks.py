@@ -7,8 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from operator import ge, itemgetter
 from typing import TYPE_CHECKING, Any, Self
 
+from combstruct._foreign import items
 from combstruct._integers import brief, counted
-from combstruct.objects.base import Labels, Value, fields, integers, items, require_first_labels
+from combstruct.objects.base import Labels, Value, fields, integers, require_first_labels
 from combstruct.objects.endofunction import Endofunction
 from combstruct.objects.forms import Form, Ground, Shape, Source, describes
 from combstruct.objects.groupings import blocks_of, renumbered
@@ -174,6 +175,15 @@ class BlocksForm(Form[Any]):
             raise ValueError(f"the row holds no {self.kind.__name__}: {error}") from None
         return self.kind(value)
 
+    def from_graph(self, graph: nx.DiGraph) -> Any:
+        from combstruct.objects.graph_reading import blocks_in, images_in
+
+        blocks = [sorted(block) for block in blocks_in(graph)]
+        for *_, head in blocks:
+            if graph.degree(head):
+                raise ValueError(f"{brief(head)} is the head of its block, but it has an edge")
+        return [(each, images_in(graph.subgraph(each[:-1]), None)) for each in blocks]
+
     def relabelled(self, obj: Any, images: Mapping[int, int]) -> Any:
         return self.kind([_relabelled(block, images) for block in obj])
 
@@ -205,16 +215,22 @@ class BlockForm(BlocksForm):
         return blocks_row([obj])
 
     def from_row(self, row: Sequence[int], ground: Ground) -> Any:
-        blocks = super().from_row(row, ground)
-        if len(blocks) != 1:
-            raise ValueError(f"it has {counted(len(blocks), 'block')}")
-        return blocks[0]
+        return _only(super().from_row(row, ground))
+
+    def from_graph(self, graph: nx.DiGraph) -> Any:
+        return _only(super().from_graph(graph))
 
     def relabelled(self, obj: EndofunctionBlock, images: Mapping[int, int]) -> Any:
         return self.kind(_relabelled(obj, images))
 
     def picture(self, obj: EndofunctionBlock) -> Boxes:
         return super().picture([obj])
+
+
+def _only(blocks: Sequence[object]) -> object:
+    if len(blocks) != 1:
+        raise ValueError(f"it has {counted(len(blocks), 'block')}")
+    return blocks[0]
 
 
 def _block_in(group: Any) -> EndofunctionBlock:

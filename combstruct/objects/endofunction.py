@@ -7,13 +7,13 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, overload
 
 from combstruct._costs import require_labels
+from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
 from combstruct.objects.base import (
     Labels,
     Value,
     as_label,
     integers,
-    items,
     require_first_labels,
     unchecked,
 )

@@ -84,6 +84,10 @@ class Form(Generic[T]):
         obj: T = self.kind(self.from_row(row, ground))
         return obj
 
+    def from_graph(self, graph: Any) -> object:
+        """Undo `to_networkx`, for a class that has no `from_networkx`."""
+        raise TypeError(f"objects of {brief(self.kind)} cannot be read from a graph")
+
     def relabelled(self, obj: T, images: Mapping[Any, Any]) -> T:
         """Return the same structure under a permutation of its labels."""
         raise TypeError(f"objects of {brief(self.kind)} cannot be relabelled")

@@ -1,8 +1,9 @@
-"""Trees and functions from networkx graphs, which may have been relabelled, cut or filed."""
+"""Objects from networkx graphs, which may have been relabelled, cut or filed."""
 
 import re
 from collections.abc import Hashable, Iterable
 from decimal import Decimal
+from typing import Any
 
 import networkx as nx
 
@@ -75,6 +76,23 @@ def branching_in(graph: nx.Graph, order: Iterable[Hashable] | None) -> list[int]
                 "if they lead from child to parent, pass graph.reverse()"
             )
     return [number.get(next(graph.predecessors(node), None), 0) for node in number]
+
+
+def blocks_in(graph: nx.Graph) -> list[list[Any]]:
+    """Return the nodes of each block, in the order of their attribute `block`."""
+    blocks: dict[Hashable, list[Hashable]] = {}
+    for node, block in graph.nodes(data="block"):
+        if block is None:
+            raise ValueError(
+                f"the node {brief(node)} has no attribute 'block'; "
+                "for the components of a graph, give networkx.connected_components(graph)"
+            )
+        blocks.setdefault(block, []).append(node)
+    if any(
+        graph.nodes[one]["block"] != graph.nodes[other]["block"] for one, other in graph.edges()
+    ):
+        raise ValueError("an edge of the graph joins two blocks")
+    return [blocks[block] for block in in_natural_order(blocks)]
 
 
 def missing_path(graph: nx.Graph) -> str:

@@ -8,13 +8,13 @@ from graphlib import CycleError
 from itertools import chain, count, pairwise
 from typing import TYPE_CHECKING, Any, Self
 
+from combstruct._foreign import items
 from combstruct._integers import brief, to_decimal
 from combstruct._names import suggestion
 from combstruct.objects.base import (
     Labels,
     Value,
     in_natural_order,
-    items,
     label_names,
     plain,
     require_first_labels,
@@ -269,6 +269,16 @@ class PartitionForm(Form[Partition]):
 
     def from_csv(self, row: Sequence[int], ground: Sequence[Hashable]) -> Any:
         return self.kind(self.from_row(row, ground), ground=ground)
+
+    def from_graph(self, graph: nx.Graph) -> object:
+        from combstruct.objects.graph_reading import blocks_in, missing_path
+
+        blocks = blocks_in(graph)
+        for gap in filter(None, (missing_path(graph.subgraph(block)) for block in blocks)):
+            raise ValueError(f"a block of the graph is not connected: {gap}")
+        if not self.repeats_labels:
+            return blocks
+        return [[graph.nodes[node].get("label", node) for node in block] for block in blocks]
 
     def relabelled(self, obj: Partition, images: Mapping[Any, Any]) -> Any:
         blocks = [[images[label] for label in block] for block in obj]

@@ -6,8 +6,9 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
+from combstruct._foreign import items
 from combstruct._integers import brief
-from combstruct.objects.base import Labels, Value, as_label, integers, items, unchecked
+from combstruct.objects.base import Labels, Value, as_label, integers, unchecked
 from combstruct.objects.forest import Forest, ForestForm, checked_parents
 from combstruct.objects.forms import Form, Ground, Source, describes
 from combstruct.objects.isomorphism import Shape, Shaped, centred

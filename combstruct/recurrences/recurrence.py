@@ -89,7 +89,7 @@ class Recurrence:
         return to_latex(self._equation)
 
     def _read(self, data: Data, first: First | None) -> Table:
-        table = read_table(data, self._first if first is None else first)
+        table = read_table(data, first, self._first)
         if table.is_triangle != self._equation.is_triangle:
             kinds = "the terms of a sequence", "the rows of a triangle"
             raise ValueError(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, SupportsIndex
 
 from combstruct import limits
+from combstruct._foreign import table_items
 from combstruct._integers import as_integer, brief, counted
 
 Data = Iterable[SupportsIndex] | Iterable[Iterable[SupportsIndex]]
@@ -47,15 +48,23 @@ class Table:
         return found + [0] * (size - len(found))
 
 
-def read_table(data: Data, first: First) -> Table:
-    """Copy a user's terms or rows as Python ints."""
-    if not _is_row(data) or isinstance(data, Mapping):
+def read_table(data: Data, first: First | None, otherwise: First = 0) -> Table:
+    """Copy a user's terms or rows as Python ints. Their labels say where they start, unless a
+    `first` other than 0 does.
+    """
+    if not _is_row(data):
         raise TypeError(f"the data must be a list of integers or of rows, not {brief(data)}")
-    items: list[Any] = list(data)
+    top, left, items = table_items(data)
     if not items:
         raise ValueError("too little data: no terms or rows were given")
     is_triangle = _is_row(items[0])
-    table = Table([], *_first_place(first, is_triangle), is_triangle)
+    table = Table(
+        [], *_first_place(otherwise if first is None else first, is_triangle), is_triangle
+    )
+    if top is not None and (first is None or not table.top):
+        table.top = top
+    if left is not None and (first is None or not table.left):
+        table.left = left
     for n, item in enumerate(items, table.top):
         if _is_row(item) != is_triangle and (_is_row(item) or hasattr(item, "__index__")):
             raise ValueError(

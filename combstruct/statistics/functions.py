@@ -1,13 +1,13 @@
 """Statistics of endofunctions, and of words such as f(1), ..., f(n)."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from itertools import compress, count
 from operator import eq, gt
 from typing import Any
 
+from combstruct._foreign import is_graph, items, keyed
 from combstruct._integers import brief
 from combstruct.objects import Endofunction, Forest
-from combstruct.objects.base import items
 from combstruct.statistics.order import count_inversions, positions
 from combstruct.statistics.statistic import Subject
 
@@ -16,6 +16,10 @@ Word = Sequence[int]
 
 def _plain_word(value: Any) -> Word:
     """Read any word, as integers that compare as its letters do."""
+    if isinstance(value, Sized) and not isinstance(value, tuple | list):
+        value = keyed(value, range(1, len(value) + 1))
+        if is_graph(value) or isinstance(value, Mapping):
+            return Endofunction(value)
     letters: Sequence[Any] = tuple(value) if isinstance(value, str) else items(value, "a word")
     if set(map(type, letters)) <= {int}:
         return letters

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import chain, pairwise
 from typing import Any
 
+from combstruct._foreign import is_graph, items
 from combstruct._integers import brief
-from combstruct.objects import SetPartition
-from combstruct.objects.base import items
+from combstruct.objects import BlockSet, SetPartition
 from combstruct.statistics.order import count_inversions, positions
 from combstruct.statistics.statistic import Subject
 
@@ -17,6 +17,8 @@ Arcs = Sequence[tuple[int, int]]
 
 def _plain_blocks(value: Any) -> Blocks:
     """Read pairs of labels and a structure, as in any assembly, or else a partition."""
+    if is_graph(value):
+        value = BlockSet(value) if value.is_directed() else SetPartition(value)
     parts = items(value, "a partition", ordered=False)
     if all(_is_labelled_structure(part) for part in parts):
         blocks = [labels for labels, _ in parts]

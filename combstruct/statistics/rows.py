@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 
 from combstruct.families import Family
+from combstruct.families.protocol.tables import exact_array
+from combstruct.families.protocol.values import copied
 from combstruct.objects.forms import Source, SubjectName
 from combstruct.statistics import kernels
 from combstruct.statistics.kernels import Table
@@ -51,7 +53,7 @@ def through_users_function(function: Callable[[Any], Any], name: str, rows: Any)
     rows = np.array(rows, np.int64)
     if rows.ndim != 2:
         raise ValueError(f"an array of shape {rows.shape} does not hold rows of this family")
-    values = np.asarray(function(rows))
+    values = exact_array(function(rows))
     if values.shape != (len(rows),):
         raise ValueError(
             f"the rows function of {name} must give one value for each of {len(rows)} rows, "
@@ -62,7 +64,7 @@ def through_users_function(function: Callable[[Any], Any], name: str, rows: Any)
 
 def through_objects(statistic: Callable[[Any], Any], family: Family[Any], rows: Any) -> Table:
     """Return `int64` if that holds the values exactly, and otherwise the values as they are."""
-    values = list(map(statistic, family.from_rows(rows)))
+    values = [copied(statistic(copied(obj))) for obj in family.from_rows(rows)]
     if set(map(type, values)) <= {int}:
         with suppress(OverflowError):
             return np.array(values, np.int64)

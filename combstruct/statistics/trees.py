@@ -6,13 +6,16 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from combstruct._foreign import is_graph, items
 from combstruct.objects import Forest, UnrootedTree
-from combstruct.objects.base import items
+from combstruct.objects.base import respelled
 from combstruct.statistics.statistic import Subject
 
 
 def _plain_tree(value: Any) -> Forest | UnrootedTree:
-    entries = items(value, "a tree")
+    if is_graph(value):
+        return Forest(value) if value.is_directed() else UnrootedTree(value)
+    entries = items(respelled(Forest, value), "a tree")
     are_edges = all(hasattr(entry, "__len__") for entry in entries)
     return UnrootedTree(entries) if are_edges else Forest(entries)
 

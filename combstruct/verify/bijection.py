@@ -10,10 +10,10 @@ from itertools import chain, tee
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct.families.protocol.listed import as_family
-from combstruct.families.protocol.values import alike, key_of
+from combstruct.families.protocol.values import key_of
 from combstruct.orders.chance import Seed
 from combstruct.verify import faults
-from combstruct.verify.claim import Outcome
+from combstruct.verify.claim import Outcome, are_one_member
 from combstruct.verify.ranks import RankSet
 from combstruct.verify.reports import BijectionReport, raise_if_failed
 from combstruct.verify.run import Run
@@ -40,7 +40,8 @@ def check_bijection(
     """Check that `f` is a bijection, and return a report with the first counterexample.
 
     `domain` and `codomain` are families, slices or finite collections. `inverse` must undo `f`.
-    With `statistics=(s, t)`, s(x) must equal t(f(x)); `((s1, s2), (t1, t2))` does so for several.
+    With `statistics={s: t, ...}`, each s(x) must equal t(f(x)). That may also be spelled `(s, t)`,
+    or `((s1, s2), (t1, t2))` for several.
     If they are `vectorised`, all these take batches of `int64` rows, and the maps return rows.
     With `samples`, only that many random objects are tried. An `executor` shares out the work and
     does not change the report.
@@ -64,7 +65,8 @@ def check_bijection(
         seed=seed,
         executor=executor,
     )
-    return _on_all(run) if samples is None else _on_sample(run)
+    report = _on_all(run) if samples is None else _on_sample(run)
+    return report if report.checked else replace(report, emptiness=run.emptiness)
 
 
 def assert_bijection(
@@ -110,7 +112,7 @@ def _on_sample(run: Run) -> BijectionReport:
         for outcome in outcomes:
             for tried, (key, x) in enumerate(zip(outcome.keys, objects, strict=False), 1):
                 earlier = preimages.setdefault(key_of(codomain.rank_of, key), x)
-                if earlier is not x and not alike(earlier, x):
+                if not are_one_member(run.domain, earlier, x):
                     image = codomain[key] if run.claim.ranked else key
                     return report(faults.collision(earlier, x, image), checked + tried)
             checked += outcome.checked

@@ -13,16 +13,17 @@ from itertools import islice
 from operator import eq
 from typing import Any, NamedTuple
 
+from combstruct._foreign import native
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.listed import as_family
-from combstruct.families.protocol.values import alike, is_array, is_comparable, is_refusal
+from combstruct.families.protocol.values import alike, is_comparable, is_refusal
 from combstruct.objects.base import Value, plain
 from combstruct.objects.partition import Partition
 from combstruct.verify import faults
 from combstruct.verify.reports import Counterexample
-from combstruct.verify.values import Function, kept
+from combstruct.verify.values import Function, keeper, kept
 
 _BULK = 32  # objects, from which rows repay their making
 
@@ -78,6 +79,8 @@ class Claim:
     """Whether images are told apart by their ranks, which in a huge family are dear."""
     batch: int
     is_involution: bool
+    is_immutable: bool
+    """Whether the objects of the domain cannot change, and so need no copies."""
     sign: Function | None
 
     @property
@@ -96,7 +99,7 @@ class Claim:
         return list(self.outcomes(part))
 
     def applied(self, part: Any) -> Trial:
-        objects = list(part)
+        objects = list(self._objects(part)) if isinstance(part, Family) else part
         images, error = _results(self.f, objects, self.codomain)
         trial = Trial(objects, images)
         if error is not None:
@@ -138,9 +141,12 @@ class Claim:
         signed_sum = 0 if self.sign is None else self._try_sign(trial, self.sign, fixed)
         return trial.outcome(sum(fixed), signed_sum)
 
+    def _objects(self, part: Iterable[Any]) -> Iterator[Any]:
+        return iter(part) if self.is_immutable else map(kept, part)
+
     def _batches(self, part: Iterable[Any]) -> Iterator[Any]:
         """Start small, so that a slow map with an early fault is not called for long."""
-        objects, size = iter(part), 1
+        objects, size = self._objects(part), 1
         while batch := list(islice(objects, size)):
             yield batch
             size = min(4 * size, self.batch)
@@ -168,7 +174,7 @@ class Claim:
     def _try_sign(self, trial: Trial, sign: Function, fixed: list[bool]) -> int:
         """Require that each object which moves changes its sign, and add up the signs."""
         signs = [self._values(trial, Named("sign", sign), side) for side in (0, 1)]
-        before, after = (each.tolist() if is_array(each) else each for each in signs)
+        before, after = map(native, signs)
         for position, (own, other, stays) in enumerate(zip(before, after, fixed, strict=False)):
             if own not in (1, -1) or not (stays or other == -own):
                 trial.fail(position, faults.wrong_sign(*self._pair(trial, position), own, other))
@@ -208,8 +214,8 @@ class Claim:
     def _are_fixed(self, trial: Trial) -> list[bool]:
         if self.domain is None:
             return self._are_equal(trial.objects, trial.images)
-        are_canonical = issubclass(self.domain.object_type, Value)
-        same = eq if are_canonical else partial(_are_one_member, self.domain)
+        are_canonical = self.is_immutable or issubclass(self.domain.object_type, Value)
+        same = eq if are_canonical else partial(are_one_member, self.domain)
         return list(map(same, trial.objects, trial.images))
 
     def _are_equal(self, left: Any, right: Any) -> list[bool]:
@@ -227,7 +233,9 @@ def _results(
     function: Function, arguments: list[Any], target: Family[Any] | None
 ) -> tuple[Sequence[Any], Exception | None]:
     """Call `function` on each argument until it raises, for results that should be in `target`."""
-    immutable = None if target is None or target.object_type is object else target.object_type
+    kind = object if target is None else target.object_type
+    immutable = kind if issubclass(kind, Value) else None
+    keep = keeper(target)
     flat = (
         FlatBlocks() if target is not None and issubclass(target.object_type, Partition) else None
     )
@@ -240,7 +248,7 @@ def _results(
                 if flat.take(result):
                     continue
                 results, flat = list(flat), None
-            results.append(result if type(result) is immutable else kept(result))
+            results.append(result if type(result) is immutable else keep(result))
     except Exception as raised:
         error = raised
     return results if flat is None else flat, error
@@ -256,12 +264,12 @@ def _rows(family: Family[Any], values: Sequence[Any]) -> Any:
 
 def _spells(domain: Family[Any], value: Any, member: Any) -> bool:
     with suppress(TypeError, ValueError):
-        return _are_one_member(domain, domain.member(value), member)
+        return are_one_member(domain, domain.member(value), member)
     return False
 
 
-def _are_one_member(family: Family[Any], first: Any, second: Any) -> bool:
+def are_one_member(family: Family[Any], first: Any, second: Any) -> bool:
     """A graph equals only itself, so two that a mapped family made are compared by rank."""
-    if is_comparable(first):
-        return alike(first, second)
-    return first is second or family.rank_of(first) == family.rank_of(second)
+    if first is second or alike(first, second):
+        return True
+    return not is_comparable(first) and family.rank_of(first) == family.rank_of(second)

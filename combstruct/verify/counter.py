@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from combstruct import limits
 from combstruct._columns import html_table
+from combstruct._foreign import native
 from combstruct._integers import as_size, brief, counted
 from combstruct.verify.values import show
 
@@ -89,7 +90,7 @@ def cut_caption(values: int) -> str | None:
 
 
 def _exponent(value: Any) -> int:
-    return as_size(value, "a value, to be the exponent in a polynomial,")
+    return as_size(native(value), "a value, to be the exponent in a polynomial,")
 
 
 def _exponents(value: Any, variables: int) -> tuple[int, ...]:
@@ -102,12 +103,11 @@ def _exponents(value: Any, variables: int) -> tuple[int, ...]:
 
 
 def _number(value: Any) -> Fraction:
-    match value:
+    match native(value):
         case (only,):
             return _number(only)
-        case object(numerator=numerator, denominator=denominator):
-            # NumPy's own integers would overflow.
-            return Fraction(int(numerator), int(denominator))
+        case int() | Fraction() as number:
+            return Fraction(number)
     advice = "; take the distribution of one statistic" if isinstance(value, tuple) else ""
     raise TypeError(
         f"a mean or variance needs integer or Fraction values, not {brief(value)}{advice}"

@@ -9,8 +9,7 @@ from combstruct.families.protocol.listed import as_family
 from combstruct.objects.base import plain
 from combstruct.verify.bijection import NO_FUNCTION, check_bijection
 from combstruct.verify.ranks import RankSet
-from combstruct.verify.run import guarded
-from combstruct.verify.values import Function, kept, require_functions
+from combstruct.verify.values import Function, guarded, kept, require_functions
 
 T = TypeVar("T")
 
@@ -36,13 +35,13 @@ def _orbits(f: Function, family: Family[T]) -> Iterator[tuple[T, ...]]:
     for start, first in enumerate(family):
         if not visited.add(start):
             continue
-        orbit, rank = [first], None
+        orbit, rank = [kept(first)], None
         try:
             while True:
                 image = family.member(plain(kept(step(orbit[-1]))))
                 if not visited.add(rank := family.rank_of(image)):
                     break
-                orbit.append(image)
+                orbit.append(kept(image))
         except Exception:
             rank = None  # The check meets the same error, and puts it in words.
         if rank != start:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from combstruct import limits
 from combstruct._columns import aligned, html_table
+from combstruct._foreign import items, keyed, refuse_frame
 from combstruct._integers import brief
 from combstruct.families.protocol.values import frozen
 from combstruct.objects.base import in_natural_order
@@ -150,6 +151,11 @@ def compare_distributions(
 
 
 def _counts(side: Any) -> dict[Any, int]:
-    # A pandas series has its values as its index, and NumPy's unsigned counts would wrap around.
-    pairs = side.items() if hasattr(side, "items") else enumerate(side)
-    return {value: frozen(count) for value, count in pairs}
+    refuse_frame(side, "a distribution")
+    side = keyed(side)
+    pairs = side.items() if isinstance(side, Mapping) else enumerate(items(side, "a distribution"))
+    counts: Counter[Any] = Counter()
+    for value, count in pairs:
+        # Two libraries' fractions do not equal each other, and unsigned counts would wrap around.
+        counts[frozen(value)] += frozen(count)
+    return counts

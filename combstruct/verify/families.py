@@ -102,7 +102,7 @@ class _Check:
                 yield from self._window_faults(range(start, start + _WINDOW), size)
         self.doing = "sampling"
         for obj in family.sample(self._samples, self._rng) if size else ():
-            if not is_same(family[family.index(obj)], obj):
+            if not is_same(family[family.index(kept(obj))], obj):
                 yield f"the sample {show(obj)} is not the object at its own index"
 
     def _window_faults(self, ranks: range, size: int) -> Iterator[str]:
@@ -115,13 +115,13 @@ class _Check:
         yield from self._member_faults(start, objects)
         for rank, obj in zip(ranks, objects, strict=True):
             self.doing = f"ranking {show(obj)}"
-            if (index := family.index(obj)) != rank:
+            if (index := family.index(kept(obj))) != rank:
                 yield f"{_listed_at(obj, rank)}, but its index is {brief(index)}"
             if not is_same(found := family[rank], obj):
                 yield f"{_listed_at(obj, rank)}, but indexing gives {show(found)}"
         self.doing, window = "slicing", family[start : ranks.stop]
         for part in slice(None), slice(length // 2, None), slice(1, None, 3), slice(None, None, -1):
-            if not _all_same(list(islice(window[part], length + 1)), objects[part]):
+            if not is_same(list(map(kept, islice(window[part], length + 1))), objects[part]):
                 yield f"{brief(window[part])} does not list the objects at its ranks"
         if family.has_rows and objects:
             yield from self._row_faults(ranks, objects)
@@ -133,7 +133,7 @@ class _Check:
     def _member_faults(self, start: int, objects: Sequence[Any]) -> Iterator[str]:
         for rank, obj in enumerate(objects, start):
             self.doing, self.checked = f"testing {show(obj)} for membership", self.checked + 1
-            if obj not in self._family:
+            if kept(obj) not in self._family:
                 yield f"{_listed_at(obj, rank)}, but is not a member{self._reason(obj)}"
 
     def _reason(self, stranger: Any) -> str:
@@ -145,14 +145,14 @@ class _Check:
 
     def _row_faults(self, ranks: range, objects: Sequence[Any]) -> Iterator[str]:
         self.doing, family = "making rows", self._family
-        rows = family.to_rows(objects)
+        rows = family.to_rows(kept(objects))
         batches = family.arrays(len(ranks), start=ranks.start)
         listed = list(islice((row for batch in batches for row in batch.tolist()), len(ranks)))
         agreements = {
             "arrays": listed == rows.tolist(),
             "unrank_rows": family.unrank_rows(ranks).tolist() == rows.tolist(),
             "rank_rows": family.rank_rows(rows).tolist() == list(ranks),
-            "from_rows": _all_same(family.from_rows(rows), objects),
+            "from_rows": is_same(family.from_rows(rows), objects),
         }
         for method in (method for method, agrees in agreements.items() if not agrees):
             yield f"{method} and to_rows differ on the objects from rank {brief(ranks.start)} on"
@@ -160,7 +160,3 @@ class _Check:
 
 def _listed_at(obj: Any, rank: int) -> str:
     return f"{show(obj)} is listed at rank {brief(rank)}"
-
-
-def _all_same(first: Sequence[Any], second: Sequence[Any]) -> bool:
-    return len(first) == len(second) and all(map(is_same, first, second))

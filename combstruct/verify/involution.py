@@ -59,11 +59,11 @@ def check_involution(
             signed_sum += outcome.signed_sum
             if fault := outcome.fault:
                 break
+    emptiness = "" if checked else run.emptiness
     if fault or samples is not None:
-        return InvolutionReport(fault, checked, samples is None, run.seed)
-    return InvolutionReport(
-        None, checked, True, None, fixed_points, None if sign is None else signed_sum
-    )
+        return InvolutionReport(fault, checked, samples is None, run.seed, emptiness=emptiness)
+    totals = fixed_points, None if sign is None else signed_sum
+    return InvolutionReport(None, checked, True, None, *totals, emptiness=emptiness)
 
 
 def assert_involution(

@@ -10,6 +10,7 @@ from more_itertools import chunked
 
 from combstruct.families import Family
 from combstruct.orders.batches import Rows
+from combstruct.verify.values import kept
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
@@ -57,7 +58,7 @@ def shares(family: Family[Any], largest: int, *, as_rows: bool) -> Iterator[Any]
     if family.is_light:
         return (family[start : start + size] for start in range(0, family.cardinality(), size))
     size = min(size, _LARGEST_SENT)
-    return family.arrays(size) if as_rows else chunked(family, size)
+    return family.arrays(size) if as_rows else chunked(map(kept, family), size)
 
 
 def batch_size(family: Family[Any]) -> int:

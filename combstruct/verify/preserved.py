@@ -1,16 +1,18 @@
 """Which statistics a map carries over."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import cache
 from itertools import product
 from typing import Any
 
+from combstruct._foreign import items
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.families.protocol.values import explained, frozen
-from combstruct.objects.base import Value, items
+from combstruct.objects.base import Value
 from combstruct.verify.tallies import size_within_limits
-from combstruct.verify.values import Function, kept, name_of, require_functions, show
+from combstruct.verify.values import Function, guarded, kept, name_of, require_functions, show
 
 
 def preserved_statistics(
@@ -40,27 +42,33 @@ def preserved_statistics(
         raise TypeError(f"the codomain must be a family, not {brief(codomain)}")
     size_within_limits(domain, "a search for statistics", "Search a smaller size, or a sample")
     named = catalogue()
-    own = _by_name(statistics, named)
+    given = _by_name(statistics, named)
+    own = {name: guarded(given[name], None) for name in given if name not in named}
+    f = guarded(f, domain)
     names_for: Callable[[type], set[str]] = cache(
         lambda cls: {s.name for s in named.values() if s.applies_to(cls)}
     )
 
     def values(obj: Any, other: Any, wanted: set[str]) -> dict[str, Any]:
         found = {name: named[name](obj) for name in names_for(type(obj)) & wanted}
+        tried = named if isinstance(other, Value) else named.keys() & given
+        for name in () if isinstance(obj, Value) else wanted.intersection(tried):
+            with suppress(TypeError, ValueError):  # A plain value has what its shape allows.
+                found[name] = named[name](obj)
         for name in filter(wanted.__contains__, own):
             try:
-                found[name] = frozen(kept(own[name](kept(obj))))
+                found[name] = frozen(kept(own[name](obj)))
             except Exception:
                 if isinstance(obj, Value) and type(obj) is type(other):
                     raise
-                own[name](kept(other))  # If it fits neither side, it has a fault of its own.
+                own[name](other)  # If it fits neither side, it has a fault of its own.
         return found
 
     pairs = list(product([*named, *own], repeat=2))
     first: dict[str, Any] = {}
     varying: set[str] = set()
-    for x in domain:
-        if not (own or isinstance(x, Value)):
+    for x in map(kept, domain):
+        if not (given or isinstance(x, Value)):
             raise TypeError(
                 f"the domain holds {brief(x)}, whose class has no named statistics; "
                 "give your own as statistics=[...]"
@@ -84,13 +92,12 @@ def _by_name(statistics: Iterable[Function], named: Mapping[str, Function]) -> d
         name = name_of(statistic, f"statistics[{position}]")
         if named.get(name, own.get(name, statistic)) != statistic:
             raise ValueError(f"two statistics have the name {brief(name)}; rename one of your own")
-        if name not in named:
-            own[name] = statistic
+        own[name] = statistic
     return own
 
 
 def _image(f: Callable[[Any], Any], x: Any, codomain: Family[Any] | None) -> Any:
-    given = kept(f(kept(x)))
+    given = kept(f(x))
     if codomain is None and (isinstance(given, Value) or not isinstance(x, Value)):
         return given
 

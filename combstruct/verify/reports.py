@@ -57,16 +57,18 @@ class BijectionReport:
     """How many objects of the domain were tried, the counterexample included."""
     exhaustive: bool
     seed: int | None = None
+    emptiness: str = field(default="", compare=False, repr=False, kw_only=True)
+    """Why there was nothing to check, if that was so."""
 
     def __bool__(self) -> bool:
         return self.counterexample is None
 
     def __str__(self) -> str:
-        return self._verdict() if self else f"{self._verdict()}\n{self.counterexample}"
+        return f"{self._verdict()}\n{self.counterexample or self.emptiness}".removesuffix("\n")
 
     def _repr_html_(self) -> str:
         if (fault := self.counterexample) is None:
-            first, *others = self._verdict().splitlines()
+            first, *others = str(self).splitlines()
             return html_table([first], ([line] for line in others))
         rows = [[fault.kind, fault.explanation], *(["object", show(x)] for x in fault.objects)]
         if fault.image is not None:

@@ -12,12 +12,14 @@ import numpy as np
 
 from combstruct._integers import brief
 from combstruct.families import Family
+from combstruct.families.protocol.tables import exact_array
+from combstruct.families.protocol.values import alike
 from combstruct.limits import LimitError
 from combstruct.verify import faults
 from combstruct.verify.claim import Claim, Named, Trial
 from combstruct.verify.parallel import row_batches
 from combstruct.verify.row_values import Array, RowStatistic, one_for_each, widened
-from combstruct.verify.values import Function
+from combstruct.verify.values import Function, kept
 
 Partial = tuple[Array, Exception | None]
 """Results for the first rows, and what the next row raised, if there is one."""
@@ -71,6 +73,9 @@ class RowClaim(Claim):
 
     def _are_equal(self, left: Array, right: Array) -> list[bool]:
         length = min(len(left), len(right))
+        kinds = left.dtype.kind + right.dtype.kind
+        if "O" in kinds or (kinds[0] != kinds[1] and not _are_small(left, right)):
+            return list(map(alike, left.tolist(), right.tolist()))
         if not length or left.shape[1:] != right.shape[1:]:
             return [False] * length
         differ = (left[:length] != right[:length]).reshape(length, left[:1].size).any(axis=1)
@@ -86,6 +91,11 @@ class RowClaim(Claim):
         return x, image
 
 
+def _are_small(*arrays: Array) -> bool:
+    """NumPy compares these exactly. It would round a large integer to compare it with a float."""
+    return all(np.can_cast(array.dtype, np.int64) for array in arrays)
+
+
 def _mapped(function: Function, rows: Array, name: str) -> Partial:
     images, error = _called(lambda batch: function(widened(batch)), rows, name)
     if images.ndim != 2 and len(images):
@@ -96,7 +106,9 @@ def _mapped(function: Function, rows: Array, name: str) -> Partial:
 
 
 def _called(function: Function, rows: Array, name: str) -> Partial:
-    length, given, error = _until_error(function, rows, Exception)
+    length, given, error = _until_error(
+        lambda some: exact_array(function(some), kept), rows, Exception
+    )
     return one_for_each(given, length, f"a vectorised {name}"), error
 
 
@@ -121,7 +133,7 @@ def _until_error(
     result, error = np.empty(0), None
     while bad - good > 1:
         try:
-            result, good = np.array(function(rows[:length])), length
+            result, good = function(rows[:length]), length
         except errors as raised:
             error, bad = raised, length
         length = (good + bad) // 2

@@ -9,8 +9,10 @@ from numpy.typing import NDArray
 
 from combstruct._integers import brief
 from combstruct.families import Family
+from combstruct.families.protocol.tables import exact_array
+from combstruct.families.protocol.values import frozen
 from combstruct.verify.parallel import row_batches
-from combstruct.verify.values import Function
+from combstruct.verify.values import Function, kept
 
 Array = NDArray[Any]
 
@@ -52,7 +54,7 @@ class RowStatistic:
         if self._family is None:
             return self._statistic(widened(rows))
         if self._form is None:
-            return list(map(self._statistic, self._family.from_rows(rows)))
+            return [kept(self._statistic(obj)) for obj in self._family.from_rows(rows)]
         return self._form(rows)
 
 
@@ -61,7 +63,7 @@ def tally_rows(statistics: Sequence[RowStatistic], joint: bool, part: Any) -> Co
     tally: Counter[Any] = Counter()
     for rows in row_batches(part):
         found = [
-            one_for_each(np.array(each(rows)), len(rows), "a vectorised statistic")
+            one_for_each(exact_array(each(rows), kept), len(rows), "a vectorised statistic")
             for each in statistics
         ]
         examples, counts = _distinct(
@@ -92,9 +94,13 @@ def _coded(column: Array) -> tuple[Array, int]:
         least, most = int(column.min()), int(column.max())
         if most - least < _DENSE:
             return np.subtract(column, least, dtype=np.intp), most - least + 1
+    if column.dtype == object:  # Its values may have no order.
+        numbers: dict[Any, int] = {}
+        found = [numbers.setdefault(frozen(value), len(numbers)) for value in column]
+        return np.array(found, np.intp), len(numbers)
     distinct, codes = np.unique(column, return_inverse=True)
     return codes, len(distinct)
 
 
 def _listed(values: Array) -> list[Any]:
-    return list(map(tuple, values.tolist()) if values.ndim == 2 else values.tolist())
+    return list(map(frozen, values.tolist()))

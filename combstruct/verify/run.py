@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import pickle
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Mapping
 from contextlib import closing
 from dataclasses import replace
-from functools import partial
 from random import Random
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct import limits
 from combstruct._integers import as_integer, as_size, brief
+from combstruct._warnings import warn_caller
 from combstruct.families import Family
-from combstruct.families.protocol.listed import Listed
+from combstruct.families.protocol.listed import Listed, is_immutable, why_empty
 from combstruct.families.protocol.values import alike
 from combstruct.orders.chance import Seed, as_random
 from combstruct.verify.claim import Claim, Named, Outcome
 from combstruct.verify.parallel import batch_size, in_order, shares
-from combstruct.verify.values import Function, Statistics, kept, name_of, require_functions
+from combstruct.verify.values import Function, Statistics, guarded, name_of, require_functions
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -52,19 +52,29 @@ class Run:
         sides = domain, codomain
         self.domain, self.codomain, self._executor = domain, codomain, executor
         self._vectorised = vectorised
+        guard = _unguarded if vectorised else guarded  # Rows are copied as they are widened.
         self.claim = _claim_type(sides, vectorised)(
-            guarded(f, domain),
+            guard(f, domain),
             None if _is_held(domain) else domain,
             codomain,
-            None if inverse is None else guarded(inverse, codomain),
-            () if statistics is None else _pairs(statistics, sides),
+            None if inverse is None else guard(inverse, codomain),
+            () if statistics is None else _pairs(statistics, sides, guard),
             ranked=samples is None or isinstance(codomain, Listed),
             batch=min(map(batch_size, sides)),
             is_involution=is_involution,
-            sign=None if sign is None else guarded(sign, domain),
+            is_immutable=is_immutable(domain),
+            sign=None if sign is None else guard(sign, domain),
         )
         self._samples = None if samples is None else as_size(samples, "samples", 1)
         self.seed = None if samples is None else _as_number(seed)
+
+    @property
+    def emptiness(self) -> str:
+        """Why there is nothing to check, if that is so."""
+        if self.domain or self.codomain:
+            return ""
+        reasons = "; ".join(dict.fromkeys(map(why_empty, (self.domain, self.codomain))))
+        return reasons if self.claim.is_involution else f"both sides are empty: {reasons}"
 
     def parts(self) -> Iterable[Any]:
         """Return the objects to try, in parts, unless they are too many."""
@@ -109,22 +119,34 @@ def _as_number(seed: Seed) -> int:
     return as_random(seed).getrandbits(32)
 
 
-def _pairs(statistics: Statistics, sides: Iterable[Family[Any]]) -> list[tuple[Named, Named]]:
+def _pairs(
+    statistics: Any, sides: Iterable[Family[Any]], guard: Callable[[Function, object], Function]
+) -> list[tuple[Named, Named]]:
     """Pair each statistic of the domain with the one of the codomain that must agree with it."""
+    places = "statistics[0]", "statistics[1]"
+    if isinstance(statistics, Mapping):
+        statistics, places = (list(statistics), list(statistics.values())), ("keys", "values")
     if not (isinstance(statistics, tuple | list) and len(statistics) == 2):
         raise TypeError(
-            f"statistics must be a pair of functions, not {brief(statistics)}; "
-            "for several, give ((s1, s2, ...), (t1, t2, ...))"
+            f"statistics must be a pair of functions or a dict, not {brief(statistics)}; "
+            "write {s: t, ...} to require that s(x) equals t(f(x))"
+        )
+    if isinstance(statistics, list) and all(
+        isinstance(given, tuple | list) and len(given) == 2 for given in statistics
+    ):
+        warn_caller(
+            "statistics=[(a, b), (c, d)] compares a with c and b with d, since the first pair is "
+            "the domain's and the second the codomain's; write statistics={s: t, ...} to say "
+            "that s(x) equals t(f(x))"
         )
     named: list[list[Named]] = []
-    for index, (given, side) in enumerate(zip(statistics, sides, strict=True)):
-        place = f"statistics[{index}]"
+    for place, given, side in zip(places, statistics, sides, strict=True):
         if isinstance(given, tuple | list):
             by_name = [(name_of(each, f"{place}[{i}]"), each) for i, each in enumerate(given)]
         else:
             by_name = [(place, given)]
         require_functions(each for _, each in by_name)
-        named.append([Named(name, guarded(each, side)) for name, each in by_name])
+        named.append([Named(name, guard(each, side)) for name, each in by_name])
     left, right = named
     if len(left) != len(right):
         raise ValueError(
@@ -132,6 +154,10 @@ def _pairs(statistics: Statistics, sides: Iterable[Family[Any]]) -> list[tuple[N
             f"{len(left)}, not {len(right)}"
         )
     return list(zip(left, right, strict=True))
+
+
+def _unguarded(function: Function, side: object) -> Function:
+    return function
 
 
 def _claim_type(sides: Iterable[Family[Any]], vectorised: bool) -> type[Claim]:
@@ -147,15 +173,6 @@ def _claim_type(sides: Iterable[Family[Any]], vectorised: bool) -> type[Claim]:
 
 def _is_held(side: Family[Any]) -> bool:
     return isinstance(side, Listed) and not side.is_light
-
-
-def guarded(function: Function, side: Family[Any]) -> Function:
-    """Keep a function that works in place from changing the items of a user's collection."""
-    return partial(_on_copy, function) if _is_held(side) else function
-
-
-def _on_copy(function: Function, item: Any) -> Any:
-    return function(kept(item))
 
 
 def _survives_copying(side: Family[Any]) -> bool:

@@ -8,18 +8,20 @@ from typing import Any
 from more_itertools import chunked
 
 from combstruct import limits
+from combstruct._foreign import is_array, refuse_frame
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.families.protocol.listed import as_family
-from combstruct.families.protocol.values import frozen, is_array, is_iterator
+from combstruct.families.protocol.listed import as_family, is_immutable
+from combstruct.families.protocol.values import are_fixed, frozen, is_iterator
 from combstruct.verify.parallel import batch_size, row_batches, shares
-from combstruct.verify.values import Function, kept
+from combstruct.verify.values import Function, guarded, kept
 
 
 def size_within_limits(family: Any, work: str, instead: str) -> int | None:
     """Return the number of objects, or None if that is unknown, unless they are too many."""
     if not isinstance(family, Iterable):
         raise TypeError(f"{work} needs a family or a collection, not {brief(family)}")
+    refuse_frame(family, f"the family of {work}")
     if isinstance(family, Family | range):
         size = as_family(family, "").cardinality()
     elif isinstance(family, Sized):
@@ -43,13 +45,15 @@ def plan(
         on_rows = [RowStatistic(each, family) for each in statistics]
         parts = shares(family, 2**22, as_rows=True) if shared and is_family else row_batches(family)
         return partial(tally_rows, on_rows, joint), parts
+    statistics = [guarded(each, family) for each in statistics]
     tally = partial(_tally, partial(_each_of, statistics) if joint else statistics[0])
     if not is_family:
         return tally, chunked(map(kept, family) if is_iterator(family) else family, 1024)
     if shared:
         return tally, shares(family, 2**16, as_rows=False)
     # Few enough objects are held that the garbage collector is not woken.
-    return tally, chunked(family, batch_size(family) // 4 + 1)
+    objects = family if is_immutable(family) else map(kept, family)
+    return tally, chunked(objects, batch_size(family) // 4 + 1)
 
 
 def _has_row_form(statistic: Any, family: Family[Any]) -> bool:
@@ -57,13 +61,13 @@ def _has_row_form(statistic: Any, family: Family[Any]) -> bool:
 
 
 def _each_of(statistics: Sequence[Function], obj: Any) -> tuple[Any, ...]:
-    return tuple([statistic(obj) for statistic in statistics])
+    return tuple([v if type(v := each(obj)) is int else kept(v) for each in statistics])
 
 
 def _tally(statistic: Function, objects: Iterable[Any]) -> Counter[Any]:
     try:
         tally = Counter(map(statistic, objects))
-        if not any(map(is_iterator, tally)):
+        if are_fixed(tally):
             return tally
     except TypeError:
         pass  # If the statistic raised it, it does so again below.

@@ -1,16 +1,30 @@
 """Keeping, comparing and showing whatever a user's function returns."""
 
-from collections import deque
-from collections.abc import Callable, ItemsView, Iterable, KeysView, Sequence, Set, ValuesView
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from copy import copy
+from copy import copy, deepcopy
+from functools import partial
 from typing import Any
 
+from combstruct._foreign import is_graph
 from combstruct._integers import brief
-from combstruct.families.protocol.values import ATOMS, is_array, is_iterator, is_ours
+from combstruct.families import Family
+from combstruct.families.protocol.listed import is_immutable
+from combstruct.families.protocol.values import (
+    alike,
+    copied,
+    is_comparable,
+    is_fixed,
+    is_ours,
+    spare,
+)
 
 Function = Callable[[Any], Any]
-Statistics = tuple[Function, Function] | tuple[Sequence[Function], Sequence[Function]]
+Statistics = (
+    Mapping[Any, Function]
+    | tuple[Function, Function]
+    | tuple[Sequence[Function], Sequence[Function]]
+)
 """Those of an object, and those of its image."""
 
 
@@ -28,20 +42,96 @@ def name_of(function: object, otherwise: str) -> str:
 
 def kept(value: Any) -> Any:
     """Return `value` as it is now, even if its maker reuses it. An iterator becomes a list."""
-    kind = type(value)
-    if kind is list or kind is tuple:
-        return value[:] if ATOMS.issuperset(map(type, value)) else kind(map(kept, value))
-    if kind in ATOMS or isinstance(value, tuple):
-        return value
-    if kind is dict:
-        return {key: kept(item) for key, item in value.items()}
-    if is_iterator(value) or isinstance(value, KeysView | ValuesView | ItemsView):
-        items = list(map(kept, value))
-        with suppress(TypeError):
-            return set(items) if isinstance(value, Set) else items
-        return items
-    mutable = isinstance(value, set | list | dict | deque | bytearray) or is_array(value)
-    return copy(value) if mutable else value
+    return copied(value, _equal_copy)
+
+
+def keeper(side: Family[Any] | None) -> Function:
+    """Return `kept` for members of `side`, which may make anew an item that equals only itself."""
+    others: list[object] = []
+
+    def noted(other: object) -> Any:
+        others.append(other)
+        return _equal_copy(other)
+
+    def keep(value: object) -> Any:
+        others.clear()
+        made = copied(value, noted)
+        if others and side is not None and not is_comparable(others):
+            with suppress(Exception):  # The check meets the error again, and puts it in words.
+                return kept(side.member(made))
+        return made
+
+    return keep
+
+
+def guarded(function: Function, side: object) -> Function:
+    """Return a function like `function`, except that it cannot change the objects of `side`."""
+    if is_immutable(side):
+        return function
+    # A collection makes nothing anew, and must not be sent to a worker with each function.
+    maker = side if isinstance(side, Family) and side.is_light else None
+    return partial(_on_copy, function, maker)
+
+
+def _equal_copy(value: Any) -> Any:
+    if not is_fixed(value) and is_comparable(value):
+        for make in deepcopy, _copy_with_same_parts:
+            with suppress(Exception):
+                if alike(made := make(value), value):
+                    return made
+    return value
+
+
+def _copy_with_same_parts(value: Any) -> Any:
+    return _restored(copy(value), _attributes(value))
+
+
+def _attributes(item: Any) -> dict[str, Any]:
+    if is_graph(item):
+        return dict(vars(item.copy()))
+    state: Any = object.__getstate__(item)  # a pair, if there are slots
+    parts = filter(None, state if isinstance(state, tuple) else [state])
+    return {name: spare(value) for part in parts for name, value in part.items()}
+
+
+def _restored(item: Any, attributes: dict[str, Any]) -> Any:
+    getattr(item, "__dict__", {}).clear()
+    for name, value in attributes.items():
+        object.__setattr__(item, name, value)
+    return item
+
+
+def _on_copy(function: Function, side: Family[Any] | None, obj: Any) -> Any:
+    if is_fixed(obj):
+        return function(obj)
+    if is_comparable(obj):
+        return function(kept(obj))
+    # An item that equals only itself must be lent. If it comes back changed, it is put right, and
+    # the result gets a changed copy instead.
+    lent: list[tuple[Any, Any]] = []
+
+    def lend(item: Any) -> Any:
+        if not (is_comparable(item) or is_fixed(item) or callable(item)):
+            with suppress(Exception):
+                lent.append((item, _attributes(item)))
+        return item
+
+    given = copied(keeper(side)(obj), lend)
+    try:
+        result = kept(function(given))
+    finally:
+        changed = [(item, before) for item, before in lent if _has_changed(item, before)]
+        copies = {id(item): _copy_with_same_parts(item) for item, _ in changed}
+        for item, before in changed:
+            _restored(item, before)
+    return copied(result, lambda item: copies.get(id(item), item))
+
+
+def _has_changed(item: Any, before: dict[str, Any]) -> bool:
+    # An attribute that was absent or None may be a cache.
+    known = {name: value for name, value in before.items() if value is not None}
+    now = _attributes(item)
+    return not alike(known, {name: now.get(name) for name in known})
 
 
 def show(value: Any) -> str:

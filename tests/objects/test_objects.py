@@ -83,7 +83,7 @@ def test_an_invalid_object_is_refused_with_the_reason(kind, value, reason):
         kind(value)
 
 
-@pytest.mark.parametrize("value", [(1.0,), "1", {1}, {1: 1}, 1])
+@pytest.mark.parametrize("value", [(1.0,), "1", {1}, 1])
 def test_a_value_that_could_be_misread_is_a_type_error(value):
     with pytest.raises(TypeError, match="must be"):
         cs.Endofunction(value)

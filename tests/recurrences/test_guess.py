@@ -201,7 +201,7 @@ def test_a_search_that_is_too_large_is_refused():
         ([[1], None], {}, TypeError, "row 1 must be a list"),
         ("1 2 4 8 16", {}, TypeError, "list of integers or of rows"),
         ({1, 2, 4, 8, 16}, {}, TypeError, "list of integers or of rows"),
-        (dict.fromkeys(range(9), 1), {}, TypeError, "list of integers or of rows"),
+        (dict.fromkeys("abc", 1), {}, TypeError, "number of a row must be an integer"),
         ([{0: 1}], {"first": (1, 1)}, ValueError, "k = 0, but the rows start at k = 1"),
         ([{(0, 1): 1}], {}, TypeError, "each key of row 0"),
         (range(9), {"first": (1, 1)}, ValueError, "one number for a sequence"),

@@ -18,10 +18,11 @@ from typing import Any, Literal, SupportsIndex, cast
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
+from combstruct._foreign import is_graph, items
 from combstruct._integers import as_size, brief, counted
 from combstruct.families.assemblies.components import Component, Structures
 from combstruct.families.protocol.family import Family, T, optional_size
-from combstruct.objects.base import integers, items, require_first_labels
+from combstruct.objects.base import integers, require_first_labels
 from combstruct.orders.labelled.assemblies import AssemblyOrder, Part
 from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.splits import in_canonical_order
@@ -63,7 +64,12 @@ class Construction(Family[T]):
             compositions, lambda size: self._component(size)._order, self._new, self._new_part
         )
 
+    def _inner_families(self) -> Iterable[Family[Any]]:
+        return map(self._component, self._block_sizes())
+
     def _member(self, value: Any) -> T:
+        if self.object_type is not tuple and is_graph(value):
+            value = self.object_type(value)
         if type(value) is self.object_type is not tuple:
             # The class has checked all but the numbers.
             self._require_numbers(value)

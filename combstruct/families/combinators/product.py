@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
+from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
 from combstruct.families.protocol.values import explained
-from combstruct.objects.base import items, plain
+from combstruct.objects.base import plain
 from combstruct.orders.products import Items, Product
 
 if TYPE_CHECKING:
@@ -53,6 +54,9 @@ class CartesianProduct(Family[Items]):
         return (
             f"its part {brief(part)} is empty{part._because()}" for part in self.parts if not part
         )
+
+    def _inner_families(self) -> Iterable[Family[Any]]:
+        return self.parts
 
     def _member(self, value: object) -> Items:
         entries = items(value, "it")

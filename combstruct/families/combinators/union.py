@@ -8,11 +8,11 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
+from combstruct._foreign import items
 from combstruct._integers import brief
 from combstruct.families.combinators.product import member_of, warn_if_packed
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
-from combstruct.objects.base import items
 from combstruct.orders.chains import Sum
 from combstruct.orders.order import Mapped, Order
 
@@ -64,6 +64,9 @@ class DisjointUnion(Family[Pair]):
     @cached_property
     def _order(self) -> Sum[Pair]:
         return Sum(list(map(_tagged, self.keys, self.parts)), lambda pair: self._positions[pair[0]])
+
+    def _inner_families(self) -> Iterable[Family[Any]]:
+        return self.parts
 
     def _member(self, value: object) -> Pair:
         if len(pair := items(value, "it")) != 2:

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
+from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
 from combstruct._warnings import warn_caller
 from combstruct.families.combinators.product import member_of
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import as_given, as_part
 from combstruct.families.protocol.values import passed_on, require_function
-from combstruct.objects.base import items
 from combstruct.orders.machine.steps import Step, StepMachine, StepOrder
 from combstruct.orders.order import Mapped, Order
 from combstruct.orders.products import Items, Product
@@ -117,6 +117,9 @@ class Words(Family[Items]):
 
     def _listed_from(self, start: int) -> Iterator[Items]:
         return self._positions.spelled_from(start, self._alphabet)
+
+    def _inner_families(self) -> Iterable[Family[Any]]:
+        return [self.letters]
 
     def _member(self, value: object) -> Items:
         given = value if isinstance(value, str) else items(value, "a word")

@@ -1,16 +1,16 @@
 """The arguments of the families of partitions: checked, and in one spelling."""
 
-import sys
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any, SupportsIndex
 
 from combstruct._costs import require_labels
+from combstruct._foreign import is_frame, is_graph, items, refuse_frame
 from combstruct._integers import as_integer, as_size, brief, counted
 from combstruct._names import suggestion
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import optional_size
-from combstruct.objects.base import in_natural_order, items
+from combstruct.objects.base import in_natural_order
 from combstruct.orders.digits import range_length
 
 Items = SupportsIndex | Iterable[Hashable]
@@ -41,7 +41,7 @@ def item_counts(given: Any) -> dict[Hashable, int]:
         return {item: count for item, count in counts.items() if count}
     if _is_number(given):
         given = range(1, as_size(as_integer(given, "items, if not an iterable,"), "items") + 1)
-    if getattr(given, "ndim", None) == 2 and hasattr(given, "columns"):
+    if is_frame(given):
         warn_caller(
             f"the items are the data frame's column names, {brief(list(given))}; "
             "for its rows, give its index or one of its columns"
@@ -93,9 +93,8 @@ def size_bounds(n: int, min_size: int, max_size: int | None) -> range:
 
 def groups_of(given: Any, name: str, places: Mapping[Hashable, int]) -> list[tuple[int, ...]]:
     """Return the groups as places in the ground set, sorted, without those that say nothing."""
-    # Whoever has a graph has imported networkx.
-    networkx = sys.modules.get("networkx")
-    if networkx and isinstance(given, networkx.Graph):
+    refuse_frame(given, name)
+    if is_graph(given):
         given = [*zip(given), *given.edges()]
     if isinstance(given, str) or not isinstance(given, Iterable):
         raise TypeError(f"{name} must be a list of groups of items, not {brief(given)}")

@@ -11,7 +11,7 @@ from combstruct._caching import cached_property
 from combstruct._integers import brief, counted
 from combstruct.families.partitions.arguments import BlockCount
 from combstruct.families.protocol.family import Family
-from combstruct.objects.base import unchecked
+from combstruct.objects.base import respelled, unchecked
 from combstruct.objects.groupings import blocks_of, word_of
 from combstruct.objects.partition import Partition, SetPartition, block_numbers
 from combstruct.orders.blocks import BlockOrder, RangeOrder, clipped
@@ -86,7 +86,7 @@ class Partitions(Family[P]):
                     return word
             except (KeyError, TypeError):
                 pass
-        block_of = block_numbers(value)
+        block_of = block_numbers(respelled(self.object_type, value))
         if len(block_of) != self.label_count:
             raise ValueError(
                 f"it has {counted(len(block_of), 'element')}, not {brief(self.label_count)}"

@@ -18,6 +18,7 @@ from combstruct.families.partitions import arguments
 from combstruct.families.partitions.arguments import BlockCount, Items
 from combstruct.families.partitions.base import Partitions, block_range, order_for, require_blocks
 from combstruct.objects import MultisetPartition
+from combstruct.objects.base import respelled
 from combstruct.objects.forms import form_of
 from combstruct.objects.partition import nonempty_blocks
 from combstruct.orders.blocks import BlockOrder
@@ -60,7 +61,7 @@ class MultisetPartitions(Partitions[MultisetPartition]):
         return self._leading_arguments(self.k), {}
 
     def _member(self, value: object) -> MultisetPartition:
-        blocks = nonempty_blocks(value)
+        blocks = nonempty_blocks(respelled(MultisetPartition, value))
         found = Counter(chain(*blocks))
         if found != self._copies:
             for item in chain(self._copies, found):

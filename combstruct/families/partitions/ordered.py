@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
+from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.families.partitions import arguments
 from combstruct.families.partitions.arguments import BlockCount, Items
@@ -21,7 +22,7 @@ from combstruct.families.partitions.base import (
     require_blocks,
 )
 from combstruct.objects import OrderedSetPartition
-from combstruct.objects.base import items
+from combstruct.objects.base import respelled
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.shapes import ShapeOrder
@@ -69,7 +70,8 @@ class OrderedSetPartitions(Partitions[OrderedSetPartition]):
         yield from super()._conflicts()
 
     def _member(self, value: object) -> OrderedSetPartition:
-        partition = self._partition(self._checked_word(items(value, "an ordered partition")))
+        blocks = items(respelled(OrderedSetPartition, value), "an ordered partition")
+        partition = self._partition(self._checked_word(blocks))
         require_blocks(partition, self.k)
         if self.sizes not in (None, sizes := tuple(map(len, partition))):
             raise ValueError(f"its sizes are {brief(sizes)}, not {brief(self.sizes)}")

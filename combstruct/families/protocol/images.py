@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any, Generic
 from combstruct._caching import cached_property
 from combstruct._integers import brief
 from combstruct.families.protocol.family import Family, T, U, shown
+from combstruct.families.protocol.listed import on_copies
 from combstruct.families.protocol.values import (
     described_class,
     explained,
     is_same,
     passed_on,
     require_function,
+    spare,
 )
 from combstruct.objects.base import Value
 from combstruct.objects.partition import Partition
@@ -51,16 +53,36 @@ class Images(Family[U], Generic[T, U]):
 
     @cached_property
     def _order(self) -> Order[U]:
-        source, f = self._source, self._f
+        source, f = self._source, self._forward
 
         def listing(start: int) -> Iterator[U]:
             # `map` would take a function that raises StopIteration for the end of the listing.
-            return (f(x) for x in source._order.listed_from(start))
+            images = (f(x) for x in source._order.listed_from(start))
+            first = None
+            for image in images:
+                # Copies are dear, so they stop as soon as `f` shows that it makes new objects.
+                is_new, first = first is not None and image is not first, image
+                if is_new:
+                    yield image
+                    break
+                yield spare(image)
+            yield from images
 
-        return Mapped(source._order, f, self._preimage, listing)
+        return Mapped(source._order, self._image, self._preimage, listing)
+
+    @cached_property
+    def _forward(self) -> Callable[[T], U]:
+        return on_copies(self._f, self._source)
+
+    def _image(self, x: T) -> U:
+        """Return an image that can be held beside others, even if `f` reuses one list."""
+        return spare(self._forward(x))
+
+    def _back(self, image: object) -> Any:
+        return self._inverse(spare(image))
 
     def _preimage(self, image: object) -> T:
-        given, source = self._inverse(image), self._source
+        given, source = self._back(image), self._source
         return explained(
             source._member,
             given,
@@ -72,7 +94,7 @@ class Images(Family[U], Generic[T, U]):
         if issubclass(kind, Value) and not isinstance(value, Value):
             value = kind(value)  # so that `inverse` gets what `f` gives, whatever the spelling
         x = self._preimage(value)
-        image = passed_on(self._f, x)
+        image = passed_on(self._image, x)
         if not _are_same(image, value):
             raise ValueError(
                 f"inverse gives {brief(x)}, but f takes that to {brief(image)}; "
@@ -83,7 +105,7 @@ class Images(Family[U], Generic[T, U]):
     def _row_form(self) -> RowForm[U]:
         from combstruct.families.protocol.view_rows import ImageRows
 
-        return ImageRows(self, self._source._rows, self._f, self._inverse, self._preimage)
+        return ImageRows(self, self._source._rows, self._image, self._back, self._preimage)
 
 
 def _are_same(image: object, value: object) -> bool:

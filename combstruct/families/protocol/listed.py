@@ -10,13 +10,20 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
+from combstruct._foreign import is_array, refuse_frame, whole
 from combstruct._integers import as_integer, brief
-from combstruct.families.protocol.family import Family
-from combstruct.families.protocol.values import described_class, frozen, is_array, is_plain
+from combstruct.families.protocol.family import Family, View
+from combstruct.families.protocol.values import (
+    are_fixed,
+    described_class,
+    frozen,
+    is_iterator,
+    is_plain,
+    spare,
+)
 from combstruct.objects.base import Value, integers
 from combstruct.objects.partition import Partition
 from combstruct.orders.digits import range_length
@@ -36,6 +43,9 @@ def as_family(collection: object, name: str, is_part: bool = False) -> Family[An
         return _Numbers(collection, name, is_part)
     if not isinstance(collection, Iterable):
         raise TypeError(f"{name} must be a family or a collection, not {brief(collection)}")
+    refuse_frame(collection, name)
+    if is_iterator(collection):  # It may reuse one list.
+        collection = map(spare, collection)
     # Without `iter`, the collection would be asked for its length, which may be costly or fail.
     return Listed(tuple(iter(collection)), name, is_part)
 
@@ -50,6 +60,28 @@ def as_part(sequence: object, name: str) -> Family[Any]:
 def as_given(part: Family[Any]) -> object:
     """Undo `as_part`."""
     return part._items if isinstance(part, Listed) else part
+
+
+def is_immutable(side: object) -> bool:
+    """Return whether no function can change the objects of a family or the items of a list."""
+    if isinstance(side, View):
+        return is_immutable(side._whole)
+    if isinstance(side, Listed):
+        return is_immutable(side._items)
+    if not isinstance(side, Family):
+        return isinstance(side, range) or (isinstance(side, list | tuple) and are_fixed(side))
+    if side.object_type is tuple and hasattr(side, "_inner_families"):
+        return all(map(is_immutable, side._inner_families()))
+    return issubclass(side.object_type, Value)
+
+
+def on_copies(function: Callable[[Any], Any], family: Family[Any]) -> Callable[[Any], Any]:
+    """Keep a function that works in place from changing the lists that a family holds."""
+    return function if is_immutable(family) else lambda member: function(spare(member))
+
+
+def why_empty(family: Family[Any]) -> str:
+    return f"{brief(family)} is empty{family._because()}"
 
 
 class Listed(Family[Any]):
@@ -110,17 +142,17 @@ class Listed(Family[Any]):
             if self._ranks is None:
                 return self._items.index(value)
             key = read(value)
-            return self._ranks[key] if key in self._ranks else self._respelled(key)
+            return self._ranks[key] if key in self._ranks else self._respelled(key, value)
         except (KeyError, TypeError, ValueError):
             raise ValueError(f"{self._name} does not list {brief(value)}") from None
 
-    def _respelled(self, key: Any) -> int:
+    def _respelled(self, key: Any, value: Any) -> int:
         """Find what is listed in another spelling than `key`."""
         assert self._ranks is not None
         if isinstance(key, Partition):
             labels, ranks = self._by_numbered_labels
             return ranks[_numbered(key, labels)]
-        return self._ranks[_as_tuples(key)]
+        return self._ranks[_as_tuples(frozen(list(value)) if is_array(value) else key)]
 
     @cached_property
     def _read(self) -> Callable[[Any], Any]:
@@ -151,8 +183,7 @@ class _Numbers(Listed):
 
     def _member(self, value: Any) -> Any:
         # A range would search through itself for anything but an int.
-        whole = type(value) is not int and isinstance(value, Real) and value % 1 == 0
-        number = as_integer(int(value) if whole else value, f"an item of {self._name}")
+        number = as_integer(whole(value, value), f"an item of {self._name}")
         return self._items[self.rank_of(number)]
 
 

@@ -1,25 +1,22 @@
 """Reading what a user gives as rows: arrays, data frames, lists and generators."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from combstruct._foreign import is_frame, is_graph, refuse_frame
 from combstruct._integers import brief, counted
-from combstruct.families.protocol.values import is_iterator
+from combstruct.families.protocol.values import copied, is_iterator
 from combstruct.orders.batches import Rows
 
 
 def held(items: Iterable[Any]) -> Sequence[Any]:
     """Return `items` as a sequence. A generator may reuse one list, so what it yields is copied."""
-
-    def copied(item: Any) -> Any:
-        if isinstance(item, np.ndarray):
-            return item.copy()
-        return type(item)(map(copied, item)) if type(item) in (list, tuple, set) else item
-
+    refuse_frame(items, "the objects")
     return list(map(copied, items)) if is_iterator(items) else list(items)
 
 
@@ -28,7 +25,7 @@ def by_name(rows: Any, *namings: Sequence[Hashable]) -> Any:
 
     Anything else is read by position, and so is a frame with the default names 0, 1, 2, ...
     """
-    names = list(rows.columns) if hasattr(rows, "columns") and hasattr(rows, "__array__") else []
+    names = list(rows.columns) if is_frame(rows) else []
     if names == list(range(len(names))):
         return rows
     for naming in namings:
@@ -43,14 +40,33 @@ def by_name(rows: Any, *namings: Sequence[Hashable]) -> Any:
     return rows
 
 
+def exact_array(values: Any, keep: Callable[[Any], Any] = copied) -> NDArray[Any]:
+    """Return a new array of a user's values. NumPy alone would round or spell mixed ones."""
+    with suppress(ValueError):  # The rows may differ in length.
+        array = np.array(values)
+        if array.dtype.kind in "iub" or (isinstance(values, np.ndarray) and array.dtype != object):
+            return array
+    try:
+        array = np.array(values.astype(object) if hasattr(values, "astype") else values, object)
+    except ValueError:
+        array = np.fromiter(values, object)
+    if all(isinstance(value, float) for value in array.flat):
+        return array.astype(float)
+    return np.fromiter(map(keep, array.flat), object).reshape(array.shape)
+
+
 def any_table(rows: Any, width: int) -> NDArray[Any]:
     """Return `rows` as a 2-D array of `width` columns, or raise which row does not fit."""
     if not hasattr(rows, "__array__"):
-        if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
+        if (
+            isinstance(rows, str | bytes | Mapping)
+            or is_graph(rows)
+            or not isinstance(rows, Iterable)
+        ):
             raise TypeError(f"rows must be a 2-D array or a list of rows, not {brief(rows)}")
         rows = held(rows)
         for position, row in enumerate(rows):
-            if not hasattr(row, "__len__") or isinstance(row, str):
+            if not hasattr(row, "__len__") or isinstance(row, str | Mapping) or is_graph(row):
                 raise ValueError(f"row {position}, {brief(row)}, is not a row; write [row] for one")
             if len(row) != width:
                 raise ValueError(

@@ -1,9 +1,21 @@
-"""What to make of a user's values, which may come from any library."""
+"""Copying and comparing a user's values, and telling a refusal from a function's own error."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Set
+from collections import deque
+from collections.abc import (
+    Callable,
+    Collection,
+    Hashable,
+    Iterable,
+    MappingView,
+    Set,
+)
 from contextlib import suppress
+from copy import copy
+from enum import Enum
+from numbers import Number
 from typing import Any, TypeVar
 
+from combstruct._foreign import Series, is_array, is_graph, native
 from combstruct._integers import brief
 from combstruct.limits import LimitError
 from combstruct.objects.base import Value
@@ -14,10 +26,8 @@ T = TypeVar("T")
 ATOMS = frozenset({int, bool, float, str, bytes, frozenset, type(None)})
 """Common types that hold nothing which could change."""
 
-
-def is_array(value: object) -> bool:
-    """Return whether `value` is an array or a scalar of NumPy's, or a pandas series."""
-    return hasattr(type(value), "dtype") and hasattr(value, "tolist")
+_FIXED = set(ATOMS)  # and each class of ours, once it is met
+_TRUSTED = "combstruct.", "flint.", "numpy", "sage.", "sympy."  # to hash only what cannot change
 
 
 def is_plain(value: object) -> bool:
@@ -27,31 +37,91 @@ def is_plain(value: object) -> bool:
     return value is None or isinstance(value, int | str)
 
 
-def is_iterator(value: Any) -> bool:
-    """Return whether reading `value` uses it up. Sage's values have a `__next__` too."""
-    with suppress(Exception):
-        return isinstance(value, Iterator) and iter(value) is value
+def is_fixed(value: Any) -> bool:
+    """Return whether nothing in `value` can change. A user's class may, even if it has a hash."""
+    kind = type(value)
+    if kind in ATOMS or isinstance(value, Value):
+        return True
+    if isinstance(value, tuple):
+        return ATOMS.issuperset(map(type, value)) or all(map(is_fixed, value))
+    if getattr(getattr(kind, "__dataclass_params__", None), "frozen", False):
+        return all(is_fixed(getattr(value, name, None)) for name in kind.__dataclass_fields__)
+    if kind.__module__.startswith(_TRUSTED) or isinstance(value, Number | Enum | range):
+        with suppress(TypeError):
+            hash(value)
+            return True
     return False
 
 
+def are_fixed(values: Collection[object]) -> bool:
+    kinds = set(map(type, values)) - ATOMS
+    return all(issubclass(kind, Value) for kind in kinds) or all(map(is_fixed, values))
+
+
+def is_iterator(value: Any) -> bool:
+    """Return whether reading `value` uses it up. Sage's values have a `__next__` too."""
+    try:
+        return hasattr(value, "__next__") and iter(value) is value
+    except Exception:
+        return False
+
+
+def copied(value: Any, other: Callable[[Any], Any] | None = None) -> Any:
+    """Return `value` with copies of its containers, and with `other` of all else that may change.
+
+    An iterator becomes a list.
+    """
+    kind = type(value)
+    if kind is list or kind is tuple:
+        if _FIXED.issuperset(map(type, value)):
+            return value[:]
+        parts = [part if type(part) in _FIXED else copied(part, other) for part in value]
+        return parts if kind is list else tuple(parts)
+    if kind in _FIXED or isinstance(value, Value):
+        _FIXED.add(kind)
+        return value
+    if kind is dict:
+        return {key: copied(item, other) for key, item in value.items()}
+    if kind in (set, bytearray) or (is_array(value) and getattr(value.dtype, "kind", "O") != "O"):
+        return copy(value)
+    if isinstance(value, tuple) and hasattr(value, "_fields"):
+        return tuple.__new__(kind, copied(tuple(value), other))
+    if is_iterator(value) or isinstance(value, MappingView):
+        parts = [copied(part, other) for part in value]
+        with suppress(TypeError):
+            return set(parts) if isinstance(value, Set) else parts
+        return parts
+    if other is not None and (made := other(value)) is not value:
+        return made
+    return copy(value) if isinstance(value, set | list | dict | deque) or is_array(value) else value
+
+
+def spare(value: T) -> T:
+    """Do as `copied`, but leave an iterator or a view, whose type would change."""
+    return value if is_iterator(value) or isinstance(value, MappingView) else copied(value)
+
+
 def frozen(value: Any) -> Any:
-    """Return `value` with its nested lists, arrays, sets and dictionaries made hashable."""
+    """Return `value` in Python's own types, with its lists, sets and dictionaries made hashable."""
     if type(value) in ATOMS or isinstance(value, Value):
         return value
+    if not isinstance(value, list | tuple):
+        value = native(value)
+    if type(value) is Series and value.is_labelled:
+        if len(set(value.labels)) < len(value):
+            return frozen(list(zip(value.labels, value, strict=True)))
+        value = dict(zip(value.labels, value, strict=True))
     if isinstance(value, list | tuple):
         return tuple(value if ATOMS.issuperset(map(type, value)) else map(frozen, value))
     if isinstance(value, dict):
         return dict, frozenset(map(frozen, value.items()))
-    if is_array(value):
-        return frozen(value.tolist())
     return frozenset(value) if isinstance(value, Set) else value
 
 
 def alike(first: Any, second: Any) -> bool:
     """Return whether two values are equal, or differ only as lists, tuples and arrays do."""
     try:
-        equal = first == second
-        if equal is True or (not getattr(equal, "ndim", 0) and equal):
+        if (first == second) is True:  # NumPy's answer may come from broadcasting or rounding.
             return True
     except ValueError:  # `suppress` would take longer than the comparison
         pass
@@ -60,12 +130,24 @@ def alike(first: Any, second: Any) -> bool:
 
 def is_comparable(value: object) -> bool:
     """Return whether a copy of `value` can equal it. A networkx graph equals only itself."""
-    return type(value).__eq__ is not object.__eq__
+    if isinstance(value, list | tuple) and not isinstance(value, Value):
+        return ATOMS.issuperset(map(type, value)) or all(map(is_comparable, value))
+    if type(value) is dict:
+        return is_comparable(list(value.values()))
+    return value is None or type(value).__eq__ is not object.__eq__
 
 
-def is_same(first: object, second: object) -> bool:
+def is_same(first: Any, second: Any) -> bool:
     """Do as `alike`, but take two values of one class on trust if they cannot be compared."""
-    return alike(first, second) or (type(first) is type(second) and not is_comparable(first))
+    if alike(first, second):
+        return True
+    if is_graph(first) and is_graph(second):
+        return first.adj.keys() == second.adj.keys() and all(
+            first.adj[node].keys() == second.adj[node].keys() for node in first
+        )
+    if isinstance(first, list | tuple) and isinstance(second, list | tuple):
+        return len(first) == len(second) and all(map(is_same, first, second))
+    return type(first) is type(second) and not is_comparable(first)
 
 
 def passed_on(function: Callable[..., T], *arguments: Any) -> T:

@@ -3,14 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Set
-from numbers import Integral, Number
+from numbers import Number
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
+from combstruct._foreign import native, whole
 from combstruct._integers import brief
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.family import Family, T, View, shown
-from combstruct.families.protocol.values import passed_on, require_function
+from combstruct.families.protocol.listed import on_copies
+from combstruct.families.protocol.values import (
+    ATOMS,
+    alike,
+    copied,
+    frozen,
+    is_plain,
+    passed_on,
+    require_function,
+)
 from combstruct.orders.batches import Flags, Rows
 from combstruct.orders.filters import Filtered
 
@@ -47,7 +57,7 @@ class Filter(View[T]):
     def _member(self, value: object) -> T:
         member = self._whole._member(value)
         if not passed_on(self._matches, member):
-            found = brief(self._function(member))
+            found = brief(self._guarded(member))
             raise ValueError(f"{shown(self._function)} gives {found}{self._instead_of}")
         return member
 
@@ -60,8 +70,12 @@ class Filter(View[T]):
     def _instead_of(self) -> str:
         return ""
 
+    @cached_property
+    def _guarded(self) -> Callable[[Any], Any]:
+        return on_copies(self._function, self._whole)
+
     def _matches(self, member: T) -> bool:
-        return bool(self._function(member))
+        return bool(self._guarded(member))
 
     def _matching_values(self, values: Rows) -> Flags:
         return values.astype(bool)
@@ -93,7 +107,7 @@ class Where(Filter[T]):
         if not isinstance(value, int | range):
             self._set(_on_rows=None)
         if getattr(statistic, "is_builtin", False):
-            if not (isinstance(value, Number | range) or hasattr(value, "__index__")):
+            if not (isinstance(native(value), Number | range) or hasattr(value, "__index__")):
                 raise self._never_equal()
             if value is True:
                 self._warn_of_truth("integers")
@@ -110,12 +124,19 @@ class Where(Filter[T]):
         return f", not {'in ' * isinstance(self._value, range)}{brief(self._value)}"
 
     def _matches(self, member: T) -> bool:
-        found, value = self._function(member), self._value
-        if type(value) is range and isinstance(found, Integral):
-            return int(found) in value
-        if found == value:
+        return self._is_wanted(self._guarded(member))
+
+    def _is_wanted(self, found: Any) -> bool:
+        """Compare as `distribution` does, to which a list is a tuple and any 2 is 2."""
+        value, kind = self._value, type(found)
+        is_flat = kind in ATOMS or (kind is tuple and ATOMS.issuperset(map(type, found)))
+        if is_flat and kind is type(value) and self._is_plain:
+            return bool(found == value)
+        if type(value) is range and (number := whole(found)) is not None:
+            return number in value
+        if alike(found := copied(found), value):
             return True
-        if value is True and found:
+        if value is True and frozen(found):
             self._warn_of_truth(brief(found))
         elif self._takes_no_integer and type(found) is int:
             raise self._never_equal()
@@ -124,9 +145,15 @@ class Where(Filter[T]):
     def _matching_values(self, values: Rows) -> Flags:
         import numpy as np
 
+        if values.dtype.kind not in "iub":
+            return np.array(list(map(self._is_wanted, values.tolist())), bool)
         if isinstance(wanted := self._value, range):
             return np.isin(values, [each for each in np.unique(values).tolist() if each in wanted])
         return np.asarray(values == wanted)
+
+    @cached_property
+    def _is_plain(self) -> bool:
+        return is_plain(self._value)
 
     @cached_property
     def _takes_no_integer(self) -> bool:

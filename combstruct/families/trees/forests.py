@@ -13,12 +13,13 @@ from random import Random
 from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
+from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
 from combstruct.families.protocol.family import Family, optional_size
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.numbers.counts import binomial, power
 from combstruct.objects import Forest, prufer
-from combstruct.objects.base import as_label, items
+from combstruct.objects.base import as_label
 from combstruct.orders.arrows.order import ArrowOrder, positions, renamed, targets
 from combstruct.orders.chance import shuffled
 from combstruct.orders.digits import random_word

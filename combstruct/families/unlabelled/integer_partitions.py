@@ -32,6 +32,7 @@ class IntegerPartitions(Family[Parts]):
     max_size: int | None
     object_type = tuple
     labelled = False
+    _inner_families = tuple  # none
 
     def __init__(
         self,

@@ -12,6 +12,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from combstruct._caching import cached_property
+from combstruct._foreign import is_graph
 from combstruct._integers import brief, counted
 from combstruct.families.protocol.family import Family
 from combstruct.objects import UnrootedTree
@@ -80,6 +81,10 @@ class SpanningTrees(Family[UnrootedTree]):
         yield "the graph is not connected" if self.label_count else "the graph has no nodes"
 
     def _member(self, value: Any) -> UnrootedTree:
+        if is_graph(value):
+            if set(value) != set(self.ground):
+                raise ValueError(f"its nodes are {brief(list(value))}, not {brief(self.ground)}")
+            value = UnrootedTree.from_networkx(value, order=self.ground)
         tree = UnrootedTree(value)
         if len(tree) + 1 != self.label_count:
             raise ValueError(f"it has {counted(len(tree) + 1, 'vertex')}")

@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import call_text
+from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
 from combstruct.families.protocol.family import Family
 from combstruct.objects import UnrootedTree, prufer
-from combstruct.objects.base import items
 from combstruct.objects.tree import unrooted
 from combstruct.orders.order import Mapped, Order
 from combstruct.orders.plain import AllWords, Shuffles
