@@ -49,8 +49,11 @@ def header_in(line: Line) -> Header | None:
         terms = [at for at, name in enumerate(names) if _TERM.fullmatch(name)]
         found = enumerate(map(_COLUMN.fullmatch, names))
         columns = sorted((int(name[1]), at) for at, name in found if name)
-        if names[:3] == ["", "0", "1"] and names[1:] == list(map(str, range(len(columns)))):
+        if names[:2] == ["", "0"] and names[1:] == list(map(str, range(len(columns)))):
             corners.append(0)  # as pandas writes a frame without names
+        others = [at for at, name in enumerate(names) if name not in ("", "n")]
+        if names in (["", "0"], ["n", "0"]) or ("n" in names and len(others) == 1 and not columns):
+            columns, terms = [], others  # a series, whatever its name
         # Where only spaces part the cells, an empty one or a further word would shift them.
         is_loose = delimiter in "\t " and len(names) > 1 + len(columns or terms)
         if not corners or (is_loose and (delimiter == " " or "" in names)):

@@ -9,6 +9,7 @@ from itertools import pairwise, takewhile
 from typing import BinaryIO
 
 from combstruct._integers import brief, from_decimal
+from combstruct._warnings import warn_caller
 from combstruct.formats.files import PathLike
 from combstruct.formats.headed_rows import Header, header_in
 from combstruct.formats.lines import Line, Lines
@@ -20,6 +21,7 @@ _ENTRY_FIELD = re.compile(r"%([A-Za-z])\s+(?:A[0-9]{6}\b)?\s*(.*)")
 _MARKUP = re.compile(
     r"""^[-=+|:_\s]{3,}$  # a rule
     | ^\[\[[0-9]+\]\]$  # the number of an item of a list, in R
+    | ^(?:Name:.*)?dtype:\s\w+$  # under a series of pandas
     | ^%.* | ^\\\[.*\\\]$ | \\(?:begin|end)\{.*  # a comment, a formula, an environment
     | \\(?:hline|toprule|midrule|bottomrule) | \\\\ | \$
     """,
@@ -41,6 +43,7 @@ _NAME = re.compile(
 )
 _WORDS = re.compile(r"""["'|,;\s]*(?!(?:NaN?|N/A|None|null)$)[^\W\d]""")
 _TERMS_ALONE = re.compile(r"-?[0-9]++[,;\s]++-?[0-9][-0-9,;\s]*+")
+_SHORTEST_RUN = 4
 _SEVERAL_TERMS = re.compile(r"(?<![\w./:-])-?[0-9]+[,;\s]+-?[0-9]+(?![\w/:-])")
 
 
@@ -106,7 +109,7 @@ def _document(lines: Sequence[Line]) -> Data:
 
 def _entry(lines: Sequence[Line]) -> Data:
     """Read the OEIS's internal format, in which a letter says what each line holds."""
-    fields: dict[str, list[Line]] = {letter: [] for letter in "STUOK"}
+    fields: dict[str, list[Line]] = {letter: [] for letter in "STUVWXOK"}
     letter = ""
     for line in lines:
         # A line without a letter has been wrapped, and belongs to the one above.
@@ -116,8 +119,10 @@ def _entry(lines: Sequence[Line]) -> Data:
                 refuse(line, "a second entry starts here; give one at a time")
         fields.get(letter, []).append(line)
     offsets = (integer(line, line.text.partition(",")[0]) for line in fields["O"])
+    # An older entry has absolute values in its first three lines, and the terms in three more.
+    terms = (line for letter in ("VWX" if fields["V"] else "STU") for line in fields[letter])
     return Data(
-        rows_in(fields["S"] + fields["T"] + fields["U"])[0],
+        rows_in(list(terms))[0],
         is_flat=True,
         first_n=next(offsets, None),
         is_triangle=any("tabl" in line.text.split(",") for line in fields["K"]),
@@ -130,7 +135,10 @@ def _text(lines: Sequence[Line], comments: Sequence[Line]) -> Data:
     titles = list(takewhile(_is_words, lines))
     for at, line in enumerate(lines[: len(titles) + 1]):
         if header := header_in(line):
-            return _headed(header, lines[at + 1 :])
+            data = _headed(header, lines[at + 1 :])
+            if re.fullmatch("[,;]0[,;]1", line.text) and counts_up(data.rows):
+                warn_caller(f"{line.place}: column 0 counts up; if it is n, write ,n,a(n) here")
+            return data
     for line in titles:
         if _SEVERAL_TERMS.search(line.text):
             refuse(line, f"there are words before the numbers in {brief(line.text)}; {ACCEPTED}")
@@ -157,7 +165,7 @@ def _is_words(line: Line) -> bool:
 def _headed(header: Header, lines: Sequence[Line]) -> Data:
     if lines and not lines[-1].text.strip(".…"):
         lines = lines[:-1]
-    data = _numbered(list(map(header.row, lines)), "row")
+    data = _numbered(list(map(header.row, lines)), "index" if header.first_k is None else "row")
     return replace(data, is_flat=header.first_k is None, first_k=header.first_k)
 
 
@@ -187,6 +195,13 @@ def _unlabelled(lines: Sequence[Line]) -> Data:
     lengths = [len(row.entries) for row in rows]
     if is_one_list or set(lengths) <= {1}:
         return Data(rows, is_flat=True)
+    if len(rows) > 2 and rows[0].entries == list(range(lengths[0])):
+        # pandas numbers unnamed columns, and the corner above its index is empty.
+        if set(lengths[1:]) == {lengths[0] + 1} and counts_up(rows[1:]):
+            data = _numbered([(n, Row(line, rest)) for line, (n, *rest) in rows[1:]], "row")
+            return replace(data, is_flat=lengths[0] == 1, first_k=0 if lengths[0] > 1 else None)
+        if set(lengths) == {lengths[0]} and lengths[0] > 2 and not lines[0].text.endswith(","):
+            warn_caller(f"{rows[0].line.place} is read as a row, but it may be a header of pandas")
     goes_on = (
         len(rows) == len(lines)
         and all(line.text.endswith(",") for line in lines[:-1])
@@ -211,7 +226,13 @@ def _b_file(rows: Sequence[Row]) -> Data:
 
 
 def _numbered(rows: Sequence[tuple[int, Row]], noun: str) -> Data:
-    for (before, _), (n, row) in pairwise(rows):
+    for at, ((before, _), (n, row)) in enumerate(pairwise(rows), 1):
         if n != before + 1:
-            refuse(row.line, f"{noun} {brief(n)} follows {brief(before)}; they must count up by 1")
+            gap = f"{noun} {brief(n)} follows {brief(before)}"
+            # A b-file may end in scattered terms. A short run may be no b-file at all.
+            if noun != "index" or at < _SHORTEST_RUN or any(m <= before for m, _ in rows[at:]):
+                refuse(row.line, f"{gap}; they must count up by 1")
+            warn_caller(f"{row.line.place}: {gap}, so only the {at} terms above it are used")
+            rows = rows[:at]
+            break
     return Data([row for _, row in rows], first_n=rows[0][0] if rows else None)

@@ -1,9 +1,11 @@
 import json
+import math
 import re
 from itertools import chain
 from math import factorial
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from combstruct.recurrences import Recurrence
@@ -85,3 +87,8 @@ def test_without_a_recurrence_it_says_what_was_tried_and_writes_no_file(shell):
 def test_bad_input_is_refused_with_its_cause(shell, options, text, cause):
     status, _, err = shell(f"guess {options}", text)
     assert (status, err.count("\n"), cause in err) == (2, 1, True)
+
+
+def test_a_series_that_pandas_saved_is_a_sequence(shell):
+    saved = pd.Series([math.factorial(n) for n in range(12)]).to_csv()
+    assert shell("guess", saved).out.startswith("a(n) = n*a(n-1)\n")

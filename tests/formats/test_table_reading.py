@@ -1,5 +1,6 @@
 import io
 
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -90,6 +91,48 @@ def test_a_sequence_is_read_as_people_save_it(text, first):
 )
 def test_a_triangle_is_read_as_people_save_it(text, first):
     assert read(text) == (first, EULERIAN)
+
+
+@pytest.mark.parametrize("separator", ",;\t ")
+@pytest.mark.parametrize("first", [0, 1])
+def test_what_pandas_saves_is_read_without_its_header_and_index(separator, first):
+    series = pd.Series(CATALAN, range(first, first + 6))
+    for data in series, series.rename("catalan"), series.to_frame(), series.rename_axis("n"):
+        assert read(data.to_csv(sep=separator)) == (first, CATALAN)
+    assert read(str(series)) == read(str(series.to_frame())) == (first, CATALAN)
+    frame = pd.DataFrame([row + [0] * (4 - len(row)) for row in EULERIAN], range(first, first + 4))
+    assert read(frame.to_csv(sep=separator)) == read(str(frame)) == ((first, 0), EULERIAN)
+
+
+@pytest.mark.parametrize("index", [False, True])
+def test_the_one_column_beside_n_holds_the_terms(index):
+    frame = pd.DataFrame({"n": range(2, 8), "catalan": CATALAN})
+    assert read(frame.to_csv(index=index)) == (2, CATALAN)
+
+
+@pytest.mark.parametrize(
+    ("frame", "index", "warning"),
+    [
+        (pd.DataFrame([[1, 0, 0], [1, 1, 0], [1, 4, 1]]), False, "may be a header of pandas"),
+        (pd.DataFrame(enumerate(CATALAN)), True, "column 0 counts up"),
+    ],
+)
+def test_unnamed_columns_with_two_meanings_are_pointed_out(frame, index, warning):
+    with pytest.warns(UserWarning, match=warning):
+        read(frame.to_csv(index=index), triangle=True)
+
+
+def test_a_b_file_is_read_up_to_its_first_gap():
+    text = "".join(f"{n} {term}\n" for n, term in enumerate(CATALAN)) + "8 1430\n9 4862"
+    with pytest.warns(UserWarning, match="line 7: index 8 follows 5, so only the 6 terms above"):
+        assert read(text) == (0, CATALAN)
+    with pytest.raises(ValueError, match="line 7: index 8 follows 5; they must count up"):
+        read(f"{text}\n0 1")
+
+
+def test_an_older_entry_keeps_its_signs():
+    text = "%S A000001 1,1,2,\n%T A000001 6,24\n%V A000001 1,-1,2,\n%W A000001 -6,\n%X A000001 24"
+    assert read(text) == (0, [1, -1, 2, -6, 24])
 
 
 def test_plain_terms_make_whole_rows_on_request():
