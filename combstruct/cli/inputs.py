@@ -3,7 +3,7 @@
 import io
 import os
 import sys
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO, TypeVar
 
@@ -19,7 +19,7 @@ class Given:
     words: Sequence[str]
     path: str | None
     kind: Any
-    items: Sequence[Hashable] | None = None
+    items: Iterable[Hashable] | None = None
     mistaken: str = ""
     """Says which arguments were not taken for objects, in case they were meant to be."""
 

@@ -15,7 +15,7 @@ from combstruct.cli.objects import MAPS
 from combstruct.cli.options import input_option
 from combstruct.cli.request import Request
 from combstruct.cli.values import INTEGER, ITEMS, POSITIVE, SIZE
-from combstruct.formats.items import read_items
+from combstruct.formats.items import Vertices, read_items
 
 _KINDS = {entry.kind for entry in CATALOGUE.values()} - {tuple}
 _DRAWN_MAPS = [name for name, (_, kind) in MAPS.items() if kind in _KINDS]
@@ -90,7 +90,7 @@ def draw(output: str, **arguments: Any) -> None:
     if style["colours"] is not None:
         style["colours"] = _colours(style["colours"], request.options.get("items", ()))
     objects = _chosen(request, given, **choice)
-    drawing.save(_picture(request, objects, style, dots, **look), output)
+    drawing.save(_picture(request, given, objects, style, dots, **look), output)
 
 
 def _colours(text: str, items: Sequence[Any]) -> list[str] | dict[Any, str]:
@@ -150,6 +150,7 @@ def _checked(request: Request, given: Given) -> Iterable[Any]:
 
 def _picture(
     request: Request,
+    given: Given,
     objects: Iterable[Any],
     style: dict[str, Any],
     dots: bool | None,
@@ -180,7 +181,8 @@ def _picture(
     if style["labels"] is None and first_two:
         family = family_for(first_two[0])
         dots = not family.labelled if dots is None else dots
-        style["labels"] = not dots and (family.names or True)
+        in_file = isinstance(given.items, Vertices) and len(first_two) == 1 and given.items.found
+        style["labels"] = not dots and (family.names or in_file or True)
     if map_name is not None:
         bijection, kind = MAPS[map_name]
         if kind is not request.entry.kind:

@@ -7,13 +7,14 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
-from combstruct import Family
+from combstruct import Family, RootedTree, UnrootedTree
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, from_decimal
 from combstruct.cli.catalogue import CATALOGUE, Entry
 from combstruct.cli.inputs import Given
 from combstruct.cli.statistics import statistic_named
 from combstruct.cli.streams import source
+from combstruct.formats.items import Vertices
 from combstruct.objects.forms import form_of
 
 _NUMBER = r"[+\-\N{MINUS SIGN}]?[0-9]+"
@@ -70,6 +71,8 @@ class Request:
         notes = (f"{word} was taken as {letter.upper()}, and " for letter, word in taken.items())
         labels = range(1, request.n + 1) if isinstance(request.n, int) else None
         kind, items = request.entry.kind, request.options.get("items", labels)
+        if kind in (RootedTree, UnrootedTree):
+            items = Vertices(tuple(request.options.get("graph", ())))
         return request, Given(rest, path, kind, items, "" if path else "".join(notes))
 
     @classmethod

@@ -5,7 +5,7 @@ import operator
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Hashable, Iterable, Set
+from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -29,6 +29,23 @@ _INTEGER = re.compile(r"0|-?[1-9][0-9]*")
 # Bare, these would be read as something other than a string.
 _MISLEADING = re.compile(r"[0-9 .+-]+|empty|∅")
 _LISTED = re.compile(r'\s*+(?:("(?:[^"\\]|\\.)*+")\s*+|(?!")([^,]*+))(,|\Z)')
+
+
+class Vertices:
+    """Stands in place of the items for trees, whose vertices may have names in a file."""
+
+    def __init__(self, names: Sequence[str] = ()) -> None:
+        self.names = names
+        """The names that the labels 1, 2, ... stand for, if a graph has fixed them."""
+        self.found: Sequence[Hashable] = ()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
+
+    def report(self, found: Sequence[Hashable]) -> None:
+        """Keep the names of the latest tree, and say how they were numbered."""
+        self.found = found
+        warn_caller(f"the labels 1, 2, ... stand for the nodes {brief(found)}")
 
 
 def spelled(item: object) -> str:

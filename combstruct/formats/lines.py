@@ -27,6 +27,8 @@ _TIDY = _INVISIBLE | {ord("\N{MINUS SIGN}"): "-"}
 
 # A spreadsheet's error value is no comment: dropping it would silently drop its row.
 _COMMENT = re.compile(r"#(?!N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
+# Quotes, a comment of Newick, C# and Room #1.
+_IN_A_NAME = re.compile(r""""[^"]*"|(?<!\w)'[^']*'|\[[^][]*\]|(?<=[^\W\d])(?:#+| #[0-9])""")
 _MARKDOWN_FENCE = re.compile(r"```+[A-Za-z]*")
 
 
@@ -73,9 +75,13 @@ class Lines(Iterator[Line]):
         before_waiting: Callable[[], object] = lambda: None,
         *,
         comments_after: bool = True,
+        has_names: bool = False,
         on_comment: Callable[[Line], object] = lambda comment: None,
     ) -> None:
-        """Without `comments_after`, a # starts a comment only at the start of a line."""
+        """Without `comments_after`, a # starts a comment only at the start of a line.
+
+        With `has_names`, it starts none where it is likely a part of a name.
+        """
         self._before_waiting, self._on_comment = before_waiting, on_comment
         if isinstance(source, io.TextIOBase):
             raise TypeError("the source must be a path or a binary stream, not a text stream")
@@ -84,6 +90,7 @@ class Lines(Iterator[Line]):
         else:
             self.name = str(getattr(source, "name", "input"))
         self._comment = _COMMENT.search if comments_after else _COMMENT.match
+        self._has_names = has_names
         self._number, self._encoding = 0, ""
         self._arrivals = self._read(source)
         self.waiting: deque[str] = deque()
@@ -96,7 +103,7 @@ class Lines(Iterator[Line]):
                 self.waiting.extend(next(self._arrivals))
             text = tidy(raw := self.waiting.popleft())
             self._number += 1
-            if "#" in text and (comment := self._comment(text)):
+            if "#" in text and (comment := self._comment(self._masked(text))):
                 self._on_comment(Line(self.name, self._number, text[comment.start() :], raw))
                 text = text[: comment.start()].rstrip()
             line = Line(self.name, self._number, text, raw)
@@ -107,6 +114,9 @@ class Lines(Iterator[Line]):
                 )
             if text and not (text[0] == "`" and _MARKDOWN_FENCE.fullmatch(text)):
                 return line
+
+    def _masked(self, text: str) -> str:
+        return _IN_A_NAME.sub(lambda name: "_" * len(name[0]), text) if self._has_names else text
 
     def skip_waiting(self) -> None:
         """Pass over the waiting lines, which the caller has dealt with."""

@@ -1,8 +1,11 @@
 """Rooted trees in Newick notation. Nothing recurses, so a tree may have any height."""
 
 import re
+from itertools import count, filterfalse
 
 from combstruct._integers import brief, from_decimal
+from combstruct._warnings import warn_caller
+from combstruct.formats.items import Vertices
 from combstruct.objects.base import require_first_labels
 from combstruct.objects.tree import RootedTree
 
@@ -15,7 +18,6 @@ _VERTEX = re.compile(
     (?P<sign>[,);]|\Z)""",
     re.VERBOSE,
 )
-_ADVICE = "in Newick, each vertex needs one of the labels 1..n, as in ((1,2)3,4)5;"
 
 
 def as_newick(tree: RootedTree) -> str:
@@ -38,12 +40,12 @@ def as_newick(tree: RootedTree) -> str:
     return "".join(parts)
 
 
-def read_newick(text: str, kind: type[RootedTree]) -> RootedTree | None:
+def read_newick(text: str, kind: type[RootedTree], vertices: Vertices) -> RootedTree | None:
     """Return the tree, or None if `text` is not Newick. Lengths and comments are passed over."""
     text = _COMMENT.sub(r"\1", text).strip()
     if not _LOOKS_LIKE.fullmatch(text):
         return None
-    labels: list[int] = []
+    names: list[str] = []  # a vertex is known by its place here
     parents: dict[int, int] = {}
     siblings: list[list[int]] = []  # for each open bracket
     children: list[int] = []
@@ -53,23 +55,41 @@ def read_newick(text: str, kind: type[RootedTree]) -> RootedTree | None:
         if not vertex or (children and vertex["opened"]):
             raise ValueError(f"this is not valid Newick, at {brief(text[position:])}")
         siblings += ([] for _ in range(vertex["opened"].count("(")))
-        labels.append(label := _label(vertex["label"]))
-        parents |= dict.fromkeys(children, label)
+        parents |= dict.fromkeys(children, len(names))
         position, sign = vertex.end(), vertex["sign"]
         if bool(siblings) != (sign in (",", ")")):
             raise ValueError("this is not valid Newick: its brackets do not match")
         if siblings:
-            siblings[-1].append(label)
+            siblings[-1].append(len(names))
+        names.append(_name(vertex["label"].strip()))
         children = siblings.pop() if sign == ")" else []
     if rest := text[position:].strip("; "):
         raise ValueError(f"{brief(rest)} follows the tree; give one tree to a line")
+    labels = _labels(names, vertices)
+    above = {labels[child]: labels[parent] for child, parent in parents.items()}
+    return kind([above.get(label, 0) for label in range(1, len(labels) + 1)])
+
+
+def _name(word: str) -> str:
+    return word[1:-1].replace("''", "'") if word[:1] == word[-1:] == "'" else word.strip('"')
+
+
+def _labels(names: list[str], vertices: Vertices) -> list[int]:
+    """Number the names in sorted order, unless all are labels. The unnamed take the free labels."""
+    named = [at for at, name in enumerate(names) if name]
+    are_labels = all(re.fullmatch("[0-9]+", names[at]) for at in named)
+    if are_labels:
+        given = {at: from_decimal(names[at]) for at in named}
+    else:
+        named.sort(key=lambda at: (not names[at][0].isalpha(), names[at]))
+        given = {at: label for label, at in enumerate(named, 1)}
+    free = filterfalse(set(given.values()).__contains__, count(1))
+    labels = [given[at] if name else next(free) for at, name in enumerate(names)]
     require_first_labels(labels, "a tree")
-    return kind([parents.get(label, 0) for label in range(1, len(labels) + 1)])
-
-
-def _label(word: str) -> int:
-    name = word.strip().strip("'\"")
-    if not re.fullmatch("[0-9]+", name):
-        found = f"the label {brief(name)}" if name else "no label"
-        raise ValueError(f"a vertex has {found}; {_ADVICE}")
-    return from_decimal(name)
+    if not are_labels:
+        vertices.report(
+            [name or str(label) for label, name in sorted(zip(labels, names, strict=True))]
+        )
+    elif len(named) < len(names):
+        warn_caller("this is read as Newick, and its unnamed vertices take the next free labels")
+    return labels

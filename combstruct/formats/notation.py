@@ -11,7 +11,7 @@ from combstruct import limits
 from combstruct._integers import brief
 from combstruct.formats.brackets import QUOTED_INTEGER, form_called, read_nested
 from combstruct.formats.cycles import read_cycles
-from combstruct.formats.items import STRING, GivenItems, Items, unquoted
+from combstruct.formats.items import STRING, GivenItems, Items, Vertices, unquoted
 from combstruct.formats.lines import Line, Lines, tidy
 from combstruct.formats.newick import read_newick
 from combstruct.objects.endofunction import Permutation
@@ -69,7 +69,7 @@ def parse_all(text: str, kind: Kind[T], *, items: GivenItems = None) -> list[T]:
     try:
         return notation.read(tidy(text))
     except ValueError:
-        lines = Lines(io.BytesIO(text.encode(errors="replace")))
+        lines = Lines(io.BytesIO(text.encode(errors="replace")), has_names=True)
         if (tree := notation.read_edges(lines)) is None:
             raise
         return [tree]
@@ -82,10 +82,13 @@ class Notation:
         self.form = form_of(kind) if isinstance(kind, type) and form_of(kind).depth else None
         if not self.form and not hasattr(kind, "parse"):
             raise TypeError(f"cannot read objects of {brief(kind)} from text")
+        self._vertices = Vertices()
+        if isinstance(items, Vertices):
+            self._vertices, items = items, None
         self.kind, self.items = kind, Items.given(items, kind)
         self._has_signs_in_items = self.items and any(map(self.items.mention, "=;<["))
         self._n = max(items.stop - 1, 0) if isinstance(items, range) and not self.items else None
-        self._is_tree = self._is(RootedTree) or self._is(UnrootedTree)
+        self.is_tree = self._is(RootedTree) or self._is(UnrootedTree)
 
     def read(self, text: str) -> list[Any]:
         """Return the one object in `text`, or each object of a list."""
@@ -95,15 +98,15 @@ class Notation:
 
     def read_edges(self, lines: Iterable[Line]) -> Any:
         """Return the one tree that has an edge on each line, or None if there is no such list."""
-        if not self._is_tree:
+        if not self.is_tree:
             return None
         from combstruct.formats.graphs import tree_from_edges
 
-        return tree_from_edges(lines, self.kind)
+        return tree_from_edges(lines, self.kind, self._vertices)
 
     def graph6(self, text: str) -> Any:
         """Return the graph that `text` is in graph6, if it is and a tree is expected."""
-        if not (self._is_tree and _MAY_BE_GRAPH6.fullmatch(text)):
+        if not (self.is_tree and _MAY_BE_GRAPH6.fullmatch(text)):
             return None
         from combstruct.formats.graphs import from_graph6
 
@@ -147,7 +150,9 @@ class Notation:
             if self._is(RootedTree):
                 raise ValueError(f"{brief(text)} is graph6, which has no root; read it as unrooted")
             return self.kind.from_networkx(graph)
-        return read_newick(_without_name(text), self.kind) if self._is(RootedTree) else None
+        if self._is(RootedTree):
+            return read_newick(_without_name(text), self.kind, self._vertices)
+        return None
 
     def _read_form(self, text: str, form: Form[Any]) -> list[Any]:
         try:

@@ -51,7 +51,9 @@ class Reader:
         self._notation = Notation(kind, items)
         self._items = self._notation.items
         comments_after = not (self._items and self._items.mention("#"))
-        self.lines = Lines(source, before_waiting, comments_after=comments_after)
+        self.lines = Lines(
+            source, before_waiting, comments_after=comments_after, has_names=self._notation.is_tree
+        )
         self.table: RowReader | None = None
         """The reader of the CSV that the latest line is in, if it is."""
 
@@ -99,6 +101,11 @@ class Reader:
             # A header that somebody typed is tried last, so that an object is never lost to it.
             if self._starts_table(line, with_underscores(line.text, self._items)):
                 return []
+            # In Newick, the root may stand on the line after the last bracket.
+            if self._notation.is_tree and text[0] in "([" and text[-1] == ")":
+                root = next(self.lines, None)
+                if root and re.fullmatch("[^(),]*;", root.text):
+                    return self._read(line._replace(text=text + root.text))
             raise
 
     def _starts_table(self, line: Line, text: str) -> bool:

@@ -23,6 +23,9 @@ TREE = cs.RootedTree([3, 3, 5, 5, 0])
         ("((1,2)3,4)5;", TREE),
         ("( 4, (2,\n 1) 3 ) 5", TREE),
         ("[&R] (('1':0.1,2:1e-3[&&NHX:S=(a,b)])3:2,4:0.5)'5':0.0;", TREE),
+        ("((1,2)3,4)\n5;", TREE),
+        ("((1[&!color=#ff0000],2)3,4)5;", TREE),
+        ("0 1 0 0\n1 0 1 1\n0 1 0 0\n0 1 0 0", STAR),
         ("1;", cs.RootedTree([0])),
         ("1 2\n2 3\n2 4", STAR),
         ("1 2 {}\n3 2 {'weight': 1}\n2 4 {}", STAR),
@@ -53,8 +56,7 @@ def test_a_text_and_a_file_give_the_object(text, expected):
         ("(1 2)(2 3)", cs.Permutation, "2 appears twice"),
         ("(0 1)(2)", cs.Permutation, "labels start at 1"),
         ("(1 99999999999999)", cs.Permutation, "too large"),
-        ("((1,2),3);", cs.RootedTree, "a vertex has no label"),
-        ("(A:1,'B, b')C;", cs.RootedTree, "the label 'A'"),
+        ("((1,2),7);", cs.RootedTree, "the label 7 but not 5"),
         ("((1,2)95,3)100;", cs.RootedTree, "the label 95 but not 4"),
         ("(1,1)2;", cs.RootedTree, "1 appears twice"),
         ("(1,2)3)4;", cs.RootedTree, "brackets do not match"),
@@ -83,6 +85,21 @@ def test_fixed_points_are_added_up_to_the_given_size():
 def test_other_nodes_are_numbered_with_a_warning():
     with pytest.warns(UserWarning, match=r"stand for the nodes \['0', '1', '2', '10'\]"):
         assert parse("10 1\n1 0\n2 1", cs.UnrootedTree) == STAR
+
+
+@pytest.mark.parametrize(
+    ("text", "parents", "warning"),
+    [
+        ("((a,b),c);", (4, 4, 5, 5, 0), r"\['a', 'b', 'c', '4', '5'\]"),
+        ("(c:2,(b:1,a:1):1):0;", (4, 4, 5, 5, 0), r"\['a', 'b', 'c', '4', '5'\]"),
+        ("((C#,'it''s #1')95,D)95;", (4, 5, 4, 5, 0), """'C#', 'D', "it's #1", '95', '95'"""),
+        ("((1,4),2);", (3, 5, 5, 3, 0), "unnamed vertices take the next free labels"),
+    ],
+)
+def test_newick_may_have_any_names_or_none(text, parents, warning):
+    for reader in parse, lambda *given: read(*given)[0]:
+        with pytest.warns(UserWarning, match=warning):
+            assert reader(text, cs.RootedTree) == parents
 
 
 @pytest.mark.parametrize("write", [nx.to_graph6_bytes, nx.to_sparse6_bytes])
