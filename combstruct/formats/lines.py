@@ -28,7 +28,9 @@ _TIDY = _INVISIBLE | {ord("\N{MINUS SIGN}"): "-"}
 # A spreadsheet's error value is no comment: dropping it would silently drop its row.
 _COMMENT = re.compile(r"#(?!N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
 # Quotes, a comment of Newick, C# and Room #1.
-_IN_A_NAME = re.compile(r""""[^"]*"|(?<!\w)'[^']*'|\[[^][]*\]|(?<=[^\W\d])(?:#+| #[0-9])""")
+_IN_A_NAME = re.compile(
+    r""""(?:[^"\\]|\\.)*+"|(?<!\w)'[^']*'|\[[^][]*\]|(?<=[^\W\d])(?:#+| #[0-9])"""
+)
 _MARKDOWN_FENCE = re.compile(r"```+[A-Za-z]*")
 
 

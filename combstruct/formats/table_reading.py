@@ -58,7 +58,7 @@ def read_data(source: PathLike | BinaryIO, needed: int | None = None) -> Data:
     (1, 1, [[1], [1, 1], [1, 4, 1]])
     """
     comments: list[Line] = []
-    with closing(Lines(source, on_comment=comments.append)) as file:
+    with closing(Lines(source, has_names=True, on_comment=comments.append)) as file:
         lines = list(file if needed is None else _first_lines(file, needed))
     if lines and re.match(r'\{\s*"', "".join(line.text for line in lines[:2])):
         data = _document(lines)

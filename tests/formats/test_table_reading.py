@@ -130,6 +130,12 @@ def test_a_b_file_is_read_up_to_its_first_gap():
         read(f"{text}\n0 1")
 
 
+@pytest.mark.parametrize("name", ["#", 'the "best" # of trees', '"#'])
+def test_a_sharp_in_a_string_of_json_starts_no_comment(name):
+    write_triangle(EULERIAN, file := io.BytesIO(), "json", name=name)
+    assert read(file.getvalue().decode()) == ((0, 0), EULERIAN)
+
+
 def test_an_older_entry_keeps_its_signs():
     text = "%S A000001 1,1,2,\n%T A000001 6,24\n%V A000001 1,-1,2,\n%W A000001 -6,\n%X A000001 24"
     assert read(text) == (0, [1, -1, 2, -6, 24])
