@@ -21,6 +21,18 @@ def ring() -> fmpz_mpoly_ctx:
     return fmpz_mpoly_ctx.get(("n", "k"), "deglex")
 
 
+def factored(polynomial: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+    """Return the content with its sign, and each irreducible factor with its power."""
+    from flint import fmpq_mpoly, fmpq_mpoly_ctx
+
+    # Over the integers, python-flint 0.9 overflows as it sorts factors with large coefficients.
+    number, factors = fmpq_mpoly(polynomial, fmpq_mpoly_ctx.from_context(ring())).factor()
+    return int(number), [
+        (ring().from_dict({monomial: int(c) for monomial, c in factor.terms()}), power)
+        for factor, power in factors
+    ]
+
+
 class Equation(NamedTuple):
     """The first term is the *subject*: the entry of the latest row that the equation is about."""
 
@@ -68,7 +80,7 @@ class Equation(NamedTuple):
 
     def open_rows(self) -> Iterator[int]:
         """Yield each n at which the coefficient of the subject vanishes, whatever k is."""
-        for factor, _ in self.lead.factor()[1]:
+        for factor, _ in factored(self.lead)[1]:
             root = -int(factor(0, 0))
             if factor + root == ring().gen(0):
                 yield root

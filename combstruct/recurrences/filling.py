@@ -10,6 +10,7 @@ from combstruct.recurrences.notation import entry_name
 from combstruct.recurrences.table import Table
 
 _ROWS_BETWEEN_ESTIMATES = 16
+_NO_END = "its row cannot be filled from either end"
 
 
 class NotFixed(ValueError):
@@ -55,7 +56,7 @@ class _Filler:
         # A row is filled by solving for its leftmost or its rightmost term. The subject is best.
         in_row = sorted(j for i, j in equation.terms if i == 0)
         self._sweeps = [_Sweep(equation, 0)] if 0 in (in_row[0], in_row[-1]) else []
-        if in_row[0] < 0 and (self._ends_rows or not self._sweeps):
+        if in_row[0] < 0 and self._ends_rows:  # this needs the equation past the end of the row
             self._sweeps.append(_Sweep(equation, in_row[0]))
 
     def add_row(self) -> None:
@@ -71,9 +72,9 @@ class _Filler:
             # Solving for a term left of the subject leaves the first equations of the row unused.
             unused = range(self._start, self._start - sweep.shift)
             if unused and any(self._equation.sums(self._table, n, unused)):
-                raise self._not_fixed(n, self._start, "its row cannot be filled from either end")
+                raise self._not_fixed(n, self._start, _NO_END)
             return
-        raise errors[0]
+        raise errors[0] if errors else self._not_fixed(n, self._start, _NO_END)
 
     def _row(self, sweep: "_Sweep", n: int) -> list[int]:
         table, start = self._table, self._start
@@ -100,6 +101,8 @@ class _Filler:
         for k, entry in zip(range(table.left, self._start), table.row(n - 1), strict=False):
             if entry:
                 raise self._not_fixed(n, k, "the recurrence does not apply in that column")
+        if table.is_triangle and not equation.order and not equation.constant:
+            raise self._not_fixed(n, self._start, "the recurrence does not link a row to the last")
         if self._growth is None and not self._ends_rows:
             cause = "neither the recurrence nor the lengths of the rows say where a row ends"
             raise self._not_fixed(n, table.columns(n - 1).stop, cause)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from combstruct.recurrences.equation import Equation
+from combstruct._integers import to_decimal
+from combstruct.recurrences.equation import Equation, factored
 from combstruct.recurrences.table import Place
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def _term(equation: Equation, shift: Place) -> str:
 
 
 def _product(coefficient: fmpz_mpoly, *entry: str) -> str:
-    number, factors = coefficient.factor()
+    number, factors = factored(coefficient)
     words = []
     factors.sort(key=lambda pair: (len(pair[0]), "n" not in str(pair[0]), str(pair[0])))
     for factor, power in factors:
@@ -53,5 +54,5 @@ def _product(coefficient: fmpz_mpoly, *entry: str) -> str:
         words.append((word if len(factor) == 1 else f"({word})") + f"^{power}" * (power > 1))
     words += entry
     if abs(number) != 1 or not words:
-        words.insert(0, str(abs(number)))
+        words.insert(0, to_decimal(abs(number)))
     return "-" * (number < 0) + "*".join(words)

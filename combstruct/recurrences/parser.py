@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from combstruct import limits
 from combstruct._costs import multiplication
-from combstruct._integers import brief
+from combstruct._integers import brief, from_decimal
 from combstruct.recurrences.equation import Equation, ring
 from combstruct.recurrences.table import Place
 
@@ -119,6 +119,8 @@ class _Reader:
         """Read one side, after writing out the products that `2n(n-1)a(n)` leaves unsaid."""
         tokens: list[str] = []
         for word in _TOKEN.findall(text):
+            if re.fullmatch("[0-9]+", word):
+                word = hex(from_decimal(word))  # Python refuses to parse a long decimal
             factors = re.fullmatch(rf"([nk]*?)({re.escape(self.name)}|[nk])", word)
             for token in [*factors[1], factors[2]] if factors else [word]:
                 ends_a_factor = (
@@ -188,4 +190,8 @@ def _power(base: fmpz_mpoly, power: int, node: ast.expr) -> fmpz_mpoly:
 
 
 def _quoted(node: ast.expr) -> str:
-    return brief(ast.unparse(node).replace(" ", "").replace("**", "^"))
+    """Return the text of a part that is being refused."""
+    for part in ast.walk(node):
+        if isinstance(part, ast.Constant) and isinstance(part.value, int):
+            part.value = brief(part.value)  # Python also refuses to write a long decimal
+    return brief(ast.unparse(node).replace(" ", "").replace("'", "").replace("**", "^"))

@@ -5,7 +5,7 @@ from math import comb, factorial
 import numpy as np
 import pytest
 from flint import fmpz
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from combstruct import LimitError, limits
@@ -83,6 +83,14 @@ def test_other_text_is_refused_with_its_cause(text, cause):
         Recurrence(text)
 
 
+@pytest.mark.parametrize("number", ["3000000000", "9" * 30, "7" * 5000], ids=len)
+def test_a_coefficient_may_have_any_number_of_digits(number):
+    text = f"a(n) = -{number}*(n+1)*(n+{number})*a(n-1)"
+    assert str(pickle.loads(pickle.dumps(Recurrence(text)))) == text
+    with pytest.raises(ValueError, match=rf"'a\(n-1\)\^{number[:9]}.*' is not linear"):
+        Recurrence(f"a(n) = a(n-1)^{number}")
+
+
 def test_a_vast_power_is_refused():
     with pytest.raises(LimitError):
         Recurrence("a(n) = (n+1)^1000000000 a(n-1)")
@@ -157,6 +165,7 @@ polynomials = st.lists(st.integers(-3, 3), min_size=4, max_size=4)
     st.integers(-2, 2),
 )
 def test_extend_agrees_with_the_recursive_definition(above, beside, top, left):
+    assume(any(map(any, above.values())))
     terms = {**above, (0, 1): beside}
     text = "T(n,k) = " + " + ".join(
         f"({a} + {b}n + {c}k + {d}n k^2) T(n-{i},k+{j})" for (i, j), (a, b, c, d) in terms.items()
@@ -210,6 +219,8 @@ def test_a_term_is_not_needed_where_its_coefficient_is_0():
         ("(n-2k) M(n,k) = n M(n-1,k)", [[1], [1], [1, 1], [1, 3]], "does not fix M(4,2)"),
         ("T(n,k) = T(n-1,k-1) for k >= 1", [[1]], "T(1,0): the recurrence does not apply"),
         ("T(n,k) = T(n,k-1) + T(n,k+1) + T(n-1,k)", [[1]], "cannot be filled from either end"),
+        ("k T(n,k) = (k+1) T(n,k-1)", [[1], [1, 2]], "does not link a row to the last"),
+        ("(n-2k)(n-2k-1) M(n,k) = 2(k+1) M(n,k+1)", [[1], [1], [1, 1], [1, 3]], "does not link"),
         ("T(n,k) = T(n,k-1) + T(n-1,k)", [[1], [1], [1, 1], [1, 2]], "say where a row ends"),
     ],
 )
