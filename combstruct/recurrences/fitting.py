@@ -2,10 +2,14 @@
 
 Each entry of the data gives one linear equation in the unknown coefficients, and a recurrence is a
 vector in the null space. Nearly every system has none, which its rank modulo a prime shows quickly.
+
+A recurrence is believed if the data could have refuted it anywhere. So it must predict each stretch
+of the data from the rest, and what it predicts must not be plain from the entries just before.
 """
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from itertools import accumulate, product
@@ -20,7 +24,10 @@ if TYPE_CHECKING:
 _PRIME = 2**61 - 1
 
 CONFIRMATIONS = 3
-"""A recurrence must predict the last rows, and they must have this many entries other than 0."""
+"""A stretch is one row, or as many in succession as have only this many entries other than 0."""
+
+_BITS = 2
+"""A recurrence must predict more than this many bits for each entry that it reaches back over."""
 
 _EXCEPTIONS = 3
 """The most rows at the start that need not obey a recurrence."""
@@ -63,7 +70,12 @@ class Fitter:
         nonzero = [sum(map(bool, table.entries(*row))) for row in self._rows]
         self._nonzero_from = [*accumulate(reversed(nonzero), initial=0)][::-1]
         self._empty_rows = self._nonzero_from.count(self._nonzero_from[0]) - 1
-        self._held_out = sum(left >= CONFIRMATIONS for left in self._nonzero_from) - 1
+        before = [0, *accumulate(nonzero)]
+        self._stretches = [
+            range(i, max(i + 1, bisect_right(before, total + CONFIRMATIONS) - 1))
+            for i, total in enumerate(before[:-1])
+        ]
+        self._bits = [bits for row in self._rows for bits in _new_bits(table, *row)]
         self._factors: dict[_Unknown, list[fmpz]] = {}
         self._found: set[str] = set()
 
@@ -88,14 +100,25 @@ class Fitter:
             return
         first = next(first for first in starts if self._is_singular(unknowns, first))
         system = self._system(unknowns, first)
-        if _modular_rank(system) > _modular_rank(self._system(unknowns, first, self._held_out)):
-            return  # the last rows would help to determine it, and so could not confirm it
+        rank = _modular_rank(system)
+        if not self._is_tested(unknowns, first, rank):
+            return
         basis, nullity = system.transpose().nullspace()
         for vector in basis.transpose().tolist()[:nullity]:
             equation = self._equation(zip(unknowns, map(int, vector), strict=True))
             if equation and (fit := self._confirm(equation, first, len(unknowns) - nullity)):
                 self._found.add(str(equation.terms))
                 yield fit
+
+    def _is_tested(self, unknowns: list[_Unknown], first: int, rank: int) -> bool:
+        """Return whether a system predicts enough bits, and each stretch from the rest."""
+        reach = first * len(self._rows[-1][1])
+        if sum(self._bits[self._offsets[first] + rank :]) <= _BITS * reach:
+            return False
+        for stretch in reversed(self._stretches[first:]):
+            if _modular_rank(self._system(unknowns, first, stretch)) < rank:
+                return False
+        return True
 
     def _equation(self, solution: Iterable[tuple[_Unknown, int]]) -> Equation | None:
         """Return the recurrence that a solution stands for, unless it is of no use."""
@@ -110,40 +133,36 @@ class Fitter:
         equation = Equation("T" if is_triangle else "a", is_triangle, terms, ring().constant(0))
         equation = equation.solved_for((0, 0))
         common = reduce(lambda a, b: a.gcd(b), equation.terms.values())
-        if common.degrees()[0] > 0 == common.degrees()[1]:
-            return None  # a common factor such as n - 9 only hides a row that does not obey
+        # A common factor such as n - 9 only hides entries that do not obey. The borders need not.
+        if common.degrees()[0] > 0 == common.degrees()[1] or not all(
+            all(along(common, n, columns[1:-1])) for n, columns in self._rows
+        ):
+            return None
         reduced = {shift: c / common for shift, c in equation.terms.items()}
         return None if {str(reduced), str(equation.terms)} & self._found else equation
 
     def _confirm(self, equation: Equation, first: int, rank: int) -> Fit | None:
         """Test all the data from `first` on, and state where the equation starts to hold."""
         table, telling = self._table, 0
-        lengths: list[int] = []
+        start = table.top + self._empty_rows + equation.order + _EXCEPTIONS
+        if any(start <= n < table.stop for n in equation.open_rows()):
+            return None  # a factor of the subject such as n - 9 would pass over that row
         for n in reversed(equation.rows_within(table)):
             columns = table.columns(n, self._left)
             values = list(zip(*equation.products(table, n, columns), strict=True))
             if any(map(sum, values)):
-                if n >= table.top + first:
+                if n >= min(table.top + first, start):
                     return None
                 equation = equation._replace(least_n=n + 1)
                 break
             telling += sum(map(any, values))  # an equation between zeros says nothing
-            lengths += (entry.bit_length() or 1 for entry in table.entries(n, columns))
-        # Small entries agree by chance, so ask for two bits for each row and unknown that was free.
-        if telling - rank < CONFIRMATIONS or sum(lengths[:-rank]) < 2 * (first + rank):
-            return None
-        if self._skips_a_row(equation):
+        if telling - rank < CONFIRMATIONS:
             return None
         zeros = range(table.left, self._left)
         for n in equation.rows_within(table) if zeros else ():
             if any(equation.sums(table, n, zeros)) or not all(along(equation.lead, n, zeros)):
                 equation = equation._replace(least_k=self._left)
         return Fit(equation, telling - rank)
-
-    def _skips_a_row(self, equation: Equation) -> bool:
-        """Return whether the subject has a factor such as n - 9, which would hide a wrong row."""
-        start = self._table.top + self._empty_rows + equation.order + _EXCEPTIONS
-        return any(start <= n < self._table.stop for n in equation.open_rows())
 
     def _unknowns(self, shape: Shape) -> list[_Unknown]:
         exponents = [
@@ -157,8 +176,8 @@ class Fitter:
     def _is_singular(self, unknowns: list[_Unknown], first: int) -> bool:
         return _modular_rank(self._system(unknowns, first)) < len(unknowns)
 
-    def _system(self, unknowns: list[_Unknown], first: int, stop: int = -1) -> fmpz_mat:
-        """Return a row for each unknown, with a column for each equation."""
+    def _system(self, unknowns: list[_Unknown], first: int, omit: range = range(0)) -> fmpz_mat:
+        """Return a row for each unknown, with a column for each equation outside `omit`."""
         from flint import fmpz, fmpz_mat
 
         for unknown in set(unknowns).difference(self._factors):
@@ -168,8 +187,18 @@ class Fitter:
                 for n, columns in self._rows
                 for k, entry in zip(columns, self._table.entries(n + i, columns, j), strict=True)
             ]
-        equations = slice(self._offsets[first], self._offsets[stop])
-        return fmpz_mat([self._factors[unknown][equations] for unknown in unknowns])
+        start, gap, resume = (self._offsets[max(i, first)] for i in (0, omit.start, omit.stop))
+        factors = map(self._factors.__getitem__, unknowns)
+        return fmpz_mat([row[start:gap] + row[resume:] for row in factors])
+
+
+def _new_bits(table: Table, n: int, columns: range) -> Iterator[int]:
+    """Yield the length of each entry, or of its first or second difference if that is less.
+
+    Data that is piecewise simple confirms a long recurrence many times, but for one reason.
+    """
+    for x, y, z in zip(*(table.entries(n - i, columns) for i in range(3)), strict=True):
+        yield min(abs(x), abs(x - y), abs(x - 2 * y + z)).bit_length() or 1
 
 
 def _modular_rank(matrix: fmpz_mat) -> int:

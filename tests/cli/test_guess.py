@@ -56,6 +56,12 @@ def test_an_extension_can_be_read_again(shell, format):
     assert "30 terms, from n = 1" in shell("guess longer").out
 
 
+def test_rows_that_also_obey_a_recurrence_within_each_row_are_extended(shell):
+    rows = "1\n1,2\n1,2,3\n1,2,3,4\n1,2,3,4,5"
+    out = shell("guess --first 1,1 --extend 7 --format json", rows).out
+    assert json.loads(out)["rows"] == [list(range(1, n + 1)) for n in range(1, 8)]
+
+
 def test_latex_has_the_evidence_as_a_comment(shell):
     formula, evidence, _ = shell("guess --first 1 --format latex", FACTORIALS).out.splitlines()
     assert formula == r"\[ a(n) = n\,a(n-1) \]"

@@ -8,7 +8,7 @@ from math import comb, factorial, perm
 import numpy as np
 import pytest
 from flint import fmpz
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from combstruct import LimitError, RootedTrees, limits, numbers
@@ -217,3 +217,92 @@ def test_bad_data_is_refused_with_its_cause(data, options, error, cause):
 def test_no_coefficient_may_hide_a_wrong_term(n):
     """With a factor such as n - 15, a recurrence of order 2 fits these terms."""
     assert guess([factorial(m) + (m == n) for m in range(25)]) is None
+
+
+TRUE_SEQUENCES = [
+    [term(n) for n in range(40)]
+    for term in (
+        lambda n: 3 * n + 2,
+        lambda n: (n + 1) ** 2,
+        lambda n: n * (3 * n + 1) // 2 + 1,
+        lambda n: (n + 2) ** 2 // 4,
+        lambda n: comb(n + 4, 4),
+        lambda n: n * 2**n + 1,
+        lambda n: int(fmpz.fib_ui(n + 2)),
+        lambda n: comb(2 * n + 2, n + 1) // (n + 2),
+        lambda n: sum(perm(n, k) for k in range(n + 1)),
+    )
+]
+
+
+@settings(max_examples=40)
+@given(st.sampled_from(TRUE_SEQUENCES), st.integers(12, 24), st.data())
+def test_a_wrong_dropped_or_repeated_term_is_never_believed(terms, count, data):
+    # A slip in the first three terms may be passed over.
+    n = data.draw(st.integers(4, count - 1))
+    error = data.draw(st.integers(-100, 100).filter(bool))
+    slip = data.draw(st.sampled_from([[terms[n] + error], [], [terms[n - 1], terms[n]]]))
+    assert guess(terms[:count]).extend(terms[:count], 39) == terms
+    assert guess([*terms[:n], *slip, *terms[n + 1 :]][:count]) is None
+
+
+def test_no_long_recurrence_may_hide_a_wrong_square():
+    assert guess([n * n + (n == 10) for n in range(17)]) is None
+
+
+def test_only_three_terms_at_the_start_need_not_obey():
+    powers = [2**n for n in range(20)]
+    assert str(guess([7, 7, 7, *powers])) == "a(n) = 2*a(n-1) for n >= 4"
+    assert guess([7, 7, 7, 7, *powers]) is None
+
+
+@pytest.mark.parametrize(
+    ("entry", "n", "k"), [(comb, 3, 3), (eulerian, 5, 5), (lah, 4, 2), (ballot, 4, 4)]
+)
+def test_no_coefficient_may_hide_a_wrong_entry_of_a_triangle(entry, n, k):
+    rows = triangle(entry, 8)
+    rows[n][k] += 1
+    assert guess(rows) is None
+
+
+def payments(coins, count):
+    """Return the first coefficients of the product of 1/(1 - x^coin)."""
+    ways = [1] + [0] * (count - 1)
+    for coin in coins:
+        for n in range(coin, count):
+            ways[n] += ways[n - coin]
+    return ways
+
+
+@pytest.mark.parametrize(
+    ("terms", "count"),
+    [
+        (payments((1, 1, 6), 99), 18),
+        (payments((1, 2, 5, 10, 20, 50), 99), 28),
+        (payments((1, 3, 9, 27), 99), 18),
+        ([n * n.bit_length() for n in range(99)], 28),
+        ([n * len(str(n)) for n in range(199)], 18),
+    ],
+)
+def test_data_that_is_piecewise_simple_confirms_nothing_false(terms, count):
+    found = guess(terms[:count])
+    assert found is None or found.check(terms)
+
+
+def test_enough_terms_confirm_the_true_recurrence_of_simple_pieces():
+    terms = payments((1, 1, 6), 99)
+    assert guess(terms[:36]).extend(terms[:36], 98) == terms
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_seven_rows_of_partitions_by_their_parts_have_none(first):
+    def partitions(n, k):
+        return payments(range(1, k + 1), n - k + 1)[-1]
+
+    rows = [[partitions(n, k) for k in range(first, n + 1)] for n in range(first, first + 7)]
+    assert guess(rows, first=(first, first)) is None
+
+
+def test_terms_may_have_any_number_of_digits():
+    terms = [10 ** (5000 * n) for n in range(10)]
+    assert guess(terms[:9]).extend(terms[:9], 9) == terms
