@@ -124,7 +124,8 @@ class Where(Filter[T]):
         return f", not {'in ' * isinstance(self._value, range)}{brief(self._value)}"
 
     def _matches(self, member: T) -> bool:
-        return self._is_wanted(self._guarded(member))
+        found, value = self._guarded(member), self._value
+        return found == value if type(found) is int is type(value) else self._is_wanted(found)
 
     def _is_wanted(self, found: Any) -> bool:
         """Compare as `distribution` does, to which a list is a tuple and any 2 is 2."""
