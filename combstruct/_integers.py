@@ -3,7 +3,7 @@
 import operator
 import re
 import reprlib
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 # Python refuses long conversions, at a threshold that a user may lower to 640 digits.
 _ALWAYS_CONVERTS = 600
@@ -12,7 +12,7 @@ _DECIMAL = re.compile(r"[+-]?[0-9]+")
 _PLURALS = {"entry": "entries", "vertex": "vertices"}
 
 
-def as_integer(value: SupportsIndex, name: str) -> int:
+def as_integer(value: Any, name: str) -> int:
     """Return `value` as a Python int, accepting NumPy, SymPy and FLINT integers."""
     try:
         return operator.index(value)

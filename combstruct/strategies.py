@@ -9,9 +9,9 @@ from random import Random
 from string import ascii_letters, digits
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar
 
-from combstruct._extras import needs_extra
 from combstruct._foreign import items
 from combstruct._integers import as_size, brief
+from combstruct._libraries import needs_extra
 from combstruct.families import Family
 from combstruct.families.protocol.listed import as_family
 from combstruct.objects.forms import form_of

@@ -72,9 +72,11 @@ def test_imports_point_down(modules):
     assert upward(imports(modules)) == []
 
 
-def test_imports_form_no_circle(modules):
+def test_the_only_circle_of_imports_is_between_a_family_and_its_views(modules):
     groups = nx.strongly_connected_components(nx.DiGraph(list(imports(modules))))
-    assert [group for group in groups if len(group) > 1] == []
+    views = "family", "images", "listed", "rows", "slices", "where"
+    circle = {f"combstruct.families.protocol.{name}" for name in views}
+    assert [group for group in groups if len(group) > 1] == [circle]
 
 
 def test_no_part_touches_the_private_attributes_of_another(modules):

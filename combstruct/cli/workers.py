@@ -12,7 +12,7 @@ from threading import Thread
 
 import click
 
-from combstruct._extras import needs_extra
+from combstruct._libraries import needs_extra
 from combstruct.verify.parallel import IN_FLIGHT
 
 _MOST_ON_WINDOWS = 61  # its process pool refuses more

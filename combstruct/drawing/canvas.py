@@ -11,8 +11,8 @@ from contextlib import suppress
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from combstruct._extras import needs_extra
 from combstruct._integers import brief
+from combstruct._libraries import needs_extra
 from combstruct.drawing.palette import PALETTE, Colours, Theme
 
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 import sys
 
-from combstruct.families import assemblies, endofunctions, partitions, protocol
+from combstruct.families import assemblies, endofunctions, partitions, trees
 from combstruct.families.assemblies import (
     Assemblies,
     BlockSets,
@@ -20,7 +20,7 @@ from combstruct.families.partitions import (
     OrderedSetPartitions,
     SetPartitions,
 )
-from combstruct.families.protocol import Family
+from combstruct.families.protocol import Family, slices
 from combstruct.families.trees import Forests, RootedTrees, SpanningTrees, UnrootedTrees
 from combstruct.families.unlabelled.integer_partitions import IntegerPartitions
 
@@ -50,7 +50,8 @@ __all__ = [
 
 # Stored pickles name these modules, and also the families that the subjects' packages export.
 sys.modules[f"{__name__}.blocks"] = assemblies.blocks
-sys.modules[f"{__name__}.slices"] = protocol.slices
+sys.modules[f"{__name__}.slices"] = slices
 sys.modules[f"{__name__}.endofunctions.permutations.family"] = endofunctions.permutations
 sys.modules[f"{__name__}.partitions.multisets.family"] = partitions.multisets
 sys.modules[f"{__name__}.partitions.ordered.family"] = partitions.ordered
+sys.modules[f"{__name__}.trees.unrooted.family"] = trees.unrooted

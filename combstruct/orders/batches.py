@@ -6,14 +6,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from combstruct import limits
+from combstruct._libraries import np
 
 if TYPE_CHECKING:
-    import numpy as np
     from numpy.typing import NDArray
 
-Rows: TypeAlias = "NDArray[np.integer[Any]]"
+Array: TypeAlias = "NDArray[Any]"
+"""An array whose type of entry depends on what it holds."""
+
+Rows: TypeAlias = "NDArray[np.integer]"
 Flags: TypeAlias = "NDArray[np.bool_]"
-Ranks: TypeAlias = "NDArray[Any]"
+Ranks: TypeAlias = Array
 """`int64`, or Python ints in an object array if there are 2^63 or more items."""
 
 FEW_ROWS = 8
@@ -21,9 +24,6 @@ FEW_ROWS = 8
 
 RUN_CELLS = 2**18
 """The scale of a table of rows: enough to hide Python's share, and little enough for cache."""
-
-LARGEST_LISTED_STEP = 64
-"""Up to this step, listing every object and dropping most is faster than unranking each."""
 
 _BATCH_BYTES = 2**28
 _ROWS_ADDED_AT_ONCE = 256
@@ -42,8 +42,6 @@ class Run(NamedTuple):
         return Run(self.table[rows], self.prefix)
 
     def write(self, out: Rows) -> None:
-        import numpy as np
-
         table = self.table
         if not self.prefix:
             out[:] = table
@@ -60,8 +58,6 @@ class Run(NamedTuple):
 
     def rows(self) -> Rows:
         """Return the rows, which must not be changed."""
-        import numpy as np
-
         if not self.prefix:
             return self.table
         out = np.empty(self.table.shape, self.table.dtype)
@@ -71,34 +67,15 @@ class Run(NamedTuple):
 
 def as_rows(rows: Sequence[Sequence[int]], largest: int) -> Rows:
     """Return `rows` in the smallest type that holds `largest`."""
-    import numpy as np
-
     return np.array(rows, dtype=np.min_scalar_type(largest))
 
 
-def rank_dtype(size: int) -> np.dtype[Any]:
-    import numpy as np
-
+def rank_dtype(size: int) -> np.dtype:
     return np.dtype(np.int64 if size < 2**63 else object)
-
-
-def every_nth(runs: Iterable[Run], step: int, count: int) -> Iterator[Run]:
-    """Keep the first row and every `step`-th after it, `count` in all."""
-    skip = 0
-    for run in runs:
-        kept = run.cut(slice(skip, None, step))
-        if len(kept.table) >= count:
-            yield kept.cut(slice(count))
-            return
-        yield kept
-        count -= len(kept.table)
-        skip = (skip - len(run.table)) % step
 
 
 def rebatch(runs: Iterable[Run], rows: int) -> Iterator[Rows]:
     """Write runs into new arrays of `rows` rows, or of as many as fit in memory."""
-    import numpy as np
-
     batch, filled = None, 0
     room = min(_BATCH_BYTES, limits.current("memory") // 4)
     for run in runs:

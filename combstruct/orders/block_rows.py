@@ -3,11 +3,10 @@
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import groupby
 from math import prod
-from typing import Any
 
 import numpy as np
 
-from combstruct.orders.batches import FEW_ROWS, Flags, Rows
+from combstruct.orders.batches import FEW_ROWS, Array, Flags, Rows
 from combstruct.orders.packing import cut_into
 
 _MANY_BLOCKS = 1000
@@ -92,30 +91,36 @@ def letters_of_blocks(
     return (rows.reshape(-1, n), cells) if rows.max() < n else None
 
 
+def sorted_by_block(rows: Rows) -> tuple[Rows, Rows]:
+    """Sort the elements of each row by block. Return their letters, and their places from 0."""
+    bits = rows.shape[1].bit_length()
+    keys = rows.astype(np.int32 if bits < 16 else np.int64) << bits
+    keys += np.arange(rows.shape[1], dtype=keys.dtype)
+    keys.sort(axis=1)
+    return keys >> bits, keys & (1 << bits) - 1
+
+
 def by_block(rows: Rows) -> tuple[Rows, Rows, Rows]:
     """Invert `letters_of_blocks`: return the elements, from 0, the sizes and the counts."""
-    n = rows.shape[1]
-    keys = np.sort(rows.astype(np.intp) * n + np.arange(n), axis=1)
-    letters = keys // n
-    opens = np.ones(rows.shape, bool)
+    (letters, elements), opens = sorted_by_block(rows), np.ones(rows.shape, bool)
     opens[:, 1:] = letters[:, 1:] != letters[:, :-1]
     sizes = np.diff(np.flatnonzero(opens), append=opens.size)
-    return (keys - letters * n).ravel(), sizes, letters[:, -1] + 1
+    return elements.ravel(), sizes, letters[:, -1] + 1
 
 
-def label_array(ground: Sequence[Hashable]) -> Any:
+def label_array(ground: Sequence[Hashable]) -> Array:
     if isinstance(ground, range):
         return np.arange(1, len(ground) + 1)
     return np.fromiter(ground, object, len(ground))
 
 
-def blocks_in(rows: Rows, labels: Any) -> Iterator[tuple[tuple[Any, ...], ...]]:
+def blocks_in(rows: Rows, labels: Array) -> Iterator[tuple[tuple[Hashable, ...], ...]]:
     """Yield the blocks of each row by letter. A row has no gap in its letters."""
     elements, sizes, counts = by_block(rows)
     return cut_into(tuple(cut_into(tuple(labels[elements].tolist()), sizes)), counts)
 
 
-def shared_blocks(words: Rows, labels: Any) -> Iterator[tuple[tuple[Any, ...], ...]]:
+def shared_blocks(words: Rows, labels: Array) -> Iterator[tuple[tuple[Hashable, ...], ...]]:
     """Do as `blocks_in` for neighbours in a listing, which share most of their blocks."""
     columns = words.T.copy()
     counts = columns.max(axis=0).astype(np.intp) + 1
@@ -155,7 +160,7 @@ def shared_blocks(words: Rows, labels: Any) -> Iterator[tuple[tuple[Any, ...], .
     return map(next, zips.take(counts).tolist())
 
 
-def _blocks_at(cells: Rows, words: Rows, labels: Any) -> Any:
+def _blocks_at(cells: Rows, words: Rows, labels: Array) -> Array:
     """Return an array of blocks. Cell `letter * len(words) + i` is that block of word i."""
     letters, rows = np.divmod(cells, len(words))
     members = words[rows] == letters.astype(words.dtype)[:, None]

@@ -7,17 +7,19 @@ numbered from 0 as they open, so the word is a *restricted growth string*.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain
 from random import Random
 
 from combstruct._costs import power_bits, require_labels, table
 from combstruct._integers import brief
-from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
-from combstruct.orders.chains import Chain
+from combstruct._libraries import np
+from combstruct.orders.batches import Rows
+from combstruct.orders.chains import WordChain
 from combstruct.orders.chance import SAMPLED_BY_RANK, Unseeded
 from combstruct.orders.digits import range_length
-from combstruct.orders.rejection import Rejection
+from combstruct.orders.order import Way
+from combstruct.orders.sampling import draws
 from combstruct.orders.words import Word, WordOrder
 
 Block = tuple[Hashable, ...]
@@ -27,7 +29,7 @@ _FEW_PARTS = 64
 
 
 class BlockOrder(WordOrder):
-    """Some partitions of n elements. `valid_words` takes the numbering of blocks on trust."""
+    """Some partitions of n elements."""
 
     def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
         """Do as `listed_from`, with each word made into blocks of `labels`."""
@@ -41,7 +43,7 @@ class BlockOrder(WordOrder):
         )
 
     def blocks_backwards(self, labels: Sequence[Hashable]) -> Iterator[Blocks] | None:
-        """Do the same for `backwards`."""
+        """List the blocks from the last partition to the first, if that needs no ranks."""
         return None
 
     def sizes_by_blocks(self) -> Sequence[int] | None:
@@ -49,7 +51,7 @@ class BlockOrder(WordOrder):
         return None
 
 
-class RangeOrder(Chain[Word], BlockOrder):
+class RangeOrder(WordChain, BlockOrder):
     """The orders that `with_blocks` gives for each number in `blocks` that is `possible`.
 
     For None, `with_blocks` gives the same partitions with any number of blocks, in another order.
@@ -78,6 +80,9 @@ class RangeOrder(Chain[Word], BlockOrder):
     def key_of(self, item: Word) -> int:
         return max(item, default=-1) + 1
 
+    def keys_of(self, words: Rows) -> Rows:
+        return np.asarray(words.max(axis=1), np.intp) + 1
+
     def largest_letter(self) -> int:
         return max([1, *self.keys[-1:]]) - 1
 
@@ -85,79 +90,40 @@ class RangeOrder(Chain[Word], BlockOrder):
         listings = (self.part(k).blocks_from(labels, skip) for k, skip in self.keys_from(start))
         return chain.from_iterable(listings)
 
-    def runs_from(self, start: int) -> Iterator[Run]:
-        import numpy as np
-
-        dtype = np.min_scalar_type(self.largest_letter())
-        for k, skip in self.keys_from(start):
-            for run in self.part(k).runs_from(skip):
-                yield Run(run.table.astype(dtype, copy=False), run.prefix)
-
-    def require_counts(self) -> None:
+    def part_sizes(self) -> Iterator[int]:
         # Each count is about a sum of k powers.
         numbers, most = range_length(self.keys), self.keys[-1]
         cost = table(8 * numbers * most, power_bits(most, self.n), held=numbers)
         cost.require(f"counting the partitions of {brief(self.n)} elements for each k")
-
-    def part_sizes(self) -> Iterator[int]:
-        is_wide = range_length(self.keys) > max(_FEW_PARTS, self.n // 8)
+        is_wide = numbers > max(_FEW_PARTS, self.n // 8)
         sizes = self._part(None).sizes_by_blocks() if is_wide else None
         return super().part_sizes() if sizes is None else map(sizes.__getitem__, self.keys)
 
     def require_ranks(self) -> None:
         self.part(self.keys[range_length(self.keys) // 2]).require_ranks()
 
-    def samples_without_ranks(self) -> bool:
-        return self.part(self.keys[0]).samples_without_ranks()
+    def sampler(self, rng: Random) -> Way[Word] | None:
+        if self._samples_any_k(rng):
+            return draws(self._part(None), rng)
+        return self.part(self.keys[0]).sampler(rng) and partial(self._random, rng)
 
-    def random(self, rng: Random) -> Word:
-        return self._part(None).random(rng) if self._samples_any_k(rng) else super().random(rng)
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        if self.n > SAMPLED_BY_RANK and range_length(self.keys) > _FEW_PARTS:
-            # Nearly all partitions have about as many blocks, so a few tries are as good as many.
-            rejection = Rejection(
-                self._part(None), lambda word: self.key_of(word) in self.keys, self.n, str
-            )
-            for fit in rejection.attempts(rng, 8):
-                return fit
-        return super().random_without_ranks(rng)
-
-    def random_words(self, rng: Random, count: int) -> Rows | None:
-        return self._part(None).random_words(rng, count) if self._samples_any_k(rng) else None
+    def random_words(self, rng: Random, count: int) -> Rows:
+        if self._samples_any_k(rng):
+            return self._part(None).random_words(rng, count)
+        return super().random_words(rng, count)
 
     def _samples_any_k(self, rng: Random) -> bool:
         is_free = self.n > SAMPLED_BY_RANK or isinstance(rng, Unseeded)
         return is_free and self._excludes_nothing
 
-    def valid_words(self, words: Rows) -> Flags:
-        import numpy as np
-
-        valid = np.zeros(len(words), bool)
-        for k, chosen in _groups(words.max(axis=1).astype(np.intp) + 1):
-            if k in self.keys:
-                valid[chosen] = self.part(k).valid_words(words[chosen])
-        return valid
-
-    def rank_words(self, words: Rows) -> Ranks:
-        import numpy as np
-
-        ranks = np.empty(len(words), rank_dtype(self.size()))
-        for k, chosen in _groups(words.max(axis=1).astype(np.intp) + 1):
-            own = self.part(k).rank_words(words[chosen])
-            ranks[chosen] = own.astype(ranks.dtype) + self.starts[self.keys.index(k)]
-        return ranks
-
-    def unrank_words(self, ranks: Ranks) -> Rows:
-        import numpy as np
-
-        words = np.empty((len(ranks), self.n), np.min_scalar_type(self.largest_letter()))
-        starts = np.array(self.starts, ranks.dtype)
-        for index, chosen in _groups(starts.searchsorted(ranks, "right") - 1):
-            part = self.part(self.keys[index])
-            within = (ranks[chosen] - self.starts[index]).astype(rank_dtype(part.size()))
-            words[chosen] = part.unrank_words(within)
-        return words
+    def _random(self, rng: Random) -> Word:
+        if self.n > SAMPLED_BY_RANK and range_length(self.keys) > _FEW_PARTS:
+            # Nearly all partitions have about as many blocks, so a few tries are as good as many.
+            draw = draws(self._part(None), rng)
+            for _ in range(8):
+                if self.key_of(word := draw()) in self.keys:
+                    return word
+        return draws(self.part(self.random_key(rng)), rng)()
 
 
 def can_group(n: int, k: int | None, r: int) -> bool:
@@ -175,10 +141,3 @@ def has_between(numbers: range, least: int, most: int) -> bool:
     """Return whether `clipped` would leave any number, in less time."""
     first = max(least + (numbers.start - least) % numbers.step, numbers.start)
     return first <= most and first < numbers.stop
-
-
-def _groups(numbers: Rows) -> Iterator[tuple[int, Flags]]:
-    """Yield each of these small natural numbers once, with where it stands."""
-    import numpy as np
-
-    return ((each, numbers == each) for each in np.flatnonzero(np.bincount(numbers)).tolist())

@@ -7,14 +7,15 @@ and `sample` use their bits, so everything here is built on `getrandbits` alone.
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, SupportsIndex, TypeAlias, TypeVar
 
 from combstruct._integers import as_integer
+from combstruct._libraries import np
 
 if TYPE_CHECKING:
-    import numpy as np
     from numpy.typing import NDArray
 
 T = TypeVar("T")
@@ -33,11 +34,9 @@ def as_random(seed: Seed) -> Random:
     if isinstance(seed, Random):
         return seed
     # Whoever has a NumPy generator has imported its module.
-    numpy_random = sys.modules.get("numpy.random")
-    given: Any = seed
-    if numpy_random and isinstance(given, numpy_random.Generator):
-        return Random(int.from_bytes(given.bytes(32)))
-    return Unseeded() if given is None else Random(as_integer(given, "seed"))
+    if "numpy.random" in sys.modules and isinstance(seed, np.random.Generator):
+        return Random(int.from_bytes(seed.bytes(32)))
+    return Unseeded() if seed is None else Random(as_integer(seed, "seed"))
 
 
 def uniform(rng: Random, bound: int) -> int:
@@ -62,8 +61,6 @@ def first_marked(rng: Random, bound: int, marks: bytes, tries: int) -> int | Non
 
     The generator is left just as those calls would leave it.
     """
-    import numpy as np
-
     # Python's own generator gives up to 32 bits from the top of one word, and more as whole words.
     spare = 32 - bound.bit_length()
     singly = min(tries, 100) if type(rng) is Random and spare >= 0 else tries
@@ -99,8 +96,6 @@ def uniform_integers(rng: Random, bound: int, count: int) -> NDArray[np.int64]:
 
     NumPy keeps the raw bits of PCG64 the same in every release, but not its distributions.
     """
-    import numpy as np
-
     bits = np.random.PCG64(rng.getrandbits(128))
     per_value = (2**64 - 1) // bound
     values = bits.random_raw(count)
@@ -109,3 +104,16 @@ def uniform_integers(rng: Random, bound: int, count: int) -> NDArray[np.int64]:
         rejected = values >= bound
         values[rejected] = bits.random_raw(np.count_nonzero(rejected)) // per_value
     return values.view(np.int64)
+
+
+def last_place(counts: Sequence[int]) -> int:
+    """Return the one place that can come last, for n+1 counts on a circle that add up to n.
+
+    From the place after it, the first i counts add up to at least i, for each i up to n. This
+    is the cycle lemma, which makes uniform parking functions and noncrossing partitions.
+
+    >>> last_place([0, 2, 0, 1])
+    0
+    """
+    heights = list(accumulate(count - 1 for count in counts))
+    return heights.index(min(heights))

@@ -6,17 +6,18 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from random import Random
 
-from combstruct.orders.batches import FEW_ROWS, RUN_CELLS, Flags, Ranks, Rows, Run, as_rows
+from combstruct.orders.batches import FEW_ROWS, RUN_CELLS, Flags, Ranks, Rows, Run
 from combstruct.orders.order import Mapped
-from combstruct.orders.words import Word, WordOrder
-
-_LONGEST_IN_BULK = 250  # letters; bulk code is often quadratic, and may count in bytes
+from combstruct.orders.words import Word, WordOrder, rows_of
 
 
 class CodedOrder(Mapped[Word, Word], WordOrder):
     """Words of `n` letters up to `largest`. A subclass codes one word, and many."""
 
     source: WordOrder
+
+    _longest_in_bulk = 250
+    """The letters of a code. Bulk code is often quadratic, and may count in bytes."""
 
     def __init__(self, codes: WordOrder, n: int, largest: int) -> None:
         super().__init__(codes, self.word, self.code)
@@ -38,10 +39,6 @@ class CodedOrder(Mapped[Word, Word], WordOrder):
 
     def largest_letter(self) -> int:
         return self._largest
-
-    def prepare_samples(self) -> bool:
-        # A subclass may have a sampler that the codes lack.
-        return WordOrder.prepare_samples(self)
 
     def listed_from(self, start: int) -> Iterator[Word]:
         return WordOrder.listed_from(self, start)
@@ -72,15 +69,16 @@ class CodedOrder(Mapped[Word, Word], WordOrder):
             return super().unrank_words(ranks)
         return self._words(self.source.unrank_words(ranks), 0)
 
-    def random_words(self, rng: Random, count: int) -> Rows | None:
-        codes = self.source.random_words(rng, count)
-        return None if codes is None else self._words(codes, 0)
+    def random_words(self, rng: Random, count: int) -> Rows:
+        if self._is_short and self.source.sampler(rng):
+            return self._words(self.source.random_words(rng, count), 0)
+        return super().random_words(rng, count)
 
     @property
     def _is_short(self) -> bool:
-        return 0 < self.source.n <= _LONGEST_IN_BULK
+        return 0 < self.source.n <= self._longest_in_bulk
 
     def _words(self, codes: Rows, shared: int) -> Rows:
-        if len(codes) >= FEW_ROWS and 0 < self.source.n - shared <= _LONGEST_IN_BULK:
+        if len(codes) >= FEW_ROWS and 0 < self.source.n - shared <= self._longest_in_bulk:
             return self.words(codes, shared)
-        return as_rows(list(map(self.word, codes.tolist())), self._largest)
+        return rows_of(self, map(self.word, codes.tolist()))

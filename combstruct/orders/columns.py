@@ -3,18 +3,18 @@
 Words are held as `Columns`, one to a column, so that each step is on long contiguous arrays.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-import numpy as np
-from numpy.typing import NDArray
-
-from combstruct.orders.batches import RUN_CELLS, Ranks, Rows, Run, rank_dtype
+from combstruct._libraries import np
+from combstruct.orders.batches import RUN_CELLS, Array, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.chance import uniform_integers
 from combstruct.orders.digits import rank_word, words_from
 
-Columns: TypeAlias = NDArray[Any]
+Columns: TypeAlias = Array
 
 
 def columns_of(rows: Rows) -> Columns:
@@ -101,5 +101,5 @@ def _groups(n: int, length: int) -> list[range]:
     return [range(start, min(start + size, length)) for start in range(0, length, size)]
 
 
-def _holding(n: int, places: range) -> type[np.integer[Any]]:
+def _holding(n: int, places: range) -> type[np.integer]:
     return np.uint32 if n ** len(places) < 2**32 else np.int64

@@ -6,6 +6,8 @@ from operator import itemgetter
 from random import Random
 from typing import Any, TypeVar
 
+from combstruct._libraries import flint
+
 T = TypeVar("T")
 
 SHORT = 64
@@ -49,12 +51,10 @@ def unrank_word(rank: int, n: int, length: int) -> list[int]:
     """Return the word over 1..n at `rank`."""
     if length <= _SHORT_WORD or not rank:
         return [digit + 1 for digit in mixed_digits(rank, [n] * length)]
-    from flint import fmpz
-
-    pieces, width = [fmpz(rank)], 1 << (length - 1).bit_length()
+    pieces, width = [flint.fmpz(rank)], 1 << (length - 1).bit_length()
     while width > 1:
         width //= 2
-        power = fmpz(n) ** width
+        power = flint.fmpz(n) ** width
         pieces = [half for piece in pieces for half in divmod(piece, power)]
     return [int(digit) + 1 for digit in pieces[-length:]]
 
@@ -63,11 +63,9 @@ def rank_word(word: Sequence[int], n: int) -> int:
     """Return the rank of a word over 1..n."""
     if len(word) <= _SHORT_WORD:
         return mixed_number([letter - 1 for letter in word], repeat(n))
-    from flint import fmpz
-
-    pieces, power = [fmpz(letter - 1) for letter in reversed(word)], fmpz(n)
+    pieces, power = [flint.fmpz(letter - 1) for letter in reversed(word)], flint.fmpz(n)
     while len(pieces) > 1:
-        pairs = zip(pieces[::2], [*pieces[1::2], fmpz(0)], strict=False)
+        pairs = zip(pieces[::2], [*pieces[1::2], flint.fmpz(0)], strict=False)
         pieces, power = [low + high * power for low, high in pairs], power * power
     return int(pieces[0])
 
@@ -104,14 +102,17 @@ def range_length(numbers: range) -> int:
     return numbers.index(numbers[-1]) + 1 if numbers else 0
 
 
-def picker(keys: Sequence[int]) -> Callable[[Any], tuple[Any, ...]]:
-    """Return `itemgetter(*keys)`, but giving a tuple for fewer than two keys as well."""
+def picker(keys: Sequence[int], *, sliced: bool = False) -> Callable[[Any], tuple[Any, ...]]:
+    """Return `itemgetter(*keys)`, but giving a tuple for fewer than two keys as well.
+
+    If it will pick from tuples, it may be `sliced`, which is the fastest for consecutive keys.
+    """
+    first = keys[0] if keys else 0
+    if sliced and tuple(keys) == tuple(range(first, first + len(keys))):
+        return itemgetter(slice(first, first + len(keys)))
     if len(keys) > 1:
         return itemgetter(*keys)
-    if keys:
-        (key,) = keys
-        return lambda pool: (pool[key],)
-    return lambda pool: ()
+    return (lambda pool: (pool[first],)) if keys else lambda pool: ()
 
 
 def members(bits: int) -> Iterator[int]:

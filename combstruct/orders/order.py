@@ -1,6 +1,25 @@
-"""The interface for counting, ranking and listing, and the same order in another spelling."""
+"""The interface for counting, ranking and listing.
 
-from __future__ import annotations
+An *order* is finitely many items in a fixed sequence. It trusts the items and the ranks that it is
+given. Five methods define an order:
+
+    is_empty()           Whether there is no item. Ask nothing but `size` of an empty order.
+    count()              The number of items.
+    listed_from(start)   The items from a rank to the end. Rank 0 needs no count.
+    rank(item)           The place of an item, from 0.
+    unrank(rank)         The item at a place.
+
+Counting may cost far more than listing does, or be refused. An order may override four more
+methods to spare its callers a count. None of them changes an item or a rank.
+
+    sampler(rng)         A way to draw uniform items. By default, a rank is drawn.
+    shortcut(rank)       A cheap way to an item that is near one of the ends.
+    require_ranks()      Refuses now if ranks are out of reach, and not after a count made in vain.
+    preview()            The first items, as far as they come quickly. Only a filter is slow.
+
+Callers ask for `size()`, which remembers the count, and `is_counted()` says whether it is known.
+`WordOrder` in `words.py` adds the work in bulk, and `sampling.py` draws from any order.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
@@ -9,31 +28,26 @@ from types import EllipsisType
 from typing import Generic, TypeVar
 
 from combstruct._caching import cached_property
-from combstruct.orders.chance import uniform
 
 T = TypeVar("T")
 W = TypeVar("W")
 
+Way = Callable[[], T]
+"""A way to get an item. No work is done until it is called."""
+
 
 class Order(ABC, Generic[T]):
-    """Finitely many items in a fixed order. It trusts the items and the ranks that it is given.
-
-    Only `is_empty` and `size` may be asked of an empty order.
-    """
-
-    # The definition
+    is_slow_to_start = False
+    """Whether `is_empty` may be so slow that `sampler` and `require_ranks` are asked without it."""
 
     @abstractmethod
-    def is_empty(self) -> bool:
-        """Decide emptiness without counting."""
+    def is_empty(self) -> bool: ...
 
     @abstractmethod
-    def count(self) -> int:
-        """Compute the number of items. Callers use `size`, which remembers it."""
+    def count(self) -> int: ...
 
     @abstractmethod
-    def listed_from(self, start: int) -> Iterator[T]:
-        """List from a valid rank to the natural end. Rank 0 needs no counting."""
+    def listed_from(self, start: int) -> Iterator[T]: ...
 
     @abstractmethod
     def rank(self, item: T, /) -> int: ...
@@ -41,35 +55,25 @@ class Order(ABC, Generic[T]):
     @abstractmethod
     def unrank(self, rank: int) -> T: ...
 
-    # Shortcuts, for orders that can avoid a count
+    def sampler(self, rng: Random) -> Way[T] | None:
+        """Return a way to draw an exactly uniform item. Only drawing may use up bits of `rng`."""
+        return None
+
+    def shortcut(self, rank: int) -> Way[T] | None:
+        """Return a way to the item at `rank`, if it surely exists and needs no count.
+
+        A negative rank counts from the end. Any other rank that has a shortcut is *early*, and
+        `unrank` and `listed_from` must reach it without a count too.
+        """
+        return None
 
     def require_ranks(self) -> None:
         """Raise `LimitError` if ranks are out of reach."""
 
-    def is_early(self, rank: int) -> bool:
-        """Return whether `rank` surely has an item that is cheap to reach without counting."""
-        return False
-
-    def from_end(self, steps: int) -> T | None:
-        """Return the item `steps` before the last, if it is cheap to reach without counting."""
-        return None
-
-    def backwards(self) -> Iterator[T] | None:
-        """List from the last item to the first, or return None if that needs ranks."""
-        return None
-
-    def samples_without_ranks(self) -> bool:
-        return False
-
-    def random_without_ranks(self, rng: Random) -> T:
-        raise NotImplementedError
-
     def preview(self) -> Iterator[T | EllipsisType]:
-        """Yield the first items, and end with `...` where the next may be far off."""
+        """Yield the first items, if any, and end with `...` where the next may be far off."""
         if not self.is_empty():
             yield from self.listed_from(0)
-
-    # What follows from those
 
     def size(self) -> int:
         return self._size
@@ -77,35 +81,25 @@ class Order(ABC, Generic[T]):
     def is_counted(self) -> bool:
         return "_size" in vars(self)
 
-    def has_rank(self, rank: int) -> bool:
-        return not self.is_empty() and (self.is_early(rank) or rank < self.size())
-
-    def prepare_ranks(self) -> None:
-        """Refuse ranks now, and not after a long count that was made in vain."""
-        if not self.is_counted() and not self.is_empty():
-            self.require_ranks()
-
-    def prepare_samples(self) -> bool:
-        """Refuse samples now if they are out of reach. Return False if there is surely none."""
-        if self.is_empty():
-            return False
-        if not self.samples_without_ranks():
-            self.prepare_ranks()
-        return True
-
-    def random(self, rng: Random) -> T:
-        """Return an exactly uniform item."""
-        if self.samples_without_ranks():
-            return self.random_without_ranks(rng)
-        return self.unrank(uniform(rng, self.size()))
-
-    def random_by_rank(self, rng: Random) -> T:
-        self.prepare_ranks()
-        return self.unrank(uniform(rng, self.size()))
-
     @cached_property
     def _size(self) -> int:
         return 0 if self.is_empty() else self.count()
+
+
+def ranked_size(order: Order[T]) -> int:
+    """Return the size of an order whose ranks are wanted, or refuse those before counting."""
+    require_before_count(order)
+    return order.size()
+
+
+def require_before_count(order: Order[T]) -> None:
+    if not order.is_counted() and (order.is_slow_to_start or not order.is_empty()):
+        order.require_ranks()
+
+
+def has_rank(order: Order[T], rank: int) -> bool:
+    """Return whether there is an item at `rank`. An early one spares the count."""
+    return not order.is_empty() and (order.shortcut(rank) is not None or rank < order.size())
 
 
 class Mapped(Order[T], Generic[W, T]):
@@ -122,6 +116,7 @@ class Mapped(Order[T], Generic[W, T]):
         listing: Callable[[int], Iterator[T]] | None = None,
     ) -> None:
         self.source, self.decode, self.encode, self._listing = source, decode, encode, listing
+        self.is_slow_to_start = source.is_slow_to_start
 
     def is_empty(self) -> bool:
         return self.source.is_empty()
@@ -145,29 +140,16 @@ class Mapped(Order[T], Generic[W, T]):
     def unrank(self, rank: int) -> T:
         return self.decode(self.source.unrank(rank))
 
-    def prepare_ranks(self) -> None:
-        self.source.prepare_ranks()
+    def sampler(self, rng: Random) -> Way[T] | None:
+        way = self.source.sampler(rng)
+        return way and (lambda: self.decode(way()))
 
-    def prepare_samples(self) -> bool:
-        return self.source.prepare_samples()
+    def shortcut(self, rank: int) -> Way[T] | None:
+        way = self.source.shortcut(rank)
+        return way and (lambda: self.decode(way()))
 
-    def is_early(self, rank: int) -> bool:
-        return self.source.is_early(rank)
-
-    def from_end(self, steps: int) -> T | None:
-        found = self.source.from_end(steps)
-        return None if found is None else self.decode(found)
-
-    def samples_without_ranks(self) -> bool:
-        return self.source.samples_without_ranks()
-
-    def random_without_ranks(self, rng: Random) -> T:
-        return self.decode(self.source.random_without_ranks(rng))
-
-    def random(self, rng: Random) -> T:
-        if self.samples_without_ranks():
-            return self.random_without_ranks(rng)
-        return self.decode(self.source.random(rng))
+    def require_ranks(self) -> None:
+        self.source.require_ranks()
 
     def preview(self) -> Iterator[T | EllipsisType]:
         return (each if each is ... else self.decode(each) for each in self.source.preview())

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import iadd
-from typing import Any
+from typing import Any, TypeGuard
 
-import numpy as np
-
+from combstruct._libraries import np
 from combstruct.orders.batches import Rows
+from combstruct.orders.order import T
 
 
 def packed_integers(entries: Iterable[Any], largest: int) -> Rows | None:
@@ -24,19 +24,26 @@ def packed_integers(entries: Iterable[Any], largest: int) -> Rows | None:
         return None
 
 
-def flattened(collections: Iterable[Iterable[Any]]) -> list[Any]:
+def flattened(collections: Iterable[Iterable[T]]) -> list[T]:
     """Return the items of all the collections. Extending a list is twice as fast as `chain`."""
     return reduce(iadd, collections, [])
 
 
-def are_sequences(values: Iterable[Any], kinds: tuple[type, ...] = (tuple, list)) -> bool:
+def are_sequences(
+    values: Iterable[object], kinds: tuple[type, ...] = (tuple, list)
+) -> TypeGuard[Sequence[Sequence[object]]]:
     """Return whether each value is one of `kinds`, which can safely be read twice."""
     return all(issubclass(kind, kinds) for kind in set(map(type, values)))
 
 
-def packed_words(words: Sequence[Any], width: int, largest: int) -> Rows | None:
+def have_length(values: Sequence[object], length: int) -> TypeGuard[Sequence[Sequence[object]]]:
+    """Return whether there are values, and each is a tuple or a list of this length."""
+    return are_sequences(values) and set(map(len, values)) == {length}
+
+
+def packed_words(words: Sequence[object], width: int, largest: int) -> Rows | None:
     """Return tuples or lists of `width` integers as rows, or None if they are anything else."""
-    if not are_sequences(words) or set(map(len, words)) != {width}:
+    if not have_length(words, width):
         return None
     entries = packed_integers(flattened(words), largest)
     return None if entries is None else entries.reshape(len(words), width)
@@ -49,7 +56,7 @@ def row_tuples(rows: Rows) -> Iterable[Sequence[int]]:
     return zip(*[iter(rows.tobytes())] * rows.shape[1], strict=False)
 
 
-def cut_into(items: tuple[Any, ...], lengths: Rows) -> Iterator[tuple[Any, ...]]:
+def cut_into(items: tuple[T, ...], lengths: Rows) -> Iterator[tuple[T, ...]]:
     """Yield consecutive pieces of `items` with these lengths."""
     ends = lengths.cumsum().tolist()
     return map(items.__getitem__, map(slice, [0, *ends], ends))

@@ -6,14 +6,18 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from random import Random
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
+from combstruct._libraries import flint
 from combstruct.numbers.counts import power
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.chance import shuffled
+from combstruct.orders.columns import columns_of, random_words, word_ranks, word_runs, words_at
 from combstruct.orders.digits import random_word, rank_word, unrank_word, words_from
+from combstruct.orders.order import Way
 from combstruct.orders.words import Word, WordOrder
 
 # Past this, one word at a time wins, because it halves a long rank with FLINT.
@@ -41,8 +45,6 @@ class AllWords(WordOrder):
         return words_from(self.unrank(start), self.letters)
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        from combstruct.orders.columns import word_runs
-
         return word_runs(self.unrank(start), self.letters)
 
     def rank(self, word: Word, /) -> int:
@@ -51,35 +53,24 @@ class AllWords(WordOrder):
     def unrank(self, rank: int) -> Word:
         return unrank_word(rank, self.letters, self.n)
 
-    def samples_without_ranks(self) -> bool:
-        return True
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        return random_word(rng, self.letters, self.n)
+    def sampler(self, rng: Random) -> Way[Word]:
+        return partial(random_word, rng, self.letters, self.n)
 
     def valid_words(self, words: Rows) -> Flags:
-        from combstruct.orders.columns import columns_of
-
         valid: Flags = columns_of(words).min(axis=0) > 0
         return valid
 
     def rank_words(self, words: Rows) -> Ranks:
-        from combstruct.orders.columns import columns_of, word_ranks
-
         if self.n > _LONGEST_IN_BULK:
             return super().rank_words(words)
         return word_ranks(columns_of(words), self.letters)
 
     def unrank_words(self, ranks: Ranks) -> Rows:
-        from combstruct.orders.columns import words_at
-
         if self.n > _LONGEST_IN_BULK:
             return super().unrank_words(ranks)
         return words_at(ranks, self.letters, self.n).T
 
     def random_words(self, rng: Random, count: int) -> Rows:
-        from combstruct.orders.columns import random_words
-
         return random_words(rng, self.letters, self.n, count).T
 
 
@@ -99,12 +90,10 @@ class Shuffles(WordOrder):
         return False
 
     def count(self) -> int:
-        from flint import fmpz
-
         multiplication(power_bits(self.n, self.n)).repeated(4).require(self._request)
-        ways = fmpz(1).rising(self.n)
+        ways = flint.fmpz(1).rising(self.n)
         for copies, letters in Counter(Counter(self.letters).values()).items():
-            ways //= fmpz(1).rising(copies) ** letters
+            ways //= flint.fmpz(1).rising(copies) ** letters
         return int(ways)
 
     def runs_from(self, start: int) -> Iterator[Run]:
@@ -132,11 +121,8 @@ class Shuffles(WordOrder):
     def require_ranks(self) -> None:
         self._ranks_cost.require(self._request)
 
-    def samples_without_ranks(self) -> bool:
-        return True
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        return shuffled(rng, self.letters)
+    def sampler(self, rng: Random) -> Way[Word]:
+        return partial(shuffled, rng, self.letters)
 
     def rank_words(self, words: Rows) -> Ranks:
         from combstruct.orders.shuffles import shuffle_ranks

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
-from combstruct.families.assemblies.components import Structures
+from combstruct.families.assemblies.family import Structures
 from combstruct.specifications.nodes import Node
 from combstruct.specifications.tables import FIRST_ESTIMATE, Blocks, Support
 

@@ -6,14 +6,16 @@ Prod(Z[1],Z[2]) Prod(Z[2],Z[1])
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_size, brief, to_decimal
-from combstruct.families.assemblies.components import Component, Structures
-from combstruct.families.protocol.family import Family, comparable, shown
+from combstruct.families.assemblies.family import Component, Structures
+from combstruct.families.protocol.definition import comparable, count_conflicts, shown
+from combstruct.families.protocol.family import Family
 from combstruct.limits import LimitError
 from combstruct.orders.order import Order
 from combstruct.specifications.analysis import analyse
@@ -155,12 +157,12 @@ class Terms(Family[Term]):
     def __repr__(self) -> str:
         return f"{self.specification!r}.family({to_decimal(self.n)}, {self.rule!r})"
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.specification, self.n, self.rule), {}
-
     @cached_property
     def _order(self) -> Order[Term]:
         return self.specification._grammar.order(self._node, self.n)
+
+    def _conflicts(self) -> Iterator[str]:
+        return count_conflicts(self.n)
 
     def _member(self, value: object) -> Term:
         if not isinstance(value, Term):

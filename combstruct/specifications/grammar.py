@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from combstruct._integers import counted
-from combstruct.families.assemblies.components import Structures
+from combstruct.families.assemblies.family import Structures
 from combstruct.objects.base import require_first_labels
 from combstruct.specifications.analysis import analyse
 from combstruct.specifications.codes import Code, labels_of

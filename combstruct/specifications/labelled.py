@@ -1,11 +1,13 @@
 """The order of the terms of a labelled grammar."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, islice
 from random import Random
 
 from combstruct.orders.digits import SHORT
-from combstruct.orders.order import Mapped, Order
+from combstruct.orders.order import Mapped, Order, Way
+from combstruct.orders.sampling import EmptyOrderError
 from combstruct.specifications import order
 from combstruct.specifications.codes import Code
 from combstruct.specifications.grammar import Grammar
@@ -30,6 +32,8 @@ class LabelledGrammar(Grammar):
 class _Codes(Order[Code]):
     """The codes of a node on the labels 1..n."""
 
+    is_slow_to_start = True
+
     def __init__(self, grammar: Grammar, node: Node, n: int) -> None:
         self._grammar, self._node, self._n = grammar, node, n
 
@@ -38,17 +42,14 @@ class _Codes(Order[Code]):
         return not self._grammar.support.at(self._node, self._n)
 
     def count(self) -> int:
-        self.prepare_ranks()
+        self.require_ranks()
         return self._grammar.counts.at(self._node, self._n)
 
     # Counting is refused at once, where deciding emptiness first could take a while.
     size = count
 
-    def prepare_ranks(self) -> None:
+    def require_ranks(self) -> None:
         self._grammar.counts.reach(self._n)
-
-    def prepare_samples(self) -> bool:
-        return self.size() > 0
 
     def listed_from(self, start: int) -> Iterator[Code]:
         if self._is_listed_to(start):
@@ -56,23 +57,25 @@ class _Codes(Order[Code]):
         return codes_from(self._grammar, self._part(start))
 
     def rank(self, code: Code, /) -> int:
-        self.prepare_ranks()
+        self.require_ranks()
         return order.rank(self._grammar, self._node, code)
 
     def unrank(self, rank: int) -> Code:
         if self._is_listed_to(rank):
             return next(self.listed_from(rank))
-        self.prepare_ranks()
+        self.require_ranks()
         return order.unrank(self._grammar, self._part(rank))
 
-    def is_early(self, rank: int) -> bool:
-        return self._is_listed_to(rank) and next(self.listed_from(rank), None) is not None
+    def shortcut(self, rank: int) -> Way[Code] | None:
+        if rank < 0 or not self._is_listed_to(rank):
+            return None
+        code = next(self.listed_from(rank), None)
+        return None if code is None else lambda: code
 
-    def samples_without_ranks(self) -> bool:
-        return True
-
-    def random_without_ranks(self, rng: Random) -> Code:
-        return order.random(self._grammar, self._node, self._n, rng)
+    def sampler(self, rng: Random) -> Way[Code]:
+        if not self.size():
+            raise EmptyOrderError
+        return partial(order.random, self._grammar, self._node, self._n, rng)
 
     def _is_listed_to(self, rank: int) -> bool:
         """Return whether listing up to `rank` is cheaper than making the counts."""

@@ -9,7 +9,7 @@ from operator import contains
 from typing import Any, NamedTuple
 
 from combstruct._integers import brief
-from combstruct.families.assemblies.components import Structures
+from combstruct.families.assemblies.family import Structures
 from combstruct.families.protocol.family import Family
 from combstruct.specifications.codes import Code, Head, Z, fold
 from combstruct.specifications.nodes import Node

@@ -13,7 +13,7 @@ from typing import Any
 
 from combstruct._costs import Cost
 from combstruct._integers import brief
-from combstruct.families.assemblies.components import Structures
+from combstruct.families.assemblies.family import Structures
 from combstruct.orders.by_size import Row
 from combstruct.orders.labelled.splits import SplitRanks, Splits
 from combstruct.specifications.nodes import COLLECTIONS, Node

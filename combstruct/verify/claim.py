@@ -16,8 +16,8 @@ from typing import Any, NamedTuple
 from combstruct._foreign import native
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.families.protocol.flat_blocks import FlatBlocks
 from combstruct.families.protocol.listed import as_family
+from combstruct.families.protocol.tables import FlatBlocks
 from combstruct.families.protocol.values import alike, is_comparable, is_refusal
 from combstruct.objects.base import Value, plain
 from combstruct.objects.partition import Partition

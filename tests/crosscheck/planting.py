@@ -1,5 +1,7 @@
 """Planting faults in a family's rows, and in its iteration."""
 
+from copy import copy
+
 import numpy as np
 
 from combstruct.orders.batches import Run
@@ -20,12 +22,16 @@ FAULTS = {
 def plant(monkeypatch, victim, change):
     """Change the rows, and let iteration follow, so that only the tests of the rows can tell."""
     family = victim.family()
-    rows, original = change(np.concatenate(list(family.arrays()))), type(family._rows).runs_from
+    rows, original = change(np.concatenate(list(family.arrays()))), type(family)._row_form
 
-    def runs_from(self, start):
-        return iter([Run(rows[start:])]) if self.family == family else original(self, start)
+    def row_form(self):
+        form = original(self)
+        if self == family:
+            form.words = copy(form.words)
+            vars(form.words)["runs_from"] = lambda start: iter([Run(rows[start:])])
+        return form
 
-    monkeypatch.setattr(type(family._rows), "runs_from", runs_from)
+    monkeypatch.setattr(type(family), "_row_form", row_form)
     plant_in_iteration(monkeypatch, victim, lambda objects: family.from_rows(rows))
 
 

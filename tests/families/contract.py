@@ -21,6 +21,7 @@ from combstruct.formats import read_objects, write_objects, writing
 from combstruct.formats.ranks import write_ranks
 from combstruct.objects.base import Value
 from combstruct.objects.forms import form_of
+from combstruct.orders.words import validated
 from combstruct.specifications import Term
 from tests.drawing.drawn import bare_axes, node_paths
 
@@ -130,10 +131,10 @@ def check_small_rows(family, objects):
     near = rows[rng.integers(len(rows), size=300)]
     near[range(300), rng.integers(form.width, size=300)] = rng.integers(form.largest + 1, size=300)
     members = set(map(tuple, rows.tolist()))
-    validated = near[form.validated(near)].tolist()
-    assert members >= set(map(tuple, validated))
+    passed = near[validated(form.words, near)].tolist()
+    assert members >= set(map(tuple, passed))
     if family.has_object_rows:
-        assert form.validated(rows).all() or not form.validated(rows).any()
+        assert validated(form.words, rows).all() or not validated(form.words, rows).any()
 
 
 def check_formats(family):
@@ -199,7 +200,7 @@ def check_listing(family, expected, candidates=()):
     assert [family[rank] for rank in ranks] == [expected[rank] for rank in ranks]
     if len(candidates) >= 8 and expected and family.label_count > 1:
         rows, own = np.array(candidates), set(map(tuple, family.to_rows(expected).tolist()))
-        assert set(map(tuple, rows[family._rows.validated(rows)].tolist())) == own
+        assert set(map(tuple, rows[validated(family._rows.words, rows)].tolist())) == own
 
 
 def check_middle(family):

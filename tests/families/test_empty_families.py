@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import combstruct as cs
-from combstruct.families.partitions.conflicts import group_conflicts, size_conflicts
+from combstruct.families.partitions.arguments import group_conflicts, size_conflicts
 
 FOURS = cs.SetPartitions(23, min_size=4, max_size=4)
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import combstruct as cs
-from combstruct.families.assemblies.sampling import random_cycle, random_set
+from combstruct.families.assemblies.order import random_cycle, random_set
 from combstruct.orders.chance import uniform_integers
 from combstruct.orders.growth import sampling
 from tests import brute_force as brute

@@ -5,8 +5,10 @@ import pickle
 import pytest
 
 import combstruct as cs
-from combstruct.families.protocol.word_rows import PositionRows
+from combstruct.families.protocol import slices
+from combstruct.families.protocol.listed import PositionRows
 from combstruct.orders.order import Integers
+from combstruct.orders.words import Positions
 from combstruct.verify import check_family
 
 
@@ -27,22 +29,19 @@ def test_a_small_family_is_checked_whole_and_a_large_one_by_samples():
         (Integers, "rank", lambda o, item: item ^ (item > 20), "but its index is"),
         (Integers, "unrank", lambda o, rank: rank ^ (rank > 20), "but indexing gives"),
         (Integers, "is_empty", lambda o: True, "bool() gives False"),
-        (Integers, "random", lambda o, rng: -1, "sampling raised ValueError"),
+        (Integers, "sampler", lambda o, rng: lambda: -1, "sampling raised ValueError"),
         (cs.Family, "__contains__", lambda f, x: x < 20, "but is not a member"),
-        (cs.Family, "_sliced", staticmethod(lambda f, cut: f), "does not list the objects"),
-        (PositionRows, "ranks", lambda form, rows: rows.ravel() * 0, "rank_rows and to_rows"),
-        (PositionRows, "rows_at", lambda form, ranks: ranks[::-1, None], "unrank_rows and"),
+        (slices, "sliced", lambda f, cut: f, "does not list the objects"),
+        (Positions, "rank_words", lambda form, rows: rows.ravel() * 0, "rank_rows and to_rows"),
+        (Positions, "unrank_words", lambda form, ranks: ranks[::-1, None], "unrank_rows and"),
         (PositionRows, "objects", lambda form, rows: [0] * len(rows), "from_rows and to_rows"),
-        (PositionRows, "runs_from", lambda form, start: iter(()), "arrays and to_rows"),
+        (Positions, "runs_from", lambda form, start: iter(()), "arrays and to_rows"),
     ],
 )
 def test_a_planted_fault_is_found(monkeypatch, size, owner, method, wrong, fault):
     class Numbers(cs.Family):
         label_count, has_rows, has_object_rows = 1, True, False
         _order = Integers(size)
-
-        def _arguments(self):
-            return (), {}
 
         def _member(self, value):
             return range(size).index(value)

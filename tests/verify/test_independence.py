@@ -13,6 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import combstruct as cs
+from combstruct.orders.order import Integers, Mapped
 from combstruct.verify import check_bijection
 from tests.verify.executors import Copying
 from tests.verify.spellings import CONTAINERS, Speller, nested, refill
@@ -291,30 +292,13 @@ def test_items_need_not_be_hashable():
 
 
 class Boxes(cs.Family):
-    """A user's own family, of objects that cannot be hashed."""
+    """A family of objects that cannot be hashed."""
 
     label_count = 1
-
-    def _arguments(self):
-        return (), {}
-
-    def _is_empty(self):
-        return False
-
-    def _count(self):
-        return 3
-
-    def _objects_from(self, start):
-        return map(Unhashable, range(start, 3))
+    _order = Mapped(Integers(3), Unhashable, lambda box: box.number)
 
     def _member(self, value):
         return value
-
-    def _rank(self, member):
-        return member.number
-
-    def _unrank(self, rank):
-        return Unhashable(rank)
 
 
 def test_a_sample_tells_apart_the_unhashable_objects_of_a_family():

@@ -16,24 +16,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import repeat
 from operator import itemgetter
-from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
-from combstruct._costs import multiplication, power_bits
 from combstruct._integers import as_size, brief
 from combstruct.families.assemblies.family import Construction
+from combstruct.families.assemblies.order import BlocksOrder
 from combstruct.families.endofunctions.family import Endofunctions
+from combstruct.families.protocol.definition import count_conflicts
 from combstruct.families.protocol.family import Family, T
-from combstruct.numbers import cayley, unsigned_comtet2
-from combstruct.objects import BlockSet, CyclicAssembly, Endofunction, EndofunctionBlock
+from combstruct.families.protocol.rows import RowForm
+from combstruct.objects import (
+    BlockSet,
+    CyclicAssembly,
+    Endofunction,
+    EndofunctionBlock,
+)
 from combstruct.objects.base import unchecked
-from combstruct.orders.chance import SAMPLED_BY_RANK
-from combstruct.orders.labelled.assemblies import AssemblyOrder
 from combstruct.orders.order import Mapped, Order
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
 
 _new_block = unchecked(EndofunctionBlock)
 
@@ -49,8 +49,8 @@ class EndofunctionBlocks(Family[EndofunctionBlock]):
         n = as_size(n, "n")
         self._set(n=n, label_count=n)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,), {}
+    def _conflicts(self) -> Iterator[str]:
+        return count_conflicts(self.n)
 
     @cached_property
     def _order(self) -> Order[EndofunctionBlock]:
@@ -73,59 +73,33 @@ class EndofunctionBlocks(Family[EndofunctionBlock]):
         return block
 
     def _row_form(self) -> RowForm[EndofunctionBlock]:
-        from combstruct.families.assemblies.rows import OneBlockRows
+        from combstruct.families.assemblies.rows import OneBlockRows, OneBlockWords
 
-        return OneBlockRows(self, BlockSets(self.n, 1)._order)
-
-
-class _BlocksOrder(AssemblyOrder[T]):
-    """Sets or cycles of endofunction blocks, which have formulas and bijections."""
-
-    def count(self) -> int:
-        from flint import fmpz
-
-        n, k = self.compositions.n, self.compositions.k
-        if not self.compositions.ordered:
-            return sum(unsigned_comtet2.row(n)) if k is None else unsigned_comtet2(n, k)
-        if k is None:
-            return cayley(n)
-        multiplication(power_bits(k, k)).require(f"counting the cycles of {brief(k)} blocks")
-        return int(fmpz(1).rising(k - 1) * unsigned_comtet2(n, k))
-
-    def samples_without_ranks(self) -> bool:
-        return self.compositions.n > SAMPLED_BY_RANK
-
-    def random_without_ranks(self, rng: Random) -> T:
-        from combstruct.families.assemblies.sampling import random_cycle, random_set
-
-        draw = random_cycle if self.compositions.ordered else random_set
-        return self.new(draw(rng, self.compositions.n, self.compositions.k))
+        return OneBlockRows(self, OneBlockWords, BlockSets(self.n, 1)._order)
 
 
 class _OfBlocks(Construction[T]):
     """An assembly whose structure on a block is an endofunction on all but its head."""
 
     has_rows = True
+    _order: BlocksOrder[T]
     _label_cost = 3
-    _order_type = _BlocksOrder
+    _order_type = BlocksOrder
     _new_part = staticmethod(_new_block)
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex | None = None) -> None:
         super().__init__(n, k)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,) if self.k is None else (self.n, self.k), {}
-
-    def _component(self, size: int) -> Endofunctions:
+    def _structures(self, size: int) -> Endofunctions:
         return _endofunctions(size - 1)
 
     def _block_sizes(self) -> Sequence[int]:
         return range(1, self.n + 1)
 
     def _row_form(self) -> RowForm[T]:
-        from combstruct.families.assemblies.rows import BlocksRows
+        from combstruct.families.assemblies.rows import BlocksRows, BlockWords
 
-        return BlocksRows(self, self._order)
+        return BlocksRows(self, BlockWords, self._order)
 
 
 class BlockSets(_OfBlocks[BlockSet]):

@@ -11,23 +11,30 @@ structures, with the last block's changing fastest.
 (((2,), 'a'), ((1,), 'a'))
 """
 
+from __future__ import annotations
+
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from itertools import chain
 from typing import Any, Literal, SupportsIndex, cast
 
+from combstruct import limits
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._foreign import is_graph, items
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.assemblies.components import Component, Structures
-from combstruct.families.protocol.family import Family, T, optional_size
-from combstruct.objects.base import integers, require_first_labels
+from combstruct.families.protocol.definition import count_conflicts, optional_size
+from combstruct.families.protocol.family import Family, T
+from combstruct.families.protocol.listed import as_family
+from combstruct.objects.base import Value, integers, require_first_labels
 from combstruct.orders.labelled.assemblies import AssemblyOrder, Part
-from combstruct.orders.labelled.compositions import Compositions
-from combstruct.orders.labelled.splits import in_canonical_order
+from combstruct.orders.labelled.splits import Compositions, in_canonical_order
 
 Arrangement = Literal["set", "cycle", "sequence"]
+
+Component = Callable[[int], Sequence[object]]
+
+_SIZES_KEPT = 10**4
 
 
 class Construction(Family[T]):
@@ -39,19 +46,22 @@ class Construction(Family[T]):
 
     _order_type: type[AssemblyOrder[Any]] = AssemblyOrder
     _new: Callable[[Iterable[Any]], T]
-    _new_part: Callable[[Iterable[Any]], Any]
+    _new_part: Callable[[Iterable[object]], object]
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex | None) -> None:
         n = as_size(n, "n")
         self._set(n=n, k=optional_size(k, "k"), label_count=n)
 
     @abstractmethod
-    def _component(self, size: int) -> Family[Any]:
+    def _structures(self, size: int) -> Family[object]:
         """Return the structures on a block of this size."""
 
     @abstractmethod
     def _block_sizes(self) -> Sequence[int]:
         """Return the sizes that have a structure, as a range if they are consecutive."""
+
+    def _conflicts(self) -> Iterator[str]:
+        return count_conflicts(self.n, self.k)
 
     @cached_property
     def _order(self) -> AssemblyOrder[T]:
@@ -61,16 +71,16 @@ class Construction(Family[T]):
             return Compositions(self.n, self.k, anchors, self._block_sizes(), ordered)
 
         return self._order_type(
-            compositions, lambda size: self._component(size)._order, self._new, self._new_part
+            compositions, lambda size: self._structures(size)._order, self._new, self._new_part
         )
 
-    def _inner_families(self) -> Iterable[Family[Any]]:
-        return map(self._component, self._block_sizes())
+    def _inner_families(self) -> Iterable[Family[object]]:
+        return map(self._structures, self._block_sizes())
 
-    def _member(self, value: Any) -> T:
+    def _member(self, value: object) -> T:
         if self.object_type is not tuple and is_graph(value):
             value = self.object_type(value)
-        if type(value) is self.object_type is not tuple:
+        if isinstance(value, Value) and type(value) is self.object_type:
             # The class has checked all but the numbers.
             self._require_numbers(value)
             return cast(T, value)
@@ -82,7 +92,7 @@ class Construction(Family[T]):
             raise ValueError("the family is empty")
         return self._order.assembled(
             [
-                (labels, self._component(len(labels))._member(structure))
+                (labels, self._structures(len(labels))._member(structure))
                 for labels, structure in in_canonical_order(self.arrangement, parts, _smallest)
             ]
         )
@@ -127,11 +137,7 @@ class Assemblies(Construction[tuple[Part, ...]]):
             )
         self._set(component=component, arrangement=arrangement, _components=structures)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        arguments = (self.n, self.component) if self.k is None else (self.n, self.component, self.k)
-        return arguments, {} if self.arrangement == "set" else {"arrangement": self.arrangement}
-
-    def _component(self, size: int) -> Family[Any]:
+    def _structures(self, size: int) -> Family[object]:
         return self._components[size]
 
     def _block_sizes(self) -> Sequence[int]:
@@ -155,3 +161,30 @@ def _part(value: object) -> Part:
 
 def _smallest(part: Part) -> int:
     return part[0][0]
+
+
+class Structures(dict[int, Family[object]]):
+    """What `component` gives for each size, as a family. Each is kept, once it is used."""
+
+    def __init__(self, component: Component, name: str) -> None:
+        if not callable(component):
+            raise TypeError(f"{name} must be a function of the size, not {brief(component)}")
+        self._component, self._name, self._held = component, name, 0
+
+    def has_any(self, size: int) -> bool:
+        # Keeping a family for each of a million sizes would take gigabytes.
+        return bool(self[size] if size <= _SIZES_KEPT or size in self else self._asked(size))
+
+    def __missing__(self, size: int) -> Family[object]:
+        return self.setdefault(size, self._asked(size))
+
+    def _asked(self, size: int) -> Family[object]:
+        structures = self._component(size)
+        if isinstance(structures, Set):
+            raise TypeError(f"{self._name}({size}) gave a set, which has no order to rank by")
+        family = as_family(structures, f"{self._name}({size})")
+        if isinstance(structures, range):
+            # Its end, its length and our count of it are kept, and each may be a huge number.
+            self._held += 3 * structures.stop.bit_length() // 7
+            limits.require(lambda: f"keeping {self._name}(1) to {family!r}", memory=self._held)
+        return family

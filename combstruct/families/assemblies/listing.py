@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from combstruct.orders.batches import RUN_CELLS, Rows, Run
+from combstruct.orders.block_rows import sorted_by_block
 from combstruct.orders.digits import mixed_digits, product_from
 from combstruct.orders.labelled.arrays import words_from
 from combstruct.orders.labelled.labellings import Labellings
@@ -41,7 +42,7 @@ def block_runs(labellings: Labellings, first: int, start: int) -> Iterator[Run]:
     for words in words_from(labellings, first, np.min_scalar_type(max(n - 1, 0)), copies):
         rows = np.zeros((len(words), 2 * n), words.dtype)
         rows[:, :n] = words
-        labels = _by_block(words) if images else words
+        labels = sorted_by_block(words)[1] if images else words
         table = _expand(rows, labels, images[leading:])
         if leading:
             prefix = np.zeros(2 * n, rows.dtype)
@@ -53,16 +54,6 @@ def block_runs(labellings: Labellings, first: int, start: int) -> Iterator[Run]:
         else:
             yield Run(table[skip:])
         start = skip = 0
-
-
-def _by_block(words: Rows) -> Rows:
-    """Return the labels of each word, from 0, ordered by block."""
-    bits = words.shape[1].bit_length()
-    keys: Rows = words.astype(np.int32 if bits < 16 else np.int64) << bits
-    keys += np.arange(words.shape[1], dtype=keys.dtype)
-    keys.sort(axis=1)
-    keys &= (1 << bits) - 1
-    return keys
 
 
 def _leading_images(labels: Rows, images: list[_Image], start: int) -> Iterator[tuple[int, ...]]:

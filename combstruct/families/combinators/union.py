@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import repeat
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combstruct._caching import cached_property
 from combstruct._foreign import items
 from combstruct._integers import brief
+from combstruct._libraries import np
 from combstruct.families.combinators.product import member_of, warn_if_packed
-from combstruct.families.protocol.family import Family
+from combstruct.families.protocol.definition import traits_from
+from combstruct.families.protocol.family import Family, T
 from combstruct.families.protocol.listed import as_given, as_part
-from combstruct.orders.chains import Sum
+from combstruct.families.protocol.rows import RowForm
+from combstruct.orders.batches import Rows
+from combstruct.orders.chains import Sum, WordUnion, places_of_each
 from combstruct.orders.order import Mapped, Order
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
+from combstruct.orders.packing import have_length
 
 Pair = tuple[Any, Any]
 
@@ -34,9 +36,8 @@ class DisjointUnion(Family[Pair]):
     keys: tuple[Hashable, ...]
     parts: tuple[Family[Any], ...]
     object_type = tuple
-    has_object_rows = False
 
-    def __init__(self, *parts: Iterable[Any] | Mapping[Any, Iterable[Any]]) -> None:
+    def __init__(self, *parts: Iterable[object] | Mapping[Any, Iterable[object]]) -> None:
         given = (
             parts[0]
             if len(parts) == 1 and isinstance(parts[0], Mapping)
@@ -48,24 +49,23 @@ class DisjointUnion(Family[Pair]):
             keys=tuple(given),
             parts=families,
             label_count=max((part.label_count for part in families), default=0),
-            has_rows=all(part.has_rows for part in families),
-            is_light=all(part.is_light for part in families),
-            _label_cost=max((part._label_cost for part in families), default=1),
+            **traits_from(families),
         )
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    @property
+    def _given_parts(self) -> tuple[object, ...]:
         given = tuple(map(as_given, self.parts))
         is_numbered = all(type(key) is int and key == at for at, key in enumerate(self.keys))
-        return given if is_numbered else (dict(zip(self.keys, given, strict=True)),), {}
+        return given if is_numbered else (dict(zip(self.keys, given, strict=True)),)
 
-    def _identity(self) -> tuple[Any, ...]:
+    def _identity(self) -> tuple[object, ...]:
         return DisjointUnion, self.keys, *map(as_given, self.parts)
 
     @cached_property
     def _order(self) -> Sum[Pair]:
         return Sum(list(map(_tagged, self.keys, self.parts)), lambda pair: self._positions[pair[0]])
 
-    def _inner_families(self) -> Iterable[Family[Any]]:
+    def _inner_families(self) -> Iterable[Family[object]]:
         return self.parts
 
     def _member(self, value: object) -> Pair:
@@ -77,17 +77,56 @@ class DisjointUnion(Family[Pair]):
         return key, member_of(self.parts[position], pair[1], "part", key)
 
     def _row_form(self) -> RowForm[Pair]:
-        from combstruct.families.combinators.rows import UnionRows
-
-        return UnionRows(self, self._order, self.keys, [part._rows for part in self.parts])
+        return _UnionRows(self)
 
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
         return {key: position for position, key in enumerate(self.keys)}
 
 
-def _tagged(key: Hashable, part: Family[Any]) -> Order[Pair]:
+def _tagged(key: Hashable, part: Family[T]) -> Order[Pair]:
     def listing(start: int) -> Iterator[Pair]:
         return zip(repeat(key), part._order.listed_from(start))
 
     return Mapped(part._order, lambda x: (key, x), itemgetter(1), listing)
+
+
+class _UnionRows(RowForm[Pair]):
+    """A pair's row holds the position of its part, the row of its object, and then zeros."""
+
+    def __init__(self, union: DisjointUnion) -> None:
+        self._positions, self._keys = union._positions, union.keys
+        self._parts = [part._rows for part in union.parts]
+        super().__init__(union, WordUnion([part.words for part in self._parts]))
+
+    def row(self, member: Pair) -> Sequence[int]:
+        part = self._parts[position := self._positions[member[0]]]
+        return [position, *part.row(member[1]), *[0] * (self.width - 1 - part.width)]
+
+    def value(self, row: list[int]) -> object:
+        if not 0 <= (position := row[0]) < len(self._parts):
+            raise ValueError(f"no part has the position {position}")
+        end = 1 + self._parts[position].width
+        if any(row[end:]):
+            raise ValueError(f"a row of part {position} has only zeros from column {end} on")
+        return self._keys[position], self._parts[position].value(row[1:end])
+
+    def packed(self, objects: Sequence[object]) -> Rows | None:
+        if not have_length(objects, 2):
+            return None
+        rows = np.zeros((len(objects), self.width), self.words.dtype)
+        try:
+            rows[:, 0] = [self._positions[key] for key, _ in objects]
+            for position, chosen in places_of_each(rows[:, 0]):
+                part, own = self._parts[position], [objects[at][1] for at in chosen.tolist()]
+                rows[chosen, 1 : 1 + part.width] = part.to_rows(own)
+        except (KeyError, TypeError, ValueError):
+            return None
+        return rows
+
+    def objects(self, rows: Rows) -> list[Pair]:
+        own = {}
+        for position, chosen in places_of_each(rows[:, 0]):
+            part = self._parts[position]
+            own[position] = iter(part.objects_in(rows[chosen, 1 : 1 + part.width]))
+        return [(self._keys[position], next(own[position])) for position in rows[:, 0].tolist()]

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
 from combstruct._warnings import warn_caller
-from combstruct.families.combinators.product import member_of
-from combstruct.families.protocol.family import Family
-from combstruct.families.protocol.listed import as_given, as_part
+from combstruct.families.combinators.product import ProductRows, member_of
+from combstruct.families.protocol.family import Family, T
+from combstruct.families.protocol.listed import PositionRows, as_given, as_part
+from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.values import passed_on, require_function
+from combstruct.orders.batches import Rows
 from combstruct.orders.machine.steps import Step, StepMachine, StepOrder
 from combstruct.orders.order import Mapped, Order
-from combstruct.orders.products import Items, Product
-from combstruct.orders.words import Word
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
+from combstruct.orders.packing import flattened, have_length
+from combstruct.orders.products import Product
+from combstruct.orders.words import Word, WordOrder
 
 
-class Words(Family[Items]):
+class Words(Family[tuple[T, ...]]):
     """The tuples of `length` letters that a rule allows, in the lexicographic order of `letters`.
 
     The rule reads a word from the left, beginning in the state `start`. `step(state, place,
@@ -37,7 +37,7 @@ class Words(Family[Items]):
     Counting, ranking and sampling take time in proportion to the states and their transitions.
     """
 
-    letters: Family[Any]
+    letters: Family[T]
     length: int
     start: Hashable
     step: Step | None
@@ -47,11 +47,11 @@ class Words(Family[Items]):
 
     def __init__(
         self,
-        letters: Iterable[Any],
+        letters: Iterable[T],
         length: SupportsIndex,
         *,
         start: Hashable = None,
-        step: Step | None = None,
+        step: Callable[[Any, int, T], Hashable] | None = None,
         accept: Callable[[Any], object] | None = None,
     ) -> None:
         for name, function in {"step": step, "accept": accept}.items():
@@ -64,7 +64,9 @@ class Words(Family[Items]):
                 f"a state must be hashable, but start is {brief(start)}; use a tuple or a frozenset"
             ) from None
         length = as_size(length, "length")
-        self._set(letters=as_part(letters, "letters"), length=length, label_count=length)
+        family = as_part(letters, "letters")
+        self._set(letters=family, _given_letters=as_given(family))
+        self._set(length=length, label_count=length)
         # A worker that is sent a slice would have to count all the states again.
         self._set(start=start, step=step, accept=accept, is_light=step is None)
 
@@ -72,13 +74,8 @@ class Words(Family[Items]):
     def has_rows(self) -> bool:  # type: ignore[override]
         return self.letters.cardinality() < 2**63
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        options = {"start": self.start, "step": self.step, "accept": self.accept}
-        given = {name: value for name, value in options.items() if value is not None}
-        return (as_given(self.letters), self.length), given
-
     @cached_property
-    def _order(self) -> Order[Items]:
+    def _order(self) -> Order[tuple[T, ...]]:
         if self._is_free:
             require_labels(lambda: f"one object of {brief(self)}", self.length)
             return Product([self.letters._order] * self.length, self.length)
@@ -89,7 +86,7 @@ class Words(Family[Items]):
         return self.step is None and self.accept is None
 
     @cached_property
-    def _positions(self) -> StepOrder:
+    def _positions(self) -> StepOrder[Hashable]:
         step = self._step or (lambda state, place, letter: ())
         accept = (lambda state: self._accepts(self.start)) if self.step is None else self._accepts
         request = f"a table of the states of {brief(self)}"
@@ -102,26 +99,26 @@ class Words(Family[Items]):
         return _watched(self.step) if self.step and self.start is None else self.step
 
     @cached_property
-    def _alphabet(self) -> tuple[Any, ...]:
+    def _alphabet(self) -> tuple[T, ...]:
         require_labels(lambda: f"the alphabet of {brief(self)}", self.letters.cardinality())
         return tuple(self.letters)
 
     def _accepts(self, state: Hashable) -> bool:
         return self.accept is None or bool(self.accept(state))
 
-    def _spelled(self, positions: Word) -> Items:
+    def _spelled(self, positions: Word) -> tuple[T, ...]:
         return tuple(map(self._alphabet.__getitem__, positions))
 
-    def _positions_of(self, word: Items) -> Word:
+    def _positions_of(self, word: tuple[T, ...]) -> Word:
         return list(map(self.letters.rank_of, word))
 
-    def _listed_from(self, start: int) -> Iterator[Items]:
+    def _listed_from(self, start: int) -> Iterator[tuple[T, ...]]:
         return self._positions.spelled_from(start, self._alphabet)
 
-    def _inner_families(self) -> Iterable[Family[Any]]:
+    def _inner_families(self) -> Iterable[Family[object]]:
         return [self.letters]
 
-    def _member(self, value: object) -> Items:
+    def _member(self, value: object) -> tuple[T, ...]:
         given = value if isinstance(value, str) else items(value, "a word")
         if len(given) != self.length:
             raise ValueError(f"it has {counted(len(given), 'letter')}, not {self.length}")
@@ -134,23 +131,20 @@ class Words(Family[Items]):
             raise ValueError(f"it ends in the state {brief(state)}, which is not accepted")
         return word
 
-    def _row_form(self) -> RowForm[Items]:
-        from combstruct.families.combinators.rows import LetterRows, ProductRows
-        from combstruct.families.protocol.word_rows import PositionRows
-
+    def _row_form(self) -> RowForm[tuple[T, ...]]:
         if not self.has_rows:
             return super()._row_form()
         letter = PositionRows(self.letters)
         if self._is_free:
             return ProductRows(self, [letter] * self.length)
-        return LetterRows(self, self._positions, letter)
+        return _LetterRows(self, self._positions, letter)
 
 
 def _watched(step: Step) -> Step:
     """Warn once if a rule that has no start returns False, which may be NumPy's."""
     has_warned = False
 
-    def watched(state: Any, place: int, letter: Any) -> Hashable:
+    def watched(state: object, place: int, letter: object) -> Hashable:
         nonlocal has_warned
         after = step(state, place, letter)
         if type(after).__name__ in ("bool", "bool_") and not (after or has_warned):
@@ -162,3 +156,28 @@ def _watched(step: Step) -> Step:
         return after
 
     return watched
+
+
+class _LetterRows(RowForm[tuple[T, ...]]):
+    """A word's row holds the position of each letter, which is the letter's row in `letter`."""
+
+    def __init__(self, family: Words[T], words: WordOrder, letter: RowForm[T]) -> None:
+        super().__init__(family, words)
+        self._letter = letter
+
+    def row(self, member: tuple[T, ...]) -> Sequence[int]:
+        return flattened(map(self._letter.row, member))
+
+    def value(self, row: list[int]) -> object:
+        return [self._letter.value([position]) for position in row]
+
+    def packed(self, objects: Sequence[object]) -> Rows | None:
+        if not have_length(objects, self.width):
+            return None
+        letters = self._letter.packed(flattened(objects))
+        return None if letters is None else letters.reshape(len(objects), self.width)
+
+    def objects(self, rows: Rows) -> list[tuple[T, ...]]:
+        if not rows.size:
+            return super().objects(rows)
+        return list(zip(*[iter(self._letter.objects(rows))] * self.width, strict=True))

@@ -1,6 +1,6 @@
 """Permutations by the lengths of their cycles, in lexicographic order of those cycles.
 
-That is the order of their codes in `orders/arrows`: a path either closes, or takes a new label.
+That is the order of their codes in `orders/arrows.py`: a path either closes, or takes a new label.
 The anchors are the smallest labels, so each starts one of the first cycles.
 """
 
@@ -10,20 +10,22 @@ from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
 from math import factorial, perm, prod
 from random import Random
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from combstruct._costs import multiplication, power_bits
-from combstruct.orders.arrows.order import ArrowOrder, targets
+from combstruct._libraries import flint
+from combstruct.orders.arrows import ArrowOrder, targets
 from combstruct.orders.chance import shuffled, weighted
-from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.series import SeriesCounts
+from combstruct.orders.labelled.splits import Compositions
 from combstruct.orders.machine.formula import FormulaMachine
+from combstruct.orders.order import Order, Way
 from combstruct.orders.permutations.order import LONGEST_RANKED_IN_INT64
-from combstruct.orders.rejection import Rejection
+from combstruct.orders.sampling import Rejection
 from combstruct.orders.words import Word
 
 Closed = TypeVar("Closed", bound=Hashable)
@@ -46,7 +48,9 @@ class CycleMachine(FormulaMachine[tuple[int, Closed]], ABC, Generic[Closed]):
     def permutations(self, closed: Closed, left: int) -> int:
         """Count the ways to put the labels that are left in cycles."""
 
-    def steps(self, place: int, state: tuple[int, Closed]) -> Iterator[tuple[range, Any]]:
+    def steps(
+        self, place: int, state: tuple[int, Closed]
+    ) -> Iterator[tuple[range, tuple[int, Closed]]]:
         length, closed = state
         _, path, unvisited = targets(self.length, place, length)
         for whole, after in self.lengths(closed, length + len(unvisited), length):
@@ -137,39 +141,36 @@ class GivenCycles(CycleMachine[_Due]):
 
     def _counted(self, anchors: int, due: Sequence[tuple[int, int]], left: int) -> int:
         """Cauchy's formula, times the share of the labellings that keep the anchors apart."""
-        from flint import fmpz, fmpz_poly
-
         multiplication((anchors + 1) * power_bits(left, left)).repeated(8).require(self.request)
-        fac, seats = fmpz(1).rising, fmpz_poly([1])
+        fac, seats = flint.fmpz(1).rising, flint.fmpz_poly([1])
         for length, copies in due:
             seats = seats.mul_low(
-                fmpz_poly([1, length]).pow_trunc(copies, anchors + 1), anchors + 1
+                flint.fmpz_poly([1, length]).pow_trunc(copies, anchors + 1), anchors + 1
             )
-        symmetries = prod(fmpz(length) ** copies * fac(copies) for length, copies in due)
+        symmetries = prod(flint.fmpz(length) ** copies * fac(copies) for length, copies in due)
         return int(fac(left - anchors) * fac(anchors) * seats[anchors] // symmetries)
 
 
-class CycleOrder(ArrowOrder):
-    """The permutations that `machine` accepts. `rejection` finds them among more, if it can."""
+def cycle_order(machine: CycleMachine[Closed], rejection: Rejection[Word] | None) -> ArrowOrder:
+    """Return the permutations that `machine` accepts. `rejection` finds them among more."""
 
-    def __init__(self, machine: CycleMachine[Any], rejection: Rejection[Word] | None) -> None:
-        super().__init__(machine)
-        self.machine, self._rejection = machine, rejection
+    def sampler(order: Order[Word], rng: Random) -> Way[Word] | None:
+        if machine.length <= LONGEST_RANKED_IN_INT64:
+            return None
+        by_lengths = partial(_by_lengths, machine, rng)
+        if rejection is None or machine.length <= _ALWAYS_COUNTED:
+            return by_lengths
+        return partial(rejection.random, rng, by_lengths, is_cheap=True)
 
-    def samples_without_ranks(self) -> bool:
-        return self.n > LONGEST_RANKED_IN_INT64
+    return ArrowOrder(machine, sampler)
 
-    def random_without_ranks(self, rng: Random) -> Word:
-        if self._rejection is None or self.n <= _ALWAYS_COUNTED:
-            return self._by_lengths(rng)
-        return self._rejection.random(rng, self._by_lengths, is_cheap=True)
 
-    def _by_lengths(self, rng: Random) -> Word:
-        """Choose the lengths of the cycles, and fill them from a shuffle."""
-        anchors = self.machine.anchors(self.machine.start[1])
-        images, others = [0] * self.n, iter(shuffled(rng, range(anchors + 1, self.n + 1)))
-        for number, length in enumerate(self.machine.random_lengths(rng), 1):
-            cycle = [number if number <= anchors else next(others), *islice(others, length - 1)]
-            for label, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):
-                images[label - 1] = image
-        return images
+def _by_lengths(machine: CycleMachine[Closed], rng: Random) -> Word:
+    """Choose the lengths of the cycles, and fill them from a shuffle."""
+    n, anchors = machine.length, machine.anchors(machine.start[1])
+    images, others = [0] * n, iter(shuffled(rng, range(anchors + 1, n + 1)))
+    for number, length in enumerate(machine.random_lengths(rng), 1):
+        cycle = [number if number <= anchors else next(others), *islice(others, length - 1)]
+        for label, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):
+            images[label - 1] = image
+    return images

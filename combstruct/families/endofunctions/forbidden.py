@@ -15,25 +15,42 @@ from typing import Any, NamedTuple
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, require_labels
 from combstruct.families.endofunctions.cycles import CycleMachine
-from combstruct.orders.arrows.order import ArrowOrder
+from combstruct.orders.arrows import ArrowOrder
 from combstruct.orders.digits import SHORT, members
-from combstruct.orders.machine.machine import Machine
+from combstruct.orders.machine.machine import Machine, State
 from combstruct.orders.machine.steps import StepOrder
+from combstruct.orders.order import Order, Way
 from combstruct.orders.permutations.board import Board
 from combstruct.orders.permutations.order import LONGEST_RANKED_IN_INT64
-from combstruct.orders.rejection import Rejection
-from combstruct.orders.words import Word, WordOrder
+from combstruct.orders.sampling import Rejection
+from combstruct.orders.words import Word
 
 Pairs = Sequence[tuple[int, int]]
 
 _CHEAP_STEPS = 10**8
 
 
-class _BoardMachine(Machine[Any]):
+class _BoardMachine(Machine[State]):
+    """Its words are permutations without the `pairs`, which `rejection` finds among more."""
+
     table_cells = 2**16
 
-    def __init__(self, n: int, pairs: Pairs, request: str) -> None:
-        self.length, self.letters, self.request, self._pairs = n, n + 1, request, pairs
+    def __init__(self, n: int, pairs: Pairs, rejection: Rejection[Word], request: str) -> None:
+        self.length, self.letters, self.request = n, n + 1, request
+        self._pairs, self._rejection = pairs, rejection
+
+    @cached_property
+    def has_words(self) -> bool | None:  # type: ignore[override]
+        require_labels(self.request, self.length)
+        # A fit spares a long word the search.
+        return (self.length > SHORT and self._rejection.is_quick) or None
+
+    def sampler(self, order: Order[Word], rng: Random) -> Way[Word] | None:
+        """Sample by rejection, unless ranks are cheap. Count only where rejection fails."""
+        is_quick = self.length > LONGEST_RANKED_IN_INT64 and self._rejection.is_quick
+        if not is_quick and self.rank_cost.steps <= _CHEAP_STEPS:
+            return None
+        return self._rejection.sampler(rng, order, is_cheap=False)
 
     @cached_property
     def board(self) -> Board:
@@ -65,13 +82,13 @@ class _Images(Mapping[int, int]):
         return self._images.bit_count()
 
 
-class _ImageMachine(_BoardMachine):
+class _ImageMachine(_BoardMachine[int]):
     """A letter is the next image, and a state has the images that are still free."""
 
     tail = 0
 
     @cached_property
-    def start(self) -> int:
+    def start(self) -> int:  # type: ignore[override]
         return self.board.all
 
     def moves(self, place: int, state: int) -> Mapping[int, int]:
@@ -106,20 +123,22 @@ class _Path(NamedTuple):
     first: int
     last: int
     unvisited: int
-    cycles: tuple[int, Any]
+    cycles: tuple[int, object]
     """The state of the machine for the cycles."""
 
 
-class _PathMachine(_BoardMachine):
+class _PathMachine(_BoardMachine[_Path]):
     """The moves of a `CycleMachine` that are not forbidden. So it must also know the labels."""
 
-    def __init__(self, cycles: CycleMachine[Any], pairs: Pairs) -> None:
-        super().__init__(cycles.length, pairs, cycles.request)
+    def __init__(
+        self, cycles: CycleMachine[object], pairs: Pairs, rejection: Rejection[Word]
+    ) -> None:
+        super().__init__(cycles.length, pairs, rejection, cycles.request)
         self._cycles, self.tail = cycles, cycles.length
         self._named = {label for pair in pairs for label in pair}
 
     @cached_property
-    def start(self) -> _Path:
+    def start(self) -> _Path:  # type: ignore[override]
         return _Path(1, 1, self.board.all ^ 2, self._cycles.start)
 
     def moves(self, place: int, state: _Path) -> dict[int, Hashable]:
@@ -163,37 +182,24 @@ class _PathMachine(_BoardMachine):
         return sum(1 << label for label in self._named)
 
 
-class _Avoiding(WordOrder):
-    """Samples by rejection, unless ranks are cheap. It counts only where rejection fails."""
+class AvoidingOrder(StepOrder[int]):
+    """The permutations that avoid the pairs, in lexicographic order."""
 
-    _machine: _BoardMachine
-    _rejection: Rejection[Word]
+    machine: _ImageMachine
 
-    def is_empty(self) -> bool:
-        require_labels(self._machine.request, self.n)
-        # A fit spares a long word the search.
-        is_found = self.n > SHORT and self._rejection.is_quick
-        return not is_found and super().is_empty()  # type: ignore[safe-super]
-
-    def samples_without_ranks(self) -> bool:
-        if self.n > LONGEST_RANKED_IN_INT64 and self._rejection.is_quick:
-            return True
-        return self._machine.rank_cost.steps > _CHEAP_STEPS
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        return self._rejection.random(rng, self.random_by_rank, is_cheap=False)
-
-
-class AvoidingOrder(_Avoiding, StepOrder):
     def __init__(self, n: int, pairs: Pairs, rejection: Rejection[Word], request: str) -> None:
-        self._machine, self._rejection = _ImageMachine(n, pairs, request), rejection
-        super().__init__(self._machine)
+        super().__init__(_ImageMachine(n, pairs, rejection, request))
 
     def listed_from(self, start: int) -> Iterator[Word]:
         return self.spelled_from(start, range(self.n + 1))
 
+    def sampler(self, rng: Random) -> Way[Word] | None:
+        return self.machine.sampler(self, rng)
 
-class AvoidingCycleOrder(_Avoiding, ArrowOrder):
-    def __init__(self, cycles: CycleMachine[Any], pairs: Pairs, rejection: Rejection[Word]) -> None:
-        self._machine, self._rejection = _PathMachine(cycles, pairs), rejection
-        super().__init__(self._machine)
+
+def avoiding_cycle_order(
+    cycles: CycleMachine[Any], pairs: Pairs, rejection: Rejection[Word]
+) -> ArrowOrder:
+    """Return those permutations of `cycles` that avoid the pairs."""
+    machine = _PathMachine(cycles, pairs, rejection)
+    return ArrowOrder(machine, machine.sampler)

@@ -6,16 +6,18 @@
 
 from __future__ import annotations
 
-from typing import Any, SupportsIndex
+from random import Random
+from typing import SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import call_text
 from combstruct._integers import as_size
+from combstruct._libraries import np
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Endofunction
 from combstruct.orders.batches import Rows
+from combstruct.orders.chance import last_place
 from combstruct.orders.coded import CodedOrder
-from combstruct.orders.cycle_lemma import last_place
 from combstruct.orders.plain import AllWords
 from combstruct.orders.words import Word
 
@@ -30,10 +32,7 @@ class ParkingFunctions(WordFamily[Endofunction]):
         n = as_size(n, "n")
         self._set(n=n, label_count=n)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,), {}
-
-    def _member(self, value: Any) -> Endofunction:
+    def _member(self, value: object) -> Endofunction:
         f = self._sized(value)
         for place, image in enumerate(sorted(f), 1):
             if image > place:
@@ -53,6 +52,10 @@ class _ParkingOrder(CodedOrder):
     the turn, where the first car's is spot 1.
     """
 
+    def random_words(self, rng: Random, count: int) -> Rows:
+        # Seeded samples draw the codes in bulk, even those that are too long to decode so.
+        return self._words(self.source.random_words(rng, count), 0)
+
     def word(self, code: Word) -> Word:
         wishes, counts = [1, *code][: self.n], [0] * (self.n + 1)
         for wish in wishes:
@@ -64,8 +67,6 @@ class _ParkingOrder(CodedOrder):
         return [(image - word[0]) % (self.n + 1) + 1 for image in word[1:]]
 
     def words(self, codes: Rows, shared: int) -> Rows:
-        import numpy as np
-
         n, wishes = self.n, np.ones((len(codes), self.n), np.min_scalar_type(self.n + 1))
         wishes[:, 1:] = codes
         spots = np.arange(1, n + 2, dtype=wishes.dtype)[:, None]

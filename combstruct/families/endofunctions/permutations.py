@@ -21,17 +21,15 @@ from typing import Any, SupportsIndex
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.partitions.arguments import block_sizes, size_bounds
-from combstruct.families.partitions.conflicts import size_conflicts
-from combstruct.families.protocol.family import optional_size
+from combstruct.families.partitions.arguments import block_sizes, size_bounds, size_conflicts
+from combstruct.families.protocol.definition import optional_size
+from combstruct.families.protocol.family import Family, no_classes
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Permutation
 from combstruct.objects.base import as_label, fields, unchecked
 from combstruct.orders.permutations.order import PermutationOrder
-from combstruct.orders.rejection import Rejection
+from combstruct.orders.sampling import Rejection
 from combstruct.orders.words import Word, WordOrder
-
-_DEFAULTS = {"r": 0, "min_size": 1, "max_size": None, "sizes": None, "forbidden": ()}
 
 
 class Permutations(WordFamily[Permutation]):
@@ -75,11 +73,12 @@ class Permutations(WordFamily[Permutation]):
             forbidden=() if forbidden is None else _pairs(forbidden, n),
             label_count=n,
         )
+        self._set(_given_forbidden=self.forbidden or None)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,) if self.k is None else (self.n, self.k), self._options(_DEFAULTS)
+    def up_to_isomorphism(self) -> Family[Permutation]:
+        raise no_classes(self, "the classes of permutations are IntegerPartitions")
 
-    def _member(self, value: Any) -> Permutation:
+    def _member(self, value: object) -> Permutation:
         f = self._sized(value)
         if fault := self._cycle_fault(f):
             raise ValueError(fault)
@@ -134,10 +133,10 @@ class Permutations(WordFamily[Permutation]):
         from combstruct.families.endofunctions.cycles import (
             BoundedCycles,
             CycleMachine,
-            CycleOrder,
             GivenCycles,
+            cycle_order,
         )
-        from combstruct.families.endofunctions.forbidden import AvoidingCycleOrder
+        from combstruct.families.endofunctions.forbidden import avoiding_cycle_order
 
         n, sizes = self.n, self.sizes
         machine: CycleMachine[Any]
@@ -145,15 +144,15 @@ class Permutations(WordFamily[Permutation]):
         if sizes is None:
             machine = BoundedCycles(n, self.k, plain.r, self._bounds, request)
             if self._restricts_lengths:
-                order = CycleOrder(machine, self._rejection(plain, self._cycle_fault))
+                order = cycle_order(machine, self._rejection(plain, self._cycle_fault))
         elif self.k in (None, len(sizes)) and all(size in self._bounds for size in sizes):
             machine = GivenCycles(sizes, plain.r, request)
-            order = CycleOrder(machine, None)
+            order = cycle_order(machine, None)
         else:
             return PermutationOrder(n, n + 1, 0)  # which is empty
         if not self.forbidden or order.is_empty():
             return order
-        return AvoidingCycleOrder(machine, self.forbidden, self._avoiding(order, self.forbidden))
+        return avoiding_cycle_order(machine, self.forbidden, self._avoiding(order, self.forbidden))
 
     def _avoiding(self, easier: WordOrder, pairs: Sequence[tuple[int, int]]) -> Rejection[Word]:
         return self._rejection(easier, lambda f: any(f[i - 1] == j for i, j in pairs))
@@ -174,7 +173,7 @@ class Permutations(WordFamily[Permutation]):
         return bool(self.sizes) or self._bounds != range(1, self.n + 1)
 
 
-def _pairs(given: Any, n: int) -> tuple[tuple[int, ...], ...]:
+def _pairs(given: object, n: int) -> tuple[tuple[int, ...], ...]:
     is_dict = isinstance(given, Mapping) and not isinstance(given, Set)  # a graph's edges are both
     if is_dict or isinstance(given, str) or not isinstance(given, Iterable):
         raise TypeError(f"forbidden must be a list of pairs (i, j), not {brief(given)}")

@@ -1,16 +1,19 @@
-"""The arguments of the families of partitions: checked, and in one spelling."""
+"""The arguments of partitions and permutations: in one spelling, and why none may meet them."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
-from typing import Any, SupportsIndex
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from itertools import combinations
+from typing import Any, Protocol, SupportsIndex
 
 from combstruct._costs import require_labels
 from combstruct._foreign import is_frame, is_graph, items, refuse_frame
 from combstruct._integers import as_integer, as_size, brief, counted
 from combstruct._names import suggestion
 from combstruct._warnings import warn_caller
-from combstruct.families.protocol.family import optional_size
+from combstruct.families.protocol.definition import optional_size
 from combstruct.objects.base import in_natural_order
+from combstruct.objects.groupings import grouped, merged
+from combstruct.orders.blocks import clipped
 from combstruct.orders.digits import range_length
 
 Items = SupportsIndex | Iterable[Hashable]
@@ -18,7 +21,7 @@ BlockCount = int | range | None
 Groups = tuple[tuple[Hashable, ...], ...]
 
 
-def ground_set(n: Any) -> tuple[int, Sequence[Hashable]]:
+def ground_set(n: object) -> tuple[int, Sequence[Hashable]]:
     """Return the size and the labels. Only 1..n is returned as a range."""
     if _is_number(n):
         size = as_size(as_integer(n, "n, if not an iterable of labels,"), "n")
@@ -91,7 +94,7 @@ def size_bounds(n: int, min_size: int, max_size: int | None) -> range:
     return range(min_size, (n if max_size is None else min(max_size, n)) + 1)
 
 
-def groups_of(given: Any, name: str, places: Mapping[Hashable, int]) -> list[tuple[int, ...]]:
+def groups_of(given: object, name: str, places: Mapping[Hashable, int]) -> list[tuple[int, ...]]:
     """Return the groups as places in the ground set, sorted, without those that say nothing."""
     refuse_frame(given, name)
     if is_graph(given):
@@ -104,7 +107,7 @@ def groups_of(given: Any, name: str, places: Mapping[Hashable, int]) -> list[tup
     return sorted(group for group in groups if len(group) > 1)
 
 
-def _places_of(group: Any, name: str, places: Mapping[Hashable, int]) -> Iterable[int]:
+def _places_of(group: object, name: str, places: Mapping[Hashable, int]) -> Iterable[int]:
     if not isinstance(group, Iterable) or (isinstance(group, str) and group in places):
         raise TypeError(
             f"{name} must be a list of groups, but it holds {brief(group)}; "
@@ -120,3 +123,83 @@ def _places_of(group: Any, name: str, places: Mapping[Hashable, int]) -> Iterabl
 
 def _is_number(value: object) -> bool:
     return not isinstance(value, Iterable) or getattr(value, "ndim", None) == 0
+
+
+def allows(k: BlockCount, blocks: int) -> bool:
+    return k is None or k == blocks or (isinstance(k, range) and blocks in k)
+
+
+def block_range(k: BlockCount, n: int) -> range:
+    """Return the numbers of blocks that k allows, and that n elements can make."""
+    numbers = range(n + 1) if k is None else k if isinstance(k, range) else range(k, k + 1)
+    return clipped(numbers, min(n, 1), n)
+
+
+class Sized(Protocol):
+    """The arguments that say how many blocks or cycles there are, and how large."""
+
+    n: int
+    r: int
+    min_size: int
+    max_size: int | None
+    sizes: tuple[int, ...] | None
+
+    @property
+    def k(self) -> BlockCount: ...
+
+
+def size_conflicts(family: Sized, part: str) -> Iterator[str]:
+    """Yield what is wrong with the numbers and sizes of the parts, which are blocks or cycles."""
+    n, k, sizes, least, most = family.n, family.k, family.sizes, family.min_size, family.max_size
+    items, possible = counted(n, "item"), _part_counts(family)
+    if n and most is not None and least > most:
+        yield f"a {part} must have at least {counted(least, 'item')}, but at most {brief(most)}"
+    elif sizes and sizes[-1] < least:
+        yield f"the size {brief(sizes[-1])} is below the least that is allowed, {brief(least)}"
+    elif sizes and most is not None and sizes[0] > most:
+        yield f"the size {brief(sizes[0])} is above the most that is allowed, {brief(most)}"
+    elif 0 < n < least:
+        yield f"a {part} must have at least {counted(least, 'item')}, but there are only {brief(n)}"
+    elif most and not possible:
+        each = brief(least) if least == most else f"{brief(least)} to {brief(most)}"
+        left = brief(n % most)
+        yield f"{items} do not divide into {part}s of {each}, as full {part}s leave {left} over"
+    elif not (allowed := _allowed_counts(family)):
+        fewest = f"{brief(possible[0])} to " * (possible[0] < possible[-1])
+        made = f"{fewest}{counted(possible[-1], part)}"
+        yield f"{items} in {part}s of the allowed sizes make {made}, but k is {brief(k)}"
+    elif family.r > allowed[-1]:
+        needed = counted(family.r, part)
+        yield f"r = {brief(family.r)} needs {needed}, but there can be only {brief(allowed[-1])}"
+
+
+def group_conflicts(
+    family: Sized, ground: Sequence[Hashable], apart: Groups, together: Groups
+) -> Iterator[str]:
+    """Yield what is wrong with the groups apart and together, given that the sizes are possible."""
+    leader, allowed = merged(together), _allowed_counts(family)
+    for group in (ground[: family.r], *apart):
+        for one, other in combinations([item for item in group if item in leader], 2):
+            if leader[one] == leader[other]:
+                yield f"{brief(one)} and {brief(other)} must be both together and apart"
+        if len(group) > allowed[-1]:
+            blocks = f"{len(group)} blocks, but there can be only {allowed[-1]}"
+            yield f"keeping {brief(group)} apart needs {blocks}"
+    room = family.n - (allowed[0] - 1) * family.min_size
+    largest = family.sizes[0] if family.sizes else min(room, family.max_size or room)
+    for unit in grouped(filter(leader.__contains__, ground), leader).values():
+        if len(unit) > largest:
+            yield f"{brief(tuple(unit))} must be together, but a block holds at most {largest}"
+
+
+def _part_counts(family: Sized) -> range:
+    """Return the numbers of parts that the sizes allow."""
+    if family.sizes is not None:
+        return range(len(family.sizes), len(family.sizes) + 1)
+    n = family.n
+    return range(-(-n // (family.max_size or n or 1)), n // family.min_size + 1)
+
+
+def _allowed_counts(family: Sized) -> range:
+    possible = _part_counts(family)
+    return clipped(block_range(family.k, family.n), possible[0], possible[-1])

@@ -3,30 +3,29 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from random import Random
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief, counted
-from combstruct.families.partitions.arguments import BlockCount
-from combstruct.families.protocol.family import Family
+from combstruct.families.partitions.arguments import BlockCount, allows
+from combstruct.families.protocol.family import Family, no_classes
+from combstruct.families.protocol.rows import RowForm
 from combstruct.objects.base import respelled, unchecked
 from combstruct.objects.groupings import blocks_of, word_of
 from combstruct.objects.partition import Partition, SetPartition, block_numbers
-from combstruct.orders.blocks import BlockOrder, RangeOrder, clipped
-from combstruct.orders.order import Mapped, Order
+from combstruct.orders.blocks import BlockOrder, RangeOrder
+from combstruct.orders.chance import SAMPLED_BY_RANK
+from combstruct.orders.order import Mapped, Order, Way
 from combstruct.orders.words import Word
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
 
 P = TypeVar("P", bound=Partition)
 
 _PLAIN = {SetPartition, tuple, list, set, frozenset}
 
 
-class _LabelledOrder(Mapped[Word, P]):
+class _Labelled(Mapped[Word, P]):
     """The partitions of a family's own labels. Listings make blocks without making words."""
 
     source: BlockOrder
@@ -38,17 +37,15 @@ class _LabelledOrder(Mapped[Word, P]):
     def listed_from(self, start: int) -> Iterator[P]:
         return map(self._new, self.source.blocks_from(tuple(self._ground), start))
 
-    def backwards(self) -> Iterator[P] | None:
-        blocks = self.source.blocks_backwards(tuple(self._ground))
-        return None if blocks is None else map(self._new, blocks)
-
-    def random_without_ranks(self, rng: Random) -> P:
-        if (rows := self.source.random_words(rng, 1)) is None:
-            return super().random_without_ranks(rng)
+    def sampler(self, rng: Random) -> Way[P] | None:
+        way = super().sampler(rng)
+        if way is None or self.source.n <= SAMPLED_BY_RANK:
+            return way
         from combstruct.orders.block_rows import blocks_in, label_array
 
         # Sorting a long row stays in the processor's cache; appending to its blocks does not.
-        return self._new(next(blocks_in(rows, label_array(self._ground))))
+        labels = label_array(self._ground)
+        return lambda: self._new(next(blocks_in(self.source.random_words(rng, 1), labels)))
 
 
 class Partitions(Family[P]):
@@ -61,9 +58,21 @@ class Partitions(Family[P]):
 
     @cached_property
     def _order(self) -> Order[P]:
-        return _LabelledOrder(self)
+        return _Labelled(self)
 
-    def _row_form(self) -> RowForm[Any]:
+    def __reversed__(self) -> Iterator[P]:
+        blocks = self._words.blocks_backwards(tuple(self.ground)) if self._can_list() else None
+        return super().__reversed__() if blocks is None else map(self._new, blocks)
+
+    def up_to_isomorphism(self) -> Family[P]:
+        raise no_classes(self, "the classes of set partitions are IntegerPartitions")
+
+    @property
+    def _items(self) -> object:
+        """The first argument: n for the labels 1..n, and otherwise the labels."""
+        return self.label_count if isinstance(self.ground, range) else self.ground
+
+    def _row_form(self) -> RowForm[P]:
         from combstruct.families.partitions.rows import PartitionRows
 
         return PartitionRows(self, self._words, self._word)
@@ -96,12 +105,8 @@ class Partitions(Family[P]):
         except KeyError as missing:
             raise ValueError(f"it lacks the label {brief(missing.args[0])}") from None
 
-    def _leading_arguments(self, k: BlockCount) -> tuple[Any, ...]:
-        ground = self.label_count if isinstance(self.ground, range) else self.ground
-        return (ground,) if k is None else (ground, k)
-
     @cached_property
-    def _new(self) -> Callable[[Any], P]:
+    def _new(self) -> Callable[[Iterable[object]], P]:
         return unchecked(self.object_type)
 
     @cached_property
@@ -114,16 +119,6 @@ def require_blocks(partition: Partition, k: BlockCount) -> None:
     if not allows(k, len(partition)):
         wanted = f"a number in {brief(k)}" if isinstance(k, range) else brief(k)
         raise ValueError(f"it has {counted(len(partition), 'block')}, not {wanted}")
-
-
-def allows(k: BlockCount, blocks: int) -> bool:
-    return k is None or k == blocks or (isinstance(k, range) and blocks in k)
-
-
-def block_range(k: BlockCount, n: int) -> range:
-    """Return the numbers of blocks that k allows, and that n elements can make."""
-    numbers = range(n + 1) if k is None else k if isinstance(k, range) else range(k, k + 1)
-    return clipped(numbers, min(n, 1), n)
 
 
 def order_for(

@@ -15,23 +15,24 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief
+from combstruct._libraries import nx
 from combstruct.families.partitions import arguments
-from combstruct.families.partitions.arguments import BlockCount, Groups, Items
-from combstruct.families.partitions.base import (
-    Partitions,
+from combstruct.families.partitions.arguments import (
+    BlockCount,
+    Groups,
+    Items,
     allows,
     block_range,
-    no_partitions,
-    order_for,
-    require_blocks,
+    group_conflicts,
+    size_conflicts,
 )
-from combstruct.families.partitions.conflicts import group_conflicts, size_conflicts
-from combstruct.families.protocol.family import optional_size
+from combstruct.families.partitions.base import Partitions, no_partitions, order_for, require_blocks
+from combstruct.families.protocol.definition import count_conflicts, optional_size
 from combstruct.objects import SetPartition
 from combstruct.objects.groupings import blocks_of
 from combstruct.orders.blocks import BlockOrder
@@ -40,11 +41,6 @@ from combstruct.orders.digits import SHORT
 from combstruct.orders.growth.order import GrowthOrder
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.shapes import ShapeOrder
-
-if TYPE_CHECKING:
-    import networkx as nx
-
-_DEFAULTS = {"r": 0, "min_size": 1, "max_size": None, "sizes": None, "apart": (), "together": ()}
 
 
 class AnchoredPartitions(Partitions[SetPartition]):
@@ -112,9 +108,11 @@ class SetPartitions(AnchoredPartitions):
             ground=ground,
         )
         self._set(apart=self._groups(apart, "apart"), together=self._groups(together, "together"))
+        self._set(_given_apart=self.apart or None, _given_together=self.together or None)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return self._leading_arguments(self.k), self._options(_DEFAULTS)
+    @property
+    def _given_n(self) -> object:
+        return self._items
 
     def _member(self, value: object) -> SetPartition:
         partition = self._anchored(value, self.k)
@@ -131,7 +129,8 @@ class SetPartitions(AnchoredPartitions):
         return partition
 
     def _conflicts(self) -> Iterator[str]:
-        yield from list(size_conflicts(self, "block")) or group_conflicts(self)
+        groups = group_conflicts(self, self.ground, self.apart, self.together)
+        yield from list(size_conflicts(self, "block")) or groups
         yield "its constraints cannot all be met at once"
 
     def _require_groups(self, partition: SetPartition) -> None:
@@ -152,14 +151,16 @@ class SetPartitions(AnchoredPartitions):
             k = len(sizes)
         if self.apart or self.together or (sizes and r > 1):
             return self._constrained(block_range(k, n)) if r <= n else no_partitions(n)
-        return self._unconstrained(k, r, GrowthOrder)
+        return self._unconstrained(k, r, SAMPLED_BY_RANK)
 
-    def _unconstrained(self, k: BlockCount, r: int, growth: type[GrowthOrder]) -> BlockOrder:
+    def _unconstrained(self, k: BlockCount, r: int, sampled_by_rank: int) -> BlockOrder:
         n = self.n
         if self.sizes is not None:
             return ShapeOrder(self.sizes)
         if (bounds := self._bounds) == range(1, n + 1):
-            return order_for(k, n, lambda blocks: growth(n, blocks, r), bounds, r)
+            return order_for(
+                k, n, lambda blocks: GrowthOrder(n, blocks, r, sampled_by_rank), bounds, r
+            )
         return order_for(k, n, lambda blocks: SizeOrder(n, blocks, r, bounds), bounds, r)
 
     def _constrained(self, blocks: range) -> BlockOrder:
@@ -171,7 +172,8 @@ class SetPartitions(AnchoredPartitions):
         )
         anchors = [range(self.r)] if self.r > 1 else []
         sizes = self.sizes or self._bounds
-        plain = partial(self._unconstrained, self.k, 0, _ThrownOrder)
+        # Rejection makes many draws, for which ranks would be slow.
+        plain = partial(self._unconstrained, self.k, 0, SHORT)
         return ConstrainedOrder(self.n, blocks, sizes, [*anchors, *apart], together, plain)
 
     @cached_property
@@ -186,19 +188,6 @@ class SetPartitions(AnchoredPartitions):
         return tuple(tuple([self.ground[place] for place in group]) for group in groups)
 
 
-class _ThrownOrder(GrowthOrder):
-    """For the many draws of rejection, where ranks would be slow."""
-
-    def samples_without_ranks(self) -> bool:
-        return self.n > SHORT
-
-
-class _ComtetOrder(GrowthOrder):
-    def samples_without_ranks(self) -> bool:
-        # The method follows the n of T(n,k), which is one more than the number of blocks.
-        return (self.k or 0) + 1 > SAMPLED_BY_RANK
-
-
 class ComtetPartitions(AnchoredPartitions):
     """The T(n,k) partitions `SetPartitions(2n-k-1, n-1, r=n-k)`."""
 
@@ -210,8 +199,8 @@ class ComtetPartitions(AnchoredPartitions):
         order = self._words
         self._set(r=order.r, label_count=order.n, ground=range(1, order.n + 1))
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n, self.k), {}
+    def _conflicts(self) -> Iterator[str]:
+        return count_conflicts(self.n, self.k)
 
     def _member(self, value: object) -> SetPartition:
         return self._anchored(value, self._words.k)
@@ -221,4 +210,7 @@ class ComtetPartitions(AnchoredPartitions):
         n, k = self.n, self.k
         if k > n:
             return GrowthOrder(0, 1, 0)  # no partition of nothing has a block
-        return _ComtetOrder(2 * n - k - 1, n - 1, n - k) if n else GrowthOrder(0, 0, 0)
+        if not n:
+            return GrowthOrder(0, 0, 0)
+        # The method of sampling follows the n of T(n,k), and not the number of labels.
+        return GrowthOrder(2 * n - k - 1, n - 1, n - k, SAMPLED_BY_RANK + n - k - 1)

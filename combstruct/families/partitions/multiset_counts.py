@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 from math import isqrt, prod
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combstruct._caching import cached_property
 from combstruct._costs import multiplication, table
-
-if TYPE_CHECKING:
-    from flint import fmpz_poly
+from combstruct._libraries import flint, np
 
 
 def counted_as_at_most(blocks: range) -> list[tuple[int, int]]:
@@ -26,13 +24,10 @@ def count_by_series(counts: Sequence[int], blocks: range, request: str) -> int:
     The series is an array with an axis for each item, and one for y unless any k will do. With
     d = 0 in the product, y^k stands for at most k blocks. One item is added at a time.
     """
-    import numpy as np
-    from flint import fmpz
-
     n, (first, *others) = sum(counts), sorted(counts, reverse=True)
     marked, cells = len(blocks) < n, prod(count + 1 for count in counts)
     if not (marked or others):
-        return int(fmpz(n).partitions_p())
+        return int(flint.fmpz(n).partitions_p())
     cells *= blocks[-1] + 1 if marked else 1
     passes = max(others, default=0) * len(counts) + (1 if marked else first)
     table(cells * passes, isqrt(16 * n) * len(counts), held=2 * cells).require(request)
@@ -55,8 +50,6 @@ def _with_item(series: Any, count: int, marked: bool) -> Any:
     Let P(a) be its part with a copies of that item. By the logarithmic derivative, a P(a) is the
     sum of e P(a - je) y^j / ∏(1 - x^j) over all j and e, where x runs over the other items.
     """
-    import numpy as np
-
     parts = [series]
     for copies in range(1, count + 1):
         total = np.zeros_like(series)
@@ -106,7 +99,7 @@ class Shares:
         multiplication(self._terms * self._bits).repeated(products).require(self._request)
         table(self._terms * self._parts, self._bits).require(self._request)
 
-    def _in_box(self, parts: int, largest: int, total: int) -> fmpz_poly:
+    def _in_box(self, parts: int, largest: int, total: int) -> flint.fmpz_poly:
         """Return the Gaussian binomial, up to x^total: at most so many parts, each so large."""
         short, long = sorted((parts, largest))
         series = self._at_most[min(short, total)]
@@ -116,19 +109,17 @@ class Shares:
             )
         return series
 
-    def _free_series(self, ties: tuple[int, ...]) -> fmpz_poly:
+    def _free_series(self, ties: tuple[int, ...]) -> flint.fmpz_poly:
         series = self._at_most[0]
         for tie in ties:
             series = series.mul_low(self._at_most[tie], self._terms)
         return series
 
     @cached_property
-    def _at_most(self) -> list[fmpz_poly]:
+    def _at_most(self) -> list[flint.fmpz_poly]:
         """The series of the partitions into at most 0, 1, 2, ... parts."""
-        from flint import fmpz_poly
-
         self.require(1)
-        series = [last := fmpz_poly([1])]
+        series = [last := flint.fmpz_poly([1])]
         for part in range(1, self._parts + 1):
             # 1/(1 - y) = (1 + y)(1 + y^2)(1 + y^4)...
             while part < self._terms:

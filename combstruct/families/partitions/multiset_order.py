@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief
+from combstruct._libraries import np
 from combstruct.families.partitions.multiset_counts import (
     Shares,
     count_by_series,
@@ -162,9 +163,9 @@ class MultisetOrder(MachineOrder[_Sweep], BlockOrder):
         return map(Run, rows_from(self._copies, self._blocks, self._word_at(start)))
 
     def valid_words(self, words: Rows) -> Flags:
-        import numpy as np
+        from combstruct.orders.block_rows import are_growth_words
 
-        valid = np.isin(words.max(axis=1), [k - 1 for k in self._blocks])
+        valid = are_growth_words(words) & np.isin(words.max(axis=1), [k - 1 for k in self._blocks])
         # A block's counts are the digits of a number, and those numbers must not increase.
         worth = prod(count + 1 for count in self._copies)
         numbers = np.zeros((self._blocks[-1], len(words)), np.int64 if worth < 2**63 else object)

@@ -7,25 +7,24 @@ a,a,b a,a|b a,b|a a|a|b
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from itertools import chain, repeat
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import brief
 from combstruct.families.partitions import arguments
-from combstruct.families.partitions.arguments import BlockCount, Items
-from combstruct.families.partitions.base import Partitions, block_range, order_for, require_blocks
+from combstruct.families.partitions.arguments import BlockCount, Items, block_range
+from combstruct.families.partitions.base import Partitions, order_for, require_blocks
+from combstruct.families.protocol.definition import count_conflicts
+from combstruct.families.protocol.rows import RowForm
 from combstruct.objects import MultisetPartition
 from combstruct.objects.base import respelled
 from combstruct.objects.forms import form_of
 from combstruct.objects.partition import nonempty_blocks
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.growth.order import GrowthOrder
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
 
 
 class MultisetPartitions(Partitions[MultisetPartition]):
@@ -57,8 +56,8 @@ class MultisetPartitions(Partitions[MultisetPartition]):
             _copies=copies,
         )
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return self._leading_arguments(self.k), {}
+    def _conflicts(self) -> Iterator[str]:
+        return count_conflicts(self.n, self.k)
 
     def _member(self, value: object) -> MultisetPartition:
         blocks = nonempty_blocks(respelled(MultisetPartition, value))
@@ -74,7 +73,7 @@ class MultisetPartitions(Partitions[MultisetPartition]):
     def _word(self, member: MultisetPartition) -> list[int]:
         return list(form_of(MultisetPartition).row(member, self.ground))
 
-    def _row_form(self) -> RowForm[Any]:
+    def _row_form(self) -> RowForm[MultisetPartition]:
         from combstruct.families.partitions.rows import MultisetRows
 
         return MultisetRows(self, self._words, self._word)

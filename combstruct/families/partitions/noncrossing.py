@@ -9,24 +9,26 @@ ends all above it. The code has the height of each label's block, from 0.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 from random import Random
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_size, brief
+from combstruct._libraries import np
 from combstruct.families.partitions.family import AnchoredPartitions
-from combstruct.families.protocol.family import optional_size
+from combstruct.families.protocol.definition import count_conflicts, optional_size
 from combstruct.numbers.counts import binomial
 from combstruct.objects import SetPartition
 from combstruct.orders.batches import Rows
 from combstruct.orders.blocks import BlockOrder, can_group
-from combstruct.orders.chance import shuffled
+from combstruct.orders.chance import last_place, shuffled
 from combstruct.orders.coded import CodedOrder
-from combstruct.orders.cycle_lemma import last_place
 from combstruct.orders.machine.formula import FormulaMachine
 from combstruct.orders.machine.steps import StepOrder
+from combstruct.orders.order import Way
 from combstruct.orders.words import Word
 
 _State = tuple[int, int | None]
@@ -45,8 +47,8 @@ class NoncrossingPartitions(AnchoredPartitions):
         n = as_size(n, "n")
         self._set(n=n, k=optional_size(k, "k"), label_count=n)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return self._leading_arguments(self.k), {}
+    def _conflicts(self) -> Iterator[str]:
+        return count_conflicts(self.n, self.k)
 
     def _member(self, value: object) -> SetPartition:
         partition = self._anchored(value, self.k)
@@ -104,19 +106,15 @@ class _NoncrossingOrder(CodedOrder, BlockOrder):
         return code[1:]
 
     def words(self, codes: Rows, shared: int) -> Rows:
-        from combstruct.families.partitions.stacks import blocks_at
-
-        return blocks_at(codes, self.word(codes[0, : max(shared, 1)].tolist()))
+        return _blocks_at(codes, self.word(codes[0, : max(shared, 1)].tolist()))
 
     def codes(self, words: Rows) -> Rows:
-        from combstruct.families.partitions.stacks import heights_of
+        return _heights_of(words)
 
-        return heights_of(words)
+    def sampler(self, rng: Random) -> Way[Word] | None:
+        return partial(self._random, rng) if self.n > _SAMPLED_BY_RANK else None
 
-    def samples_without_ranks(self) -> bool:
-        return self.n > _SAMPLED_BY_RANK
-
-    def random_without_ranks(self, rng: Random) -> Word:
+    def _random(self, rng: Random) -> Word:
         # A partition is fixed by the size of the block that each label opens, which may be 0.
         n, k = self.n, self._k
         if k is None:
@@ -138,3 +136,40 @@ def _random_sum(rng: Random, total: int, terms: int) -> list[int]:
     """Return a uniform list of natural numbers that add up to `total`."""
     stars_and_bars = "".join(shuffled(rng, "*" * total + "|" * (terms - 1)))
     return list(map(len, stars_and_bars.split("|")))
+
+
+# Many codes at once. Each has its own column of a flat table.
+
+
+def _blocks_at(codes: Rows, beginning: Sequence[int]) -> Rows:
+    """Return the word of each code, given the `beginning` that they all have."""
+    (count, n), shared = codes.shape, len(beginning)
+    stack = np.zeros(int(codes.max()) + 1, codes.dtype)
+    np.maximum.at(stack, codes[0, :shared], np.array(beginning, codes.dtype))
+    stacks, columns, heights = (
+        stack.repeat(count),
+        np.arange(count),
+        codes[:, shared - 1 :].T.copy(),
+    )
+    words, newest = np.empty((count, n), codes.dtype), np.full(count, max(beginning), codes.dtype)
+    words[:, :shared] = beginning
+    for place, (before, height) in enumerate(pairwise(heights), shared):
+        opens, cells = height > before, height * np.intp(count) + columns
+        newest += opens
+        stacks[cells] = words[:, place] = np.maximum(stacks.take(cells), newest * opens)
+    return words
+
+
+def _heights_of(words: Rows) -> Rows:
+    """Return the code of each word of fewer than 255 letters."""
+    count = len(words)
+    codes, columns = np.empty(words.T.shape, np.uint8), np.arange(count)
+    heights, above = (
+        np.full((int(words.max()) + 1) * count, 255, np.uint8),
+        np.zeros(count, np.uint8),
+    )
+    for code, block in zip(codes, words.T, strict=True):
+        known = heights.take(cells := block * np.intp(count) + columns)
+        heights[cells] = code[:] = np.where(known == 255, above, known)
+        above = code + 1
+    return codes.T

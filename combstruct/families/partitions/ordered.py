@@ -7,28 +7,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.families.partitions import arguments
-from combstruct.families.partitions.arguments import BlockCount, Items
-from combstruct.families.partitions.base import (
-    Partitions,
-    allows,
-    no_partitions,
-    order_for,
-    require_blocks,
-)
+from combstruct.families.partitions.arguments import BlockCount, Items, allows
+from combstruct.families.partitions.base import Partitions, no_partitions, order_for, require_blocks
+from combstruct.families.protocol.definition import count_conflicts
+from combstruct.families.protocol.rows import RowForm
 from combstruct.objects import OrderedSetPartition
 from combstruct.objects.base import respelled
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.shapes import ShapeOrder
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
 
 
 class OrderedSetPartitions(Partitions[OrderedSetPartition]):
@@ -61,13 +54,10 @@ class OrderedSetPartitions(Partitions[OrderedSetPartition]):
             ground=ground,
         )
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return self._leading_arguments(self.k), {} if self.sizes is None else {"sizes": self.sizes}
-
     def _conflicts(self) -> Iterator[str]:
         if self.sizes is not None:
             yield f"the sizes make {counted(len(self.sizes), 'block')}, but k is {brief(self.k)}"
-        yield from super()._conflicts()
+        yield from count_conflicts(self.n, self.k)
 
     def _member(self, value: object) -> OrderedSetPartition:
         blocks = items(respelled(OrderedSetPartition, value), "an ordered partition")
@@ -77,7 +67,7 @@ class OrderedSetPartitions(Partitions[OrderedSetPartition]):
             raise ValueError(f"its sizes are {brief(sizes)}, not {brief(self.sizes)}")
         return partition
 
-    def _row_form(self) -> RowForm[Any]:
+    def _row_form(self) -> RowForm[OrderedSetPartition]:
         from combstruct.families.partitions.rows import OrderedRows
 
         return OrderedRows(self, self._words, self._word)

@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from itertools import chain
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief
-from combstruct.families.protocol.flat_blocks import FlatBlocks
-from combstruct.families.protocol.rows import Rowed
-from combstruct.families.protocol.tables import any_table, held
+from combstruct.families.protocol.family import Family
+from combstruct.families.protocol.rows import RowForm
+from combstruct.families.protocol.tables import FlatBlocks, any_table, held
 from combstruct.families.protocol.values import is_iterator
-from combstruct.families.protocol.word_rows import OrderRows
 from combstruct.objects.base import unchecked
 from combstruct.objects.partition import Partition
-from combstruct.orders.batches import Flags, Rows
+from combstruct.orders.batches import Array, Rows
 from combstruct.orders.block_rows import (
     are_growth_words,
     blocks_in,
@@ -26,21 +25,22 @@ from combstruct.orders.block_rows import (
     label_array,
     letters_of_blocks,
 )
-from combstruct.orders.labelled.rows import block_sizes
 from combstruct.orders.packing import are_sequences, flattened, packed_integers
 from combstruct.orders.words import WordOrder
+
+P = TypeVar("P", bound=Partition)
 
 _COLLECTIONS = tuple, list, set, frozenset
 
 
-class PartitionRows(OrderRows[Partition]):
+class PartitionRows(RowForm[P]):
     def __init__(
-        self, family: Rowed[Any], order: WordOrder, word: Callable[[Any], Sequence[int]]
+        self, family: Family[P], words: WordOrder, word: Callable[[P], Sequence[int]]
     ) -> None:
-        super().__init__(family, order)
+        super().__init__(family, words)
         self._word = word
 
-    def row(self, member: Partition) -> Sequence[int]:
+    def row(self, member: P) -> Sequence[int]:
         return self._word(member)
 
     def table(self, rows: Any) -> Rows:
@@ -53,14 +53,11 @@ class PartitionRows(OrderRows[Partition]):
             return np.array([self._letters_of(*numbered) for numbered in enumerate(given)])
         return self._letters(table)
 
-    def packed(self, objects: Sequence[Any]) -> Rows | None:
+    def packed(self, objects: Sequence[object]) -> Rows | None:
         rows = packed_blocks(objects, self.width, self._places, _COLLECTIONS)
         return None if rows is None else self._letters(rows)
 
-    def valid(self, rows: Rows) -> Flags:
-        return super().valid(rows) & are_growth_words(rows)
-
-    def objects(self, rows: Rows) -> list[Partition]:
+    def objects(self, rows: Rows) -> list[P]:
         if not rows.size:
             return super().objects(rows)
         return list(map(unchecked(self.family.object_type), blocks_in(rows, self._labels)))
@@ -69,9 +66,9 @@ class PartitionRows(OrderRows[Partition]):
         """Number the groups of each row as they open."""
         return groups if not groups.size or are_growth_words(groups).all() else growth_words(groups)
 
-    def _letters_of(self, position: int, groups: Sequence[Any]) -> list[int]:
+    def _letters_of(self, position: int, groups: Sequence[Hashable]) -> list[int]:
         """Do the same for one row of labels that are not integers."""
-        letters: dict[Any, int] = {}
+        letters: dict[Hashable, int] = {}
         with suppress(TypeError):
             word = [letters.setdefault(group, len(letters)) for group in groups]
             if all(group == group for group in letters):
@@ -85,20 +82,15 @@ class PartitionRows(OrderRows[Partition]):
         return places_in(self.family.ground)
 
     @cached_property
-    def _labels(self) -> Any:
+    def _labels(self) -> Array:
         return label_array(self.family.ground)
 
 
-class OrderedRows(PartitionRows):
+class OrderedRows(PartitionRows[P]):
     """Ordered partitions: the position of each element's block, from 0."""
 
-    def packed(self, objects: Sequence[Any]) -> Rows | None:
+    def packed(self, objects: Sequence[object]) -> Rows | None:
         return packed_blocks(objects, self.width, self._places, (tuple, list))
-
-    def valid(self, rows: Rows) -> Flags:
-        is_used = block_sizes(rows.T, 1) > 0
-        has_no_gap = (is_used[:-1] >= is_used[1:]).all(axis=0)
-        return np.asarray(has_no_gap & OrderRows.valid(self, rows))
 
     def _letters(self, groups: Rows) -> Rows:
         """Number the groups of each row in their labels' sorted order."""
@@ -116,10 +108,10 @@ class OrderedRows(PartitionRows):
         raise ValueError(f"row {position}, {brief(groups)}, has group labels that cannot be sorted")
 
 
-class MultisetRows(PartitionRows):
+class MultisetRows(PartitionRows[P]):
     """Partitions of a multiset: the block of each copy, in the order of the ground set."""
 
-    def packed(self, objects: Sequence[Any]) -> Rows | None:
+    def packed(self, objects: Sequence[object]) -> Rows | None:
         n, count = self.width, len(objects)
         if self._places is None or not n or not are_sequences(objects):
             return None
@@ -145,7 +137,7 @@ def places_in(ground: Sequence[Hashable]) -> dict[Hashable, int] | None:
 
 
 def packed_blocks(
-    objects: Sequence[Any], n: int, places: dict[Hashable, int] | None, kinds: tuple[type, ...]
+    objects: Sequence[object], n: int, places: dict[Hashable, int] | None, kinds: tuple[type, ...]
 ) -> Rows | None:
     """Return each element's block as given, or None unless each object is a partition.
 
@@ -162,7 +154,9 @@ def packed_blocks(
     return placed and placed[0]
 
 
-def _flat(objects: Sequence[Any], kinds: tuple[type, ...]) -> tuple[Iterable[Any], ...] | None:
+def _flat(
+    objects: Sequence[object], kinds: tuple[type, ...]
+) -> tuple[Iterable[object], ...] | None:
     """Return all the labels, the sizes of the blocks, and each object's count of blocks."""
     if isinstance(objects, FlatBlocks):
         return objects.labels, objects.sizes, objects.counts

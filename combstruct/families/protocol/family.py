@@ -1,38 +1,43 @@
 """The protocol that every family follows.
 
-A family is three things: its arguments, an `Order` that counts, ranks and lists its objects, and a
+A family is three things: its parameters, an `Order` that counts, ranks and lists its objects, and a
 rule for which values are members. `tests/families/contract.py` holds it to all that follows.
+
+Slices, filters and images are families too. So their modules import this one, and the methods that
+make them import those modules when they are called.
 """
 
 from __future__ import annotations
 
 import sys
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, TypeVar, cast, overload
+from random import Random
+from typing import TYPE_CHECKING, SupportsIndex, TypeVar, overload
 
 from combstruct import _display, limits
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
-from combstruct._integers import as_integer, as_size, brief, counted, to_decimal
-from combstruct.families.protocol.subclasses import Subclass, SubclassOrder
+from combstruct._integers import as_integer, as_size, brief, counted
+from combstruct.families.protocol.definition import Traits
 from combstruct.families.protocol.values import is_refusal, key_of
 from combstruct.orders.batches import Ranks, Rows, rebatch
 from combstruct.orders.chance import Seed, as_random
 from combstruct.orders.digits import SHORT
-from combstruct.orders.distinct import distinct_sample
-from combstruct.orders.order import Order
+from combstruct.orders.order import Order, Way, ranked_size
+from combstruct.orders.sampling import EmptyOrderError, distinct_sample, draws
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
 
 T = TypeVar("T")
 U = TypeVar("U")
+Member = TypeVar("Member", covariant=True)
 
 
-class Family(Sequence[T]):
+class Family(Traits, Sequence[Member]):
     """A lazy, immutable sequence of combinatorial objects, like `range`.
 
     >>> from combstruct import SetPartitions
@@ -41,87 +46,36 @@ class Family(Sequence[T]):
     (7, '1,3,4|2', 2)
     """
 
-    label_count: int
-    """The number of labels in each object. Like every attribute, it is set through `_set`."""
-
-    object_type: type[Any] = object
-    """The class of the objects."""
-
-    has_rows = False
-    """Whether the objects have a form as array rows, which `_row_form` then gives."""
-
-    labelled = True
-    """Whether labels tell objects apart. If not, pictures leave them out."""
-
-    r = 0
-    """How many of the first labels lie in different blocks or cycles."""
-
-    arrangement: str | None = None
-    """How the blocks of an assembly are arranged."""
-
-    names: Sequence[Hashable] | None = None
-    """What a picture writes for each label, if not the label itself."""
-
-    is_light = True
-    """Whether a worker can list a slice, or rank, without being sent or redoing the whole."""
-
-    _label_cost = 1
-    """The memory that a label may take, against one in a flat tuple."""
-
-    _sliced: ClassVar[Callable[..., Family[Any]]]
-    _where: ClassVar[Callable[..., Family[Any]]]
-    _filtered: ClassVar[Callable[..., Family[Any]]]
-    _mapped: ClassVar[Callable[..., Family[Any]]]
-    _of: ClassVar[Callable[..., Family[Any]]]
-
     # The definition
 
+    @property
     @abstractmethod
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        """Return the arguments that build this family."""
-
-    @cached_property
-    def _order(self) -> Order[T]:
-        """The order of the objects. Making it must be cheap."""
-        return SubclassOrder(cast(Subclass[T], self))
+    def _order(self) -> Order[Member]:
+        """The order of the objects. Give it as a `cached_property`, and make it without a count."""
 
     @abstractmethod
-    def _member(self, value: object) -> T:
+    def _member(self, value: object) -> Member:
         """Return `value` in canonical form, or raise why it is not in this family."""
 
-    def _row_form(self) -> RowForm[T]:
-        """Return the family's form as rows. NumPy is first imported here."""
+    def _row_form(self) -> RowForm[Member]:
+        """Return the family's form as rows, if it `has_rows`."""
         raise TypeError(f"{brief(self)} has no array form: its structures can be any objects")
 
     def _conflicts(self) -> Iterator[str]:
         """Yield the simple reasons why the family is empty. Only an empty family is asked."""
-        n, k = getattr(self, "n", None), getattr(self, "k", None)
-        if isinstance(n, int) and isinstance(k, int) and (k > n or k == 0 < n):
-            yield f"k is {brief(k)}, but must be from {min(n, 1)} to {brief(n)}"
-        elif n == 0:
-            yield "there are no labels"
+        return iter(())
 
     # What every family offers
 
-    @cached_property
-    def ground(self) -> Sequence[Hashable]:
-        """The labels, in the order that rows and blocks follow."""
-        return range(1, self.label_count + 1)
-
-    @property
-    def has_object_rows(self) -> bool:
-        """Whether there are rows, and they are those that the class of the objects describes."""
-        return self.has_rows
-
     def cardinality(self) -> int:
         """Return the exact number of objects."""
-        return self._cardinality
+        return self._order.size()
 
-    def member(self, value: object) -> T:
+    def member(self, value: object) -> Member:
         """Return `value` as it is listed, or raise `ValueError` or `TypeError` with why not."""
         return self._member(value)
 
-    def rank_of(self, member: T) -> int:
+    def rank_of(self, member: Member) -> int:  # type: ignore[misc]
         """Return the rank of an object that the family or `member` gave, without checking it."""
         return self._order.rank(member)
 
@@ -142,17 +96,16 @@ class Family(Sequence[T]):
         """Return 1 if `value` is in the family and 0 if not. For its size, see `cardinality`."""
         return int(value in self)
 
-    def split(self, parts: SupportsIndex) -> list[Family[T]]:
+    def split(self, parts: SupportsIndex) -> list[Family[Member]]:
         """Return `parts` consecutive slices whose sizes differ by at most one."""
         parts = as_size(parts, "parts", least=1)
-        if parts > 1:
-            self._order.prepare_ranks()
-        each = 640 + self.cardinality().bit_length() // 2
+        size = ranked_size(self._order) if parts > 1 else self.cardinality()
+        each = 640 + size.bit_length() // 2
         limits.require(lambda: f"a split into {brief(parts)} parts", memory=parts * each)
-        bounds = (self.cardinality() * part // parts for part in range(parts + 1))
+        bounds = (size * part // parts for part in range(parts + 1))
         return [self[start:stop] for start, stop in pairwise(bounds)]
 
-    def where(self, statistic: Callable[[T], Any], value: Any = True) -> Family[T]:
+    def where(self, statistic: Callable[[Member], object], value: object = True) -> Family[Member]:
         """Return the objects for which `statistic(x) == value`, in the same order, as a family.
 
         A range as the value stands for any integer in it.
@@ -162,17 +115,21 @@ class Family(Sequence[T]):
         >>> print(*SetPartitions(3).where(len, 2))
         1,2|3 1,3|2 1|2,3
         """
-        return Family._where(self, statistic, value)
+        from combstruct.families.protocol.where import Where
 
-    def filter(self, predicate: Callable[[T], object]) -> Family[T]:
+        return Where(self, statistic, value)
+
+    def filter(self, predicate: Callable[[Member], object]) -> Family[Member]:
         """Return the objects for which `predicate` is truthy. It costs what `where` costs.
 
         >>> print(*Family.of(range(10)).filter(lambda number: number % 3))
         1 2 4 5 7 8
         """
-        return Family._filtered(self, predicate)
+        from combstruct.families.protocol.where import Filter
 
-    def map(self, f: Callable[[T], U], inverse: Callable[[U], Any]) -> Family[U]:
+        return Filter(self, predicate)
+
+    def map(self, f: Callable[[Member], U], inverse: Callable[[U], object]) -> Family[U]:
         """Return the images under `f`, in the same order and with the same rows.
 
         A value `y` is a member if `inverse(y)` is in this family, and `f` takes that back to `y`.
@@ -181,9 +138,11 @@ class Family(Sequence[T]):
         >>> bits[5], bits.index("0b1000"), "0b01" in bits
         ('0b101', 8, False)
         """
-        return Family._mapped(self, f, inverse)
+        from combstruct.families.protocol.images import Images
 
-    def up_to_isomorphism(self) -> Family[T]:
+        return Images(self, f, inverse)
+
+    def up_to_isomorphism(self) -> Family[Member]:
         """Return one object from each class of those that differ only in their labels.
 
         It is the `representative()` of every object in its class.
@@ -192,38 +151,36 @@ class Family(Sequence[T]):
         >>> print(*Endofunctions(2).up_to_isomorphism())
         [1,1] [2,1] [1,2]
         """
-        raise ValueError(
-            f"cannot take {brief(self)} up to isomorphism: that is for RootedTrees(n), "
-            "UnrootedTrees(n), Forests(n, k) and Endofunctions(n, k), before any filter or slice. "
-            "The classes of set partitions and of permutations are IntegerPartitions"
-        )
+        raise no_classes(self, "this family cannot list its classes")
 
     @staticmethod
     def of(part: Iterable[U]) -> Family[U]:
         """Return the family of a finite sequence of distinct items. A row is an item's position."""
-        return Family._of(part, "the sequence")
+        from combstruct.families.protocol.listed import as_part
 
-    def sample(self, count: SupportsIndex, seed: Seed = None, replace: bool = True) -> list[T]:
+        return as_part(part, "the sequence")
+
+    def sample(self, count: SupportsIndex, seed: Seed = None, replace: bool = True) -> list[Member]:
         """Return `count` exactly uniform objects: independent, or without `replace` distinct."""
         count, rng = as_size(count, "count"), as_random(seed)
         require_labels(
             lambda: f"a sample of {brief(count)} from {brief(self)}",
             self._label_cost * (count * (self.label_count + 4) // 4 + self.label_count),
         )
-        if count:
-            self._prepare_samples()
-        if replace or not count:
-            return [self._order.random(rng) for _ in range(count)]
-        if (
-            drawn := distinct_sample(self._order, rng, count, partial(key_of, self.rank_of))
-        ) is None:
+        if not count:
+            return []
+        draw = self._draws(rng)
+        if replace:
+            return [draw() for _ in range(count)]
+        drawn = distinct_sample(self._order, rng, count, partial(key_of, self.rank_of))
+        if drawn is None:
             raise ValueError(
                 f"cannot sample {counted(count, 'distinct object')} from {brief(self)}: "
                 f"it has {brief(self.cardinality())}"
             )
         return drawn
 
-    def objects_from(self, start: SupportsIndex) -> Iterator[T]:
+    def objects_from(self, start: SupportsIndex) -> Iterator[Member]:
         """List from rank `start` to the natural end. No count decides where that is."""
         start = as_size(start, "start")
         return self._order.listed_from(start) if self._can_start_at(start) else iter(())
@@ -234,13 +191,13 @@ class Family(Sequence[T]):
         Very wide rows come in shorter arrays. Each array is new, so it is safe to keep.
         """
         rows, start, form = as_size(rows, "rows", least=1), as_size(start, "start"), self._rows
-        return rebatch(form.runs_from(start), rows) if self._can_start_at(start) else iter(())
+        return rebatch(form.words.runs_from(start), rows) if self._can_start_at(start) else iter(())
 
-    def to_rows(self, objects: Iterable[Any]) -> Rows:
+    def to_rows(self, objects: Iterable[object]) -> Rows:
         """Return the rows of `objects`, as in `arrays`, or raise which is not in the family."""
         return self._rows.to_rows(objects)
 
-    def from_rows(self, rows: Any) -> list[T]:
+    def from_rows(self, rows: object) -> list[Member]:
         """Return the objects that have these rows, or raise which is not in the family.
 
         >>> from combstruct import SetPartitions
@@ -249,7 +206,7 @@ class Family(Sequence[T]):
         """
         return self._rows.from_rows(rows)
 
-    def rank_rows(self, rows: Any) -> Ranks:
+    def rank_rows(self, rows: object) -> Ranks:
         """Return the rank of each row: `int64`, or Python ints where those would not fit."""
         return self._rows.rank_rows(rows)
 
@@ -261,15 +218,14 @@ class Family(Sequence[T]):
         """Return the rows of `count` independent, exactly uniform objects."""
         count, rng, form = as_size(count, "count"), as_random(seed), self._rows
         if count:
-            self._prepare_samples()
+            self._draws(rng)
         return form.sample_rows(rng, count)
 
-    def __iter__(self) -> Iterator[T]:
+    def __iter__(self) -> Iterator[Member]:
         return self._order.listed_from(0) if self._can_list() else iter(())
 
-    def __reversed__(self) -> Iterator[T]:
-        backwards = self._order.backwards() if self._can_list() else None
-        return iter(self[::-1]) if backwards is None else backwards
+    def __reversed__(self) -> Iterator[Member]:
+        return iter(self[::-1])
 
     def __bool__(self) -> bool:
         return self._has_objects
@@ -289,73 +245,37 @@ class Family(Sequence[T]):
         return True
 
     @overload
-    def __getitem__(self, index: SupportsIndex) -> T: ...
+    def __getitem__(self, index: SupportsIndex) -> Member: ...
 
     @overload
-    def __getitem__(self, index: slice) -> Family[T]: ...
+    def __getitem__(self, index: slice) -> Family[Member]: ...
 
-    def __getitem__(self, index: SupportsIndex | slice) -> T | Family[T]:
+    def __getitem__(self, index: SupportsIndex | slice) -> Member | Family[Member]:
         if isinstance(index, slice):
-            return Family._sliced(self, index)
+            from combstruct.families.protocol.slices import sliced
+
+            return sliced(self, index)
         index = as_integer(index, "an index")
         if self._can_list():
             if index == 0:
                 return next(iter(self))
-            if index > 0 and self._order.is_early(index):
-                return self._order.unrank(index)
-            if index < 0 and (found := self._order.from_end(-1 - index)) is not None:
-                return found
-            self._order.prepare_ranks()
-            if -self.cardinality() <= index < self.cardinality():
-                return self._order.unrank(index % self.cardinality())
+            if way := self._order.shortcut(index):
+                return way()
+            if -self._ranked_size <= index < self._ranked_size:
+                return self._order.unrank(index % self._ranked_size)
         size = f"{counted(self.cardinality())}{'' if self else self._because()}"
         raise IndexError(f"index {brief(index)} is out of range: {brief(self)} has {size}")
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Family):
-            return NotImplemented
-        return self._identity() == other._identity()
-
-    def __hash__(self) -> int:
-        return hash(self._identity())
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        arguments, options = self._arguments()
-        return partial(type(self), **options) if options else type(self), arguments
-
-    def __repr__(self) -> str:
-        arguments, options = self._arguments()
-        words = [*map(shown, arguments), *(f"{name}={shown(options[name])}" for name in options)]
-        return f"{type(self).__name__}({', '.join(words)})"
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> _display.Bundle:
         return _display.bundle(self, self._order.preview())
 
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError(f"cannot set {name}: a family is immutable")
-
-    def __delattr__(self, name: str) -> None:
-        raise AttributeError(f"cannot delete {name}: a family is immutable")
-
-    def _set(self, **attributes: object) -> None:
-        vars(self).update(attributes)
-
-    def _options(self, defaults: dict[str, Any]) -> dict[str, Any]:
-        """Return the attributes that differ from these defaults, for `_arguments`."""
-        given = vars(self)
-        return {name: given[name] for name in defaults if given[name] != defaults[name]}
-
-    def _identity(self) -> tuple[Any, ...]:
-        arguments, options = self._arguments()
-        return (
-            type(self),
-            *map(comparable, arguments),
-            *((name, comparable(options[name])) for name in options),
-        )
-
-    def _prepare_samples(self) -> None:
-        if not self._order.prepare_samples():
-            raise ValueError(f"cannot sample from {brief(self)}: it is empty{self._because()}")
+    def _draws(self, rng: Random) -> Way[Member]:
+        """Return a way to draw an object, or raise why there is none."""
+        try:
+            return draws(self._order, rng)
+        except EmptyOrderError:
+            cause = f"it is empty{self._because()}"
+            raise ValueError(f"cannot sample from {brief(self)}: {cause}") from None
 
     def _because(self) -> str:
         return next((f", because {reason}" for reason in self._conflicts()), "")
@@ -363,10 +283,7 @@ class Family(Sequence[T]):
     def _can_start_at(self, start: int) -> bool:
         if not self._can_list():
             return False
-        if not start or self._order.is_early(start):
-            return True
-        self._order.prepare_ranks()
-        return start < self.cardinality()
+        return not start or self._order.shortcut(start) is not None or start < self._ranked_size
 
     def _can_list(self) -> bool:
         """Return whether there is an object, refusing if even one would not fit in memory."""
@@ -376,15 +293,15 @@ class Family(Sequence[T]):
         return bool(self)
 
     @cached_property
-    def _cardinality(self) -> int:
-        return self._order.size()
+    def _ranked_size(self) -> int:
+        return ranked_size(self._order)
 
     @cached_property
     def _has_objects(self) -> bool:
         return not self._order.is_empty()
 
     @cached_property
-    def _rows(self) -> RowForm[T]:
+    def _rows(self) -> RowForm[Member]:
         return self._row_form()
 
 
@@ -394,40 +311,14 @@ class View(Family[T]):
     _whole: Family[T]
 
     def __init__(self, whole: Family[T]) -> None:
-        shared = (
-            *("label_count", "ground", "names", "labelled", "r", "arrangement"),
-            *("has_rows", "is_light", "_label_cost"),
-        )
-        self._set(_whole=whole, **{name: getattr(whole, name) for name in shared})
+        self._set(_whole=whole, _inherited=whole)
 
-    @property
-    def object_type(self) -> type[Any]:  # type: ignore[override]
-        return self._whole.object_type
-
-    @property
-    def has_object_rows(self) -> bool:
-        return self._whole.has_object_rows
+    def up_to_isomorphism(self) -> Family[T]:
+        raise no_classes(self, "call up_to_isomorphism() before any filter or slice")
 
     def _conflicts(self) -> Iterator[str]:
         return iter(()) if self._whole else self._whole._conflicts()
 
 
-def optional_size(value: SupportsIndex | None, name: str) -> int | None:
-    """Return `value` as a size, or None."""
-    return None if value is None else as_size(value, name)
-
-
-def shown(argument: object) -> str:
-    """Return an argument as a `repr` shows it: a function by its name."""
-    if isinstance(argument, int):
-        return to_decimal(argument)
-    name = getattr(argument, "__name__", "")
-    return name if name.isidentifier() else repr(argument)
-
-
-def comparable(argument: object) -> object:
-    """Return what stands for an argument in `==`. A partial would not equal its own pickle."""
-    if isinstance(argument, partial):
-        keywords = sorted((name, comparable(value)) for name, value in argument.keywords.items())
-        return argument.func, *map(comparable, argument.args), *keywords
-    return argument
+def no_classes(family: Family[T], advice: str) -> ValueError:
+    return ValueError(f"cannot take {brief(family)} up to isomorphism: {advice}")

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, Generic
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, Generic
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief
-from combstruct.families.protocol.family import Family, T, U, shown
+from combstruct.families.protocol.definition import shown, traits_from
+from combstruct.families.protocol.family import Family, T, U
 from combstruct.families.protocol.listed import on_copies
+from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.values import (
+    alike,
     described_class,
     explained,
     is_same,
@@ -19,34 +23,29 @@ from combstruct.families.protocol.values import (
 )
 from combstruct.objects.base import Value
 from combstruct.objects.partition import Partition
+from combstruct.orders.batches import Rows
 from combstruct.orders.order import Mapped, Order
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
 
 
 class Images(Family[U], Generic[T, U]):
     """`source.map(f, inverse)`."""
 
-    has_object_rows = False
     _source: Family[T]
     _f: Callable[[T], U]
-    _inverse: Callable[[Any], Any]
+    _inverse: Callable[[Any], object]
 
-    def __init__(self, source: Family[T], f: Callable[[T], U], inverse: Callable[[U], Any]) -> None:
+    def __init__(
+        self, source: Family[T], f: Callable[[T], U], inverse: Callable[[U], object]
+    ) -> None:
         require_function(f, "f")
         require_function(inverse, "inverse")
-        shared = "label_count", "has_rows", "is_light", "_label_cost"
-        self._set(**{name: getattr(source, name) for name in shared})
+        self._set(label_count=source.label_count, **traits_from([source]))
         self._set(_source=source, _f=f, _inverse=inverse)
 
     @cached_property
-    def object_type(self) -> type[Any]:  # type: ignore[override]
+    def object_type(self) -> type:  # type: ignore[override]
         """The class of the first image, if it is one of ours."""
         return described_class([next(self._order.preview(), None)])
-
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._source, self._f, self._inverse), {}
 
     def __repr__(self) -> str:
         return f"{self._source!r}.map({shown(self._f)}, {shown(self._inverse)})"
@@ -78,7 +77,7 @@ class Images(Family[U], Generic[T, U]):
         """Return an image that can be held beside others, even if `f` reuses one list."""
         return spare(self._forward(x))
 
-    def _back(self, image: object) -> Any:
+    def _back(self, image: object) -> object:
         return self._inverse(spare(image))
 
     def _preimage(self, image: object) -> T:
@@ -103,9 +102,34 @@ class Images(Family[U], Generic[T, U]):
         return image
 
     def _row_form(self) -> RowForm[U]:
-        from combstruct.families.protocol.view_rows import ImageRows
+        return _ImageRows(self)
 
-        return ImageRows(self, self._source._rows, self._image, self._back, self._preimage)
+
+class _ImageRows(RowForm[U], Generic[T, U]):
+    """An image has the row of the object that it comes from."""
+
+    def __init__(self, images: Images[T, U]) -> None:
+        self._images, self._source, self._f = images, images._source._rows, images._image
+        super().__init__(images, self._source.words)
+
+    def row(self, member: U) -> Sequence[int]:
+        return self._source.row(self._images._preimage(member))
+
+    def value(self, row: list[int]) -> object:
+        return passed_on(self._f, self._source.member(row))
+
+    def table(self, rows: object) -> Rows:
+        return self._source.table(rows)
+
+    def packed(self, objects: Sequence[object]) -> Rows | None:
+        with suppress(Exception):  # Taken one at a time, the objects will show what is wrong.
+            rows = self._source.to_rows(map(self._images._back, objects))
+            if all(map(alike, map(self._f, self._source.from_rows(rows)), objects)):
+                return rows
+        return None
+
+    def objects(self, rows: Rows) -> list[U]:
+        return [self._f(x) for x in self._source.objects(rows)]
 
 
 def _are_same(image: object, value: object) -> bool:

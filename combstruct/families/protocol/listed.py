@@ -10,12 +10,14 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from itertools import islice
+from typing import Any
 
 from combstruct._caching import cached_property
 from combstruct._foreign import is_array, refuse_frame, whole
 from combstruct._integers import as_integer, brief
-from combstruct.families.protocol.family import Family, View
+from combstruct.families.protocol.family import Family, T, U, View
+from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.values import (
     are_fixed,
     described_class,
@@ -26,16 +28,17 @@ from combstruct.families.protocol.values import (
 )
 from combstruct.objects.base import Value, integers
 from combstruct.objects.partition import Partition
+from combstruct.orders.batches import Rows
 from combstruct.orders.digits import range_length
 from combstruct.orders.order import Integers, Mapped, Order
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
+from combstruct.orders.packing import packed_integers
+from combstruct.orders.words import Positions
 
 _FEW = 1024
+_ITEMS_HELD = 2**16
 
 
-def as_family(collection: object, name: str, is_part: bool = False) -> Family[Any]:
+def as_family(collection: Iterable[T], name: str, is_part: bool = False) -> Family[T]:
     """Return a finite collection of distinct items as a family. Errors call it `name`."""
     if isinstance(collection, Family):
         return collection
@@ -50,14 +53,14 @@ def as_family(collection: object, name: str, is_part: bool = False) -> Family[An
     return Listed(tuple(iter(collection)), name, is_part)
 
 
-def as_part(sequence: object, name: str) -> Family[Any]:
+def as_part(sequence: Iterable[T], name: str) -> Family[T]:
     """Do the same for a family that the user gets to see, which has an order and rows."""
     if isinstance(sequence, set | frozenset):
         raise TypeError(f"{name} is a set, which has no order to rank by; sort it first")
     return as_family(sequence, name, is_part=True)
 
 
-def as_given(part: Family[Any]) -> object:
+def as_given(part: Family[object]) -> object:
     """Undo `as_part`."""
     return part._items if isinstance(part, Listed) else part
 
@@ -75,25 +78,25 @@ def is_immutable(side: object) -> bool:
     return issubclass(side.object_type, Value)
 
 
-def on_copies(function: Callable[[Any], Any], family: Family[Any]) -> Callable[[Any], Any]:
+def on_copies(function: Callable[[T], U], family: Family[T]) -> Callable[[T], U]:
     """Keep a function that works in place from changing the lists that a family holds."""
     return function if is_immutable(family) else lambda member: function(spare(member))
 
 
-def why_empty(family: Family[Any]) -> str:
+def why_empty(family: Family[object]) -> str:
     return f"{brief(family)} is empty{family._because()}"
 
 
-class Listed(Family[Any]):
+class Listed(Family[T]):
     """Items that are all held in memory."""
 
-    _items: Sequence[Any]
+    _items: Sequence[T]
     _name: str
     _is_part: bool
     label_count = 1
     has_object_rows = False
 
-    def __init__(self, items: Sequence[Any], name: str, is_part: bool) -> None:
+    def __init__(self, items: Sequence[T], name: str, is_part: bool) -> None:
         self._set(_items=items, _name=name, _is_part=is_part)
         self._set(has_rows=is_part and self._order.size() < 2**63)
         ranks = self._ranks
@@ -102,19 +105,16 @@ class Listed(Family[Any]):
             raise ValueError(f"{name} lists {brief(repeated)} twice")
 
     @cached_property
-    def _ranks(self) -> dict[Any, int] | None:
+    def _ranks(self) -> dict[object, int] | None:
         with suppress(TypeError):
             return {frozen(item): rank for rank, item in enumerate(self._items)}
         return None
-
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._items, self._name, self._is_part), {}
 
     def __repr__(self) -> str:
         return f"Family.of({self._items!r})" if self._is_part else self._name
 
     @cached_property
-    def object_type(self) -> type[Any]:  # type: ignore[override]
+    def object_type(self) -> type:  # type: ignore[override]
         return described_class(self._items) if self._is_part else object
 
     @cached_property
@@ -122,22 +122,20 @@ class Listed(Family[Any]):
         """A few plain items, such as a product's part may have, are cheap and safe to copy."""
         return self._is_part and len(self._items) <= _FEW and is_plain(self._items)
 
-    def _row_form(self) -> RowForm[Any]:
-        from combstruct.families.protocol.word_rows import PositionRows
-
+    def _row_form(self) -> RowForm[T]:
         return PositionRows(self) if self.has_rows else super()._row_form()
 
     @cached_property
-    def _order(self) -> Order[Any]:
+    def _order(self) -> Order[T]:
         items = self._items
         positions = Integers(range_length(items) if isinstance(items, range) else len(items))
         find = partial(self._found, frozen)
         return Mapped(positions, items.__getitem__, find, lambda start: iter(items[start:]))
 
-    def _member(self, value: object) -> Any:
+    def _member(self, value: object) -> T:
         return self._items[self._found(self._read, value)]
 
-    def _found(self, read: Callable[[Any], Any], value: Any) -> int:
+    def _found(self, read: Callable[[object], object], value: object) -> int:
         try:
             if self._ranks is None:
                 return self._items.index(value)
@@ -146,7 +144,7 @@ class Listed(Family[Any]):
         except (KeyError, TypeError, ValueError):
             raise ValueError(f"{self._name} does not list {brief(value)}") from None
 
-    def _respelled(self, key: Any, value: Any) -> int:
+    def _respelled(self, key: object, value: Any) -> int:
         """Find what is listed in another spelling than `key`."""
         assert self._ranks is not None
         if isinstance(key, Partition):
@@ -155,7 +153,7 @@ class Listed(Family[Any]):
         return self._ranks[_as_tuples(frozen(list(value)) if is_array(value) else key)]
 
     @cached_property
-    def _read(self) -> Callable[[Any], Any]:
+    def _read(self) -> Callable[[object], object]:
         """The function from any spelling of an item to its key."""
         kinds = set(map(type, self._items))
         if len(kinds) == 1 and issubclass(kind := kinds.pop(), Value):
@@ -165,7 +163,7 @@ class Listed(Family[Any]):
         return frozen
 
     @cached_property
-    def _by_numbered_labels(self) -> tuple[dict[Hashable, int], dict[Any, int]]:
+    def _by_numbered_labels(self) -> tuple[dict[Hashable, int], dict[object, int]]:
         """A number for each label, and the ranks of partitions in a form that no ground decides."""
         listed = {rank: x for rank, x in enumerate(self._items) if isinstance(x, Partition)}
         distinct = {label for item in listed.values() for block in item for label in block}
@@ -173,7 +171,7 @@ class Listed(Family[Any]):
         return labels, {_numbered(item, labels): rank for rank, item in listed.items()}
 
 
-class _Numbers(Listed):
+class _Numbers(Listed[Any]):
     """A range, which may be far too long to hold."""
 
     _items: range
@@ -181,7 +179,7 @@ class _Numbers(Listed):
     object_type = object
     is_light = True
 
-    def _member(self, value: Any) -> Any:
+    def _member(self, value: object) -> object:
         # A range would search through itself for anything but an int.
         number = as_integer(whole(value, value), f"an item of {self._name}")
         return self._items[self.rank_of(number)]
@@ -191,11 +189,41 @@ def _is_integer_row(value: Any) -> bool:
     return is_array(value) and value.ndim == 1 and getattr(value.dtype, "kind", "") in ("i", "u")
 
 
-def _numbered(blocks: Any, labels: dict[Hashable, int]) -> Any:
+def _numbered(blocks: Any, labels: dict[Hashable, int]) -> object:
     return type(blocks)([[labels[label] for label in block] for block in blocks])
 
 
-def _as_tuples(value: Any) -> Any:
+def _as_tuples(value: Any) -> object:
     """Return `value` with every sequence in it, such as a range, as a tuple."""
     nested = isinstance(value, Sequence) and not isinstance(value, str | bytes)
     return tuple(map(_as_tuples, value)) if nested else value
+
+
+class PositionRows(RowForm[T]):
+    """Each row holds just the rank of its object."""
+
+    def __init__(self, family: Family[T]) -> None:
+        super().__init__(family, Positions(family._order, family.label_count))
+
+    def row(self, member: T) -> Sequence[int]:
+        return [self.family._order.rank(member)]
+
+    def value(self, row: list[int]) -> object:
+        if not 0 <= row[0] < self.family.cardinality():
+            raise ValueError(f"no item has the position {row[0]}")
+        return self.family._order.unrank(row[0])
+
+    def packed(self, objects: Sequence[object]) -> Rows | None:
+        ranks = packed_integers(map(self._plain_items.get, objects), self.largest)
+        return None if ranks is None else ranks[:, None]
+
+    def objects(self, rows: Rows) -> list[T]:
+        return list(map(self.family._order.unrank, rows.ravel().tolist()))
+
+    @cached_property
+    def _plain_items(self) -> dict[Hashable, int]:
+        """The ranks of the first items, as far as a hash alone finds them."""
+        items = enumerate(
+            islice(self.family._order.listed_from(0), _ITEMS_HELD) if self.family else ()
+        )
+        return {item: rank for rank, item in items if is_plain(item)}

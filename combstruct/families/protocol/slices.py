@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
-
+from combstruct._caching import cached_property
 from combstruct._integers import as_integer, brief, to_decimal
 from combstruct.families.protocol.family import Family, T, View
+from combstruct.families.protocol.rows import RowForm, ViewRows
 from combstruct.families.protocol.values import passed_on
-from combstruct.orders.slices import Sliced, Suffix, is_near_the_end
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
+from combstruct.orders.slices import Sliced, SlicedWords, Suffix, is_near_an_end
 
 
 def sliced(family: Family[T], index: slice) -> Family[T]:
@@ -22,7 +19,7 @@ def sliced(family: Family[T], index: slice) -> Family[T]:
     # The first objects need no cardinality, which can cost far more than they do.
     is_from_start = min(start or 0, stop or 0) >= 0 and (step is None or step > 0)
     if isinstance(family, Rest) and is_from_start:
-        first = family._order.first
+        first = family._first
         return family._whole[first + (start or 0) : None if stop is None else first + stop : step]
     if isinstance(family, Slice):
         return Slice(family._whole, family._order.ranks[start:stop:step])
@@ -34,39 +31,35 @@ def sliced(family: Family[T], index: slice) -> Family[T]:
             return Slice(family, asked)
         if asked and _is_early(family, asked.start if asked.step == 1 else asked[-1]):
             return Slice(family, asked)
-    if (start or step not in (None, 1)) and not _is_near_an_end(family, start or 0):
-        family._order.prepare_ranks()
-    return Slice(family, range(family.cardinality())[start:stop:step])
+    is_near = start and family._can_list() and is_near_an_end(family._order, start)
+    needs_ranks = (start or step not in (None, 1)) and not is_near
+    size = family._ranked_size if needs_ranks else family.cardinality()
+    return Slice(family, range(size)[start:stop:step])
 
 
 def _is_early(family: Family[T], rank: int) -> bool:
-    return bool(family) and family._order.is_early(rank)
-
-
-def _is_near_an_end(family: Family[T], start: int) -> bool:
-    if not (start and family._can_list()):
-        return False
-    return family._order.is_early(start) if start > 0 else is_near_the_end(family._order, start)
+    return bool(family) and family._order.shortcut(rank) is not None
 
 
 class Slice(View[T]):
     """The objects of a family at a range of ranks. A range of step 1 may overshoot the end."""
 
-    _order: Sliced[T]
+    _ranks: range
 
     def __init__(self, whole: Family[T], ranks: range) -> None:
         super().__init__(whole)
-        self._set(_order=Sliced(whole._order, ranks, whole.label_count))
+        self._set(_ranks=ranks)
+
+    @cached_property
+    def _order(self) -> Sliced[T]:
+        return Sliced(self._whole._order, self._ranks, self.label_count)
 
     @property
     def whole_ranks(self) -> range:
         """The ranks in the whole family, as they were asked for."""
         return self._order.asked
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._whole, self.whole_ranks), {}
-
-    def _identity(self) -> tuple[Any, ...]:
+    def _identity(self) -> tuple[object, ...]:
         return Slice, self._whole, self._order.ranks
 
     def __repr__(self) -> str:
@@ -82,19 +75,19 @@ class Slice(View[T]):
         return member
 
     def _row_form(self) -> RowForm[T]:
-        from combstruct.families.protocol.view_rows import SlicedRows
-
-        return SlicedRows(self, self._whole._rows, self._order)
+        whole = self._whole._rows
+        return ViewRows(self, whole, SlicedWords(self._order, whole.words, whole.row, whole.member))
 
 
 class Rest(Slice[T]):
     """A slice from an early rank to the end, whose first objects need no count."""
 
-    _order: Suffix[T]
+    _first: int
 
     def __init__(self, whole: Family[T], first: int) -> None:
         View.__init__(self, whole)
-        self._set(_order=Suffix(whole._order, first, whole.label_count))
+        self._set(_first=first)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._whole, self._order.first), {}
+    @cached_property
+    def _order(self) -> Suffix[T]:
+        return Suffix(self._whole._order, self._first, self.label_count)

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Set
+from functools import partial
 from numbers import Number
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combstruct._caching import cached_property
 from combstruct._foreign import native, whole
 from combstruct._integers import brief
+from combstruct._libraries import np
 from combstruct._warnings import warn_caller
-from combstruct.families.protocol.family import Family, T, View, shown
+from combstruct.families.protocol.definition import shown
+from combstruct.families.protocol.family import Family, T, View
 from combstruct.families.protocol.listed import on_copies
+from combstruct.families.protocol.rows import RowForm, ViewRows
 from combstruct.families.protocol.values import (
     ATOMS,
     alike,
@@ -22,37 +26,35 @@ from combstruct.families.protocol.values import (
     require_function,
 )
 from combstruct.orders.batches import Flags, Rows
-from combstruct.orders.filters import Filtered
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
+from combstruct.orders.filters import Filtered, FilteredOnRows, FilteredWords, RowTest
 
 
 class Filter(View[T]):
     """`whole.filter(predicate)`."""
 
-    _function: Callable[[Any], Any]
+    _function: Callable[[T], object]
     _function_name = "predicate"
 
-    def __init__(self, whole: Family[T], function: Callable[[Any], Any]) -> None:
+    def __init__(self, whole: Family[T], function: Callable[[T], object]) -> None:
         require_function(function, self._function_name)
         super().__init__(whole)
         self._set(_function=function, is_light=False)
-
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._whole, self._function), {}
 
     def __repr__(self) -> str:
         return f"{self._whole!r}.filter({shown(self._function)})"
 
     @cached_property
     def _order(self) -> Filtered[T]:
-        given = self._whole._order, self._matches, self.label_count, lambda: brief(self)
+        whole, name = self._whole, partial(brief, self)
         if self._on_rows is None:
-            return Filtered(*given)
-        from combstruct.families.protocol.view_rows import FilteredOnRows
+            return Filtered(whole._order, self._matches, self.label_count, name)
+        return FilteredOnRows(
+            whole._order, self._matches, name, self._row_test, whole._rows.objects
+        )
 
-        return FilteredOnRows(*given, self._whole._rows, self._matching_rows)
+    @property
+    def _row_test(self) -> RowTest:
+        return RowTest(self._whole._rows.words, self.label_count, self._matching_rows)
 
     def _member(self, value: object) -> T:
         member = self._whole._member(value)
@@ -62,16 +64,16 @@ class Filter(View[T]):
         return member
 
     def _row_form(self) -> RowForm[T]:
-        from combstruct.families.protocol.view_rows import FilteredRows
-
-        return FilteredRows(self, self._whole._rows, self._order, self._matching_rows)
+        whole = self._whole._rows
+        words = FilteredWords(self._order, self._row_test, whole.row, whole.member)
+        return ViewRows(self, whole, words)
 
     @property
     def _instead_of(self) -> str:
         return ""
 
     @cached_property
-    def _guarded(self) -> Callable[[Any], Any]:
+    def _guarded(self) -> Callable[[T], object]:
         return on_copies(self._function, self._whole)
 
     def _matches(self, member: T) -> bool:
@@ -81,8 +83,6 @@ class Filter(View[T]):
         return values.astype(bool)
 
     def _matching_rows(self, rows: Rows) -> Flags:
-        import numpy as np
-
         if self._on_rows is None:
             return np.array([self._matches(each) for each in self._whole._rows.objects(rows)], bool)
         return self._matching_values(self._on_rows(rows))
@@ -97,13 +97,13 @@ class Filter(View[T]):
 class Where(Filter[T]):
     """`whole.where(statistic, value)`."""
 
-    _value: Any
+    _value: object
     _function_name = "statistic"
     _has_warned = False
 
-    def __init__(self, whole: Family[T], statistic: Callable[[Any], Any], value: Any) -> None:
+    def __init__(self, whole: Family[T], statistic: Callable[[T], object], value: object) -> None:
         super().__init__(whole, statistic)
-        self._set(_value=value)
+        self._set(_statistic=statistic, _value=value)
         if not isinstance(value, int | range):
             self._set(_on_rows=None)
         if getattr(statistic, "is_builtin", False):
@@ -111,9 +111,6 @@ class Where(Filter[T]):
                 raise self._never_equal()
             if value is True:
                 self._warn_of_truth("integers")
-
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self._whole, self._function, self._value), {}
 
     def __repr__(self) -> str:
         value = "" if self._value is True else f", {self._value!r}"
@@ -144,8 +141,6 @@ class Where(Filter[T]):
         return False
 
     def _matching_values(self, values: Rows) -> Flags:
-        import numpy as np
-
         if values.dtype.kind not in "iub":
             return np.array(list(map(self._is_wanted, values.tolist())), bool)
         if isinstance(wanted := self._value, range):

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from typing import TYPE_CHECKING, TypeVar
+from collections.abc import Sequence
+from typing import TypeVar
 
 from combstruct._caching import cached_property
 from combstruct._integers import counted
 from combstruct.families.protocol.family import Family
+from combstruct.families.protocol.rows import RowForm
 from combstruct.objects.base import unchecked
+from combstruct.orders.batches import Rows
 from combstruct.orders.order import Mapped, Order
+from combstruct.orders.packing import packed_words, row_tuples
 from combstruct.orders.words import WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
 
 Flat = TypeVar("Flat", bound=tuple[int, ...])
 
@@ -37,6 +38,14 @@ class WordFamily(Family[Flat]):
         return word
 
     def _row_form(self) -> RowForm[Flat]:
-        from combstruct.families.protocol.word_rows import FlatOrderRows
+        return _FlatRows(self, self._words)
 
-        return FlatOrderRows(self, self._words)
+
+class _FlatRows(RowForm[Flat]):
+    """Each object is a tuple of integers, and is its own row."""
+
+    def packed(self, objects: Sequence[object]) -> Rows | None:
+        return packed_words(objects, self.width, self.largest)
+
+    def objects(self, rows: Rows) -> list[Flat]:
+        return list(map(unchecked(self.family.object_type), row_tuples(rows)))

@@ -6,8 +6,7 @@ That is n times the work, but NumPy compares a byte some hundred times as fast a
 
 from itertools import pairwise
 
-import numpy as np
-
+from combstruct._libraries import np
 from combstruct.orders.batches import Flags
 from combstruct.orders.columns import Columns, equal
 

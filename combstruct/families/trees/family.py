@@ -13,38 +13,18 @@ Those with k vertices in the maximal decreasing subtree come in the order of the
 from __future__ import annotations
 
 from collections.abc import Iterator
-from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct._caching import cached_property
-from combstruct._costs import call_text
-from combstruct._integers import as_size, counted
-from combstruct.bijections import assembly_to_tree, tree_to_assembly
-from combstruct.families.assemblies.blocks import CyclicAssemblies
-from combstruct.families.protocol.family import Family, optional_size
-from combstruct.objects import RootedTree, prufer
-from combstruct.objects.base import unchecked
-from combstruct.orders.order import Mapped, Order
-from combstruct.orders.plain import AllWords
-from combstruct.orders.words import Word, words_in
-
-if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
-
-_new = unchecked(RootedTree)
+from combstruct._integers import as_size
+from combstruct.families.protocol.definition import count_conflicts, optional_size
+from combstruct.families.protocol.family import Family, no_classes
+from combstruct.families.protocol.word_family import WordFamily
+from combstruct.objects import RootedTree
+from combstruct.orders.words import WordOrder
 
 
-class _BackwardCodes(AllWords):
-    def random_without_ranks(self, rng: Random) -> Word:
-        # A seed gives the letters of a code in their forward order.
-        return super().random_without_ranks(rng)[::-1]
-
-
-def _decoded(backward_code: Word) -> RootedTree:
-    return _new(prufer.decode(backward_code[::-1]))
-
-
-class RootedTrees(Family[RootedTree]):
+class RootedTrees(WordFamily[RootedTree]):
     """The n^(n-1) rooted trees on the vertices 1..n.
 
     With k, the (k-1)! T(n,k) of them whose maximal decreasing subtree has k vertices.
@@ -53,42 +33,29 @@ class RootedTrees(Family[RootedTree]):
     n: int
     k: int | None
     object_type = RootedTree
-    has_rows = True
-    _assemblies: CyclicAssemblies
 
     def __init__(self, n: SupportsIndex, k: SupportsIndex | None = None) -> None:
-        n, k = as_size(n, "n"), optional_size(k, "k")
-        self._set(n=n, k=k, label_count=n, _assemblies=CyclicAssemblies(n, k))
+        n = as_size(n, "n")
+        self._set(n=n, k=optional_size(k, "k"), label_count=n)
 
     def up_to_isomorphism(self) -> Family[RootedTree]:
         from combstruct.families.unlabelled.classes import IsomorphismClasses
 
         if self.k is not None:
-            return super().up_to_isomorphism()
+            raise no_classes(self, "leave out k")
         return IsomorphismClasses(self, None)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,) if self.k is None else (self.n, self.k), {}
+    def _conflicts(self) -> Iterator[str]:
+        return count_conflicts(self.n, self.k)
 
     @cached_property
-    def _order(self) -> Order[RootedTree]:
-        def listing(start: int) -> Iterator[RootedTree]:
-            return map(_new, words_in(self._rows.runs_from(start)))
+    def _words(self) -> WordOrder:
+        from combstruct.families.trees.orders import PruferOrder, matched_order
 
-        if self.k is not None:
-            return Mapped(self._assemblies._order, assembly_to_tree, tree_to_assembly, listing)
-        codes = _BackwardCodes(self.n, abs(self.n - 1), call_text("cayley", self.n))
-        return Mapped(codes, _decoded, lambda tree: prufer.encode(tree)[::-1], listing)
+        return PruferOrder(self.n) if self.k is None else matched_order(self.n, self.k)
 
-    def _member(self, value: Any) -> RootedTree:
-        tree = RootedTree(value)
-        if len(tree) != self.n:
-            raise ValueError(f"it has {counted(len(tree), 'vertex')}")
+    def _member(self, value: object) -> RootedTree:
+        tree = self._sized(value, "vertex")
         if self.k is not None and (size := tree.decreasing_subtree_size()) != self.k:
             raise ValueError(f"its maximal decreasing subtree has size {size}")
         return tree
-
-    def _row_form(self) -> RowForm[RootedTree]:
-        from combstruct.families.trees.rows import tree_rows
-
-        return tree_rows(self, self._assemblies)

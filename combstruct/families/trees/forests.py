@@ -1,4 +1,4 @@
-"""Rooted labelled forests, in the order of their codes in `orders/arrows`.
+"""Rooted labelled forests, in the order of their codes in `orders/arrows.py`.
 
 >>> print(*Forests(3, 2))
 [0,0,1] [0,0,2] [0,1,0] [0,3,0] [2,0,0] [3,0,0]
@@ -8,22 +8,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from random import Random
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.protocol.family import Family, optional_size
+from combstruct.families.protocol.definition import count_conflicts, optional_size
+from combstruct.families.protocol.family import Family, no_classes
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.numbers.counts import binomial, power
 from combstruct.objects import Forest, prufer
 from combstruct.objects.base import as_label
-from combstruct.orders.arrows.order import ArrowOrder, positions, renamed, targets
+from combstruct.orders.arrows import ArrowOrder, first_line, positions, renamed, targets
 from combstruct.orders.chance import shuffled
 from combstruct.orders.digits import random_word
 from combstruct.orders.machine.formula import FormulaMachine
+from combstruct.orders.order import Order, Way
 from combstruct.orders.words import Word
 
 _State = tuple[int, int | None]
@@ -57,20 +60,16 @@ class Forests(WordFamily[Forest]):
         from combstruct.families.unlabelled.classes import IsomorphismClasses
 
         if self.roots is not None:
-            return super().up_to_isomorphism()
+            raise no_classes(self, "leave out roots")
         return IsomorphismClasses(self, self.k)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        options = {} if self.roots is None else {"roots": self.roots}
-        return (self.n,) if self.k is None else (self.n, self.k), options
-
     def _conflicts(self) -> Iterator[str]:
-        yield from super()._conflicts()
+        yield from count_conflicts(self.n, self.k)
         if self.roots is not None:
             wanted = "a forest needs one" if self.k is None else f"k is {self.k}"
             yield f"it has {counted(len(self.roots), 'root')}, but {wanted}"
 
-    def _member(self, value: Any) -> Forest:
+    def _member(self, value: object) -> Forest:
         forest = self._sized(value, "vertex")
         if self.k not in (None, forest.count(0)):
             raise ValueError(f"it has {counted(forest.count(0), 'tree')}")
@@ -79,11 +78,16 @@ class Forests(WordFamily[Forest]):
         return forest
 
     @cached_property
-    def _words(self) -> _ForestOrder:
-        k = self.k
+    def _words(self) -> ArrowOrder:
+        n, k, roots = self.n, self.k, self.roots or ()
         if self.roots is not None:
-            k = len(self.roots) if k in (None, len(self.roots)) else self.n + 1  # which none has
-        return _ForestOrder(self.n, k, self.roots or (), f"counting {brief(self)}")
+            k = len(roots) if k in (None, len(roots)) else n + 1  # which none has
+
+        def sampler(order: Order[Word], rng: Random) -> Way[Word] | None:
+            return partial(_random_forest, rng, n, k, roots) if n > _SAMPLED_BY_RANK else None
+
+        machine = _ForestMachine(n, k, len(roots), f"counting {brief(self)}")
+        return ArrowOrder(machine, sampler, roots)
 
 
 class _ForestMachine(FormulaMachine[_State]):
@@ -120,23 +124,14 @@ class _ForestMachine(FormulaMachine[_State]):
         return term(roots - 1) + t * term(roots)
 
 
-class _ForestOrder(ArrowOrder):
-    def __init__(self, n: int, k: int | None, roots: tuple[int, ...], request: str) -> None:
-        super().__init__(_ForestMachine(n, k, len(roots), request), roots)
-        self._k = k
-
-    def samples_without_ranks(self) -> bool:
-        return self.n > _SAMPLED_BY_RANK
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        # The roots hang from a vertex n+1, which stands k-1 times in that tree's Prüfer code.
-        n, k = self.n, self._k
-        if k is None:
-            code = random_word(rng, n + 1, n - 1)
-        else:
-            code = shuffled(rng, [n + 1] * (k - 1) + random_word(rng, n, n - k))
-        parents = [parent % (n + 1) for parent in prufer.decode_textbook(code, n + 1)[:n]]
-        if not self._first:
-            return parents
-        roots_first = [0, *sorted(range(1, n + 1), key=lambda vertex: parents[vertex - 1] > 0)]
-        return renamed(renamed(parents, positions(roots_first)), self._line())
+def _random_forest(rng: Random, n: int, k: int | None, roots: Sequence[int]) -> Word:
+    # The roots hang from a vertex n+1, which stands k-1 times in that tree's Prüfer code.
+    if k is None:
+        code = random_word(rng, n + 1, n - 1)
+    else:
+        code = shuffled(rng, [n + 1] * (k - 1) + random_word(rng, n, n - k))
+    parents = [parent % (n + 1) for parent in prufer.decode_textbook(code, n + 1)[:n]]
+    if not roots:
+        return parents
+    roots_first = [0, *sorted(range(1, n + 1), key=lambda vertex: parents[vertex - 1] > 0)]
+    return renamed(renamed(parents, positions(roots_first)), first_line(n, roots))

@@ -9,8 +9,7 @@ unplaced vertices, with that one parent left open.
 from collections.abc import Iterator
 from functools import lru_cache
 
-import numpy as np
-
+from combstruct._libraries import np
 from combstruct.objects import prufer
 from combstruct.orders.batches import RUN_CELLS, Rows, Run, as_rows
 from combstruct.orders.digits import unrank_word, words_from

@@ -6,9 +6,9 @@ root is its own parent. A step then acts on every tree, or on every piece, toget
 
 from typing import TypeAlias
 
-import numpy as np
 from numpy.typing import NDArray
 
+from combstruct._libraries import np
 from combstruct.families.trees import codes
 from combstruct.orders.batches import Flags, Rows
 from combstruct.orders.columns import Columns, columns_of

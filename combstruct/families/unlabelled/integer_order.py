@@ -1,6 +1,7 @@
 """The order of integer partitions: the general one, with shortcuts that need no table."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from math import isqrt
 from random import Random
@@ -8,8 +9,10 @@ from random import Random
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
+from combstruct._libraries import flint
 from combstruct.families.partitions.multiset_counts import Shares
 from combstruct.orders.chance import weighted
+from combstruct.orders.order import Way
 from combstruct.orders.unlabelled.constructors import Multiset, Product, Series
 from combstruct.orders.unlabelled.order import Tables, UnlabelledOrder
 
@@ -40,12 +43,10 @@ class PartitionOrder(UnlabelledOrder[Parts]):
         return not fewest <= self._n <= most * self._largest
 
     def count(self) -> int:
-        from flint import fmpz
-
         n, k, largest = self._n, self._k, self._largest
         if k is None and largest == n:
             multiplication(4 * isqrt(n)).repeated(1000).require(self._request)
-            return int(fmpz(n).partitions_p())
+            return int(flint.fmpz(n).partitions_p())
         # Without one from each of its k parts, the diagram of a partition is any that fits a box.
         cells, *sides = (n, n, largest) if k is None else (n - k, k, largest - 1)
         short, long = sorted(sides)
@@ -57,13 +58,16 @@ class PartitionOrder(UnlabelledOrder[Parts]):
         self._tables.reach(self._n)
         return super().listed_from(start)
 
-    def is_early(self, rank: int) -> bool:
-        return rank < _LISTED and next(islice(self._one_by_one(), rank, None), None) is not None
+    def shortcut(self, rank: int) -> Way[Parts] | None:
+        parts = next(islice(self._one_by_one(), rank, None), None) if 0 <= rank < _LISTED else None
+        return None if parts is None else lambda: parts
 
-    def random_without_ranks(self, rng: Random) -> Parts:
+    def sampler(self, rng: Random) -> Way[Parts]:
+        is_free = self._k is None and self._largest == self._n
+        return partial(self._random, rng) if is_free else super().sampler(rng)
+
+    def _random(self, rng: Random) -> Parts:
         """Use the method of Nijenhuis and Wilf, which rests on n p(n) = Σ d p(n - j d)."""
-        if self._k is not None or self._largest < self._n:
-            return super().random_without_ranks(rng)
         left, parts, (counts, divisor_sums) = self._n, list[int](), self._counts
         while left:
             totals = ((divisor_sums[m] * counts[left - m], m) for m in range(1, left + 1))
@@ -77,12 +81,10 @@ class PartitionOrder(UnlabelledOrder[Parts]):
     @cached_property
     def _counts(self) -> tuple[list[int], list[int]]:
         """p(m) and the sum of the divisors of m, for each m up to n."""
-        from flint import fmpz
-
         n = self._n
         cost = Cost(1000 * n * isqrt(n), n * (32 + isqrt(n) // 2))
         cost.require(lambda: f"sampling the partitions of {brief(n)}")
-        sizes = list(map(fmpz, range(n + 1)))
+        sizes = list(map(flint.fmpz, range(n + 1)))
         return [int(m.partitions_p()) for m in sizes], [int(m.divisor_sigma(1)) for m in sizes]
 
     def _one_by_one(self) -> Iterator[Parts]:

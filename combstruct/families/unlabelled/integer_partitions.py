@@ -7,11 +7,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.protocol.family import Family, optional_size
+from combstruct.families.protocol.definition import count_conflicts, optional_size
+from combstruct.families.protocol.family import Family
 from combstruct.objects.base import integers
 from combstruct.orders.order import Order
 
@@ -45,9 +46,6 @@ class IntegerPartitions(Family[Parts]):
         self._set(n=n, k=k, max_size=optional_size(max_size, "max_size"))
         self._set(label_count=n if k is None else min(k, n))
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,) if self.k is None else (self.n, self.k), self._options({"max_size": None})
-
     @cached_property
     def _order(self) -> Order[Parts]:
         from combstruct.families.unlabelled.integer_order import PartitionOrder
@@ -56,7 +54,7 @@ class IntegerPartitions(Family[Parts]):
         return PartitionOrder(self.n, self.k, largest, f"counting {brief(self)}")
 
     def _conflicts(self) -> Iterator[str]:
-        yield from super()._conflicts()
+        yield from count_conflicts(self.n, self.k)
         parts = "parts" if self.k is None else counted(self.k, "part")
         yield f"{parts} of size at most {brief(self.max_size)} cannot add up to {brief(self.n)}"
 

@@ -14,6 +14,7 @@ from itertools import compress, product
 from math import isqrt
 from typing import Any, NamedTuple
 
+from combstruct._libraries import np
 from combstruct.orders.backtracking import leaves
 from combstruct.orders.batches import RUN_CELLS, Rows, Run, as_rows
 from combstruct.orders.blocks import Block, Blocks
@@ -112,8 +113,6 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
 
 def word_runs(words: Words, largest: int) -> Iterator[Run]:
     """Yield the words themselves, in one run for each beginning."""
-    import numpy as np
-
     n, k = words.n, words.k
 
     @lru_cache(maxsize=4096)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, islice
 from random import Random
 from typing import TYPE_CHECKING
@@ -24,6 +24,8 @@ from combstruct.orders.chance import SAMPLED_BY_RANK
 from combstruct.orders.digits import SHORT
 from combstruct.orders.growth.listing import Words, block_groups, word_runs
 from combstruct.orders.growth.table import GrowthTable
+from combstruct.orders.order import Way
+from combstruct.orders.words import Word
 
 if TYPE_CHECKING:
     from combstruct.orders.growth.rows import BulkGrowth
@@ -40,6 +42,8 @@ class GrowthOrder(BlockOrder):
     n: int
     k: int | None
     r: int
+    sampled_by_rank: int = SAMPLED_BY_RANK
+    """The most elements, from `SHORT` up, for which a sample draws a rank."""
 
     def is_empty(self) -> bool:
         return not can_group(self.n, self.k, self.r)
@@ -65,14 +69,13 @@ class GrowthOrder(BlockOrder):
     def runs_from(self, start: int) -> Iterator[Run]:
         return word_runs(self._words(start), self.largest_letter())
 
-    def is_early(self, rank: int) -> bool:
-        return self._short_for(rank) is not None
-
-    def from_end(self, steps: int) -> list[int] | None:
-        if self.n <= SHORT or steps > min(self.n, _LISTED_LETTERS // self.n):
+    def shortcut(self, rank: int) -> Way[Word] | None:
+        if rank >= 0:
+            return partial(self.unrank, rank) if self._short_for(rank) else None
+        if self.n <= SHORT or (steps := -1 - rank) > min(self.n, _LISTED_LETTERS // self.n):
             return None
         found = next(islice(self.blocks_backwards(range(self.n)), steps, None), None)
-        return None if found is None else word_of(found, range(self.n))
+        return None if found is None else partial(word_of, found, range(self.n))
 
     def rank(self, word: Sequence[int], /) -> int:
         if self.n > SHORT:
@@ -108,20 +111,20 @@ class GrowthOrder(BlockOrder):
         else:
             self._table.require()
 
-    def samples_without_ranks(self) -> bool:
-        return self.n > SAMPLED_BY_RANK
-
-    def random_without_ranks(self, rng: Random) -> list[int]:
-        word: list[int] = self._thrown(rng, 1)[0].tolist()
-        return word
+    def sampler(self, rng: Random) -> Way[Word] | None:
+        if self.n <= self.sampled_by_rank:
+            return None
+        return lambda: self.random_words(rng, 1)[0].tolist()
 
     def valid_words(self, words: Rows) -> Flags:
-        import numpy as np
+        from combstruct.orders.block_rows import are_growth_words
 
-        valid = words[:, self.r - 1] == self.r - 1 if self.r else np.ones(len(words), bool)
+        valid = are_growth_words(words)
+        if self.r:
+            valid &= words[:, self.r - 1] == self.r - 1
         if self.k is not None:
             valid &= words.T.copy().max(axis=0) == self.k - 1
-        return np.asarray(valid)
+        return valid
 
     def rank_words(self, words: Rows) -> Ranks:
         return self._bulk.ranks(words) if self._bulk else super().rank_words(words)
@@ -129,10 +132,9 @@ class GrowthOrder(BlockOrder):
     def unrank_words(self, ranks: Ranks) -> Rows:
         return self._bulk.words(ranks) if self._bulk else super().unrank_words(ranks)
 
-    def random_words(self, rng: Random, count: int) -> Rows | None:
-        return self._thrown(rng, count) if self.n > SHORT else None
-
-    def _thrown(self, rng: Random, count: int) -> Rows:
+    def random_words(self, rng: Random, count: int) -> Rows:
+        if self.n <= SHORT:
+            return super().random_words(rng, count)
         from combstruct.orders.growth.sampling import random_words
 
         return random_words(rng, self.n, self.k, self.r, count)

@@ -12,12 +12,11 @@ from bisect import bisect_left
 from decimal import Context, Decimal, localcontext
 from functools import lru_cache
 from random import Random
-from typing import Any
 
 import numpy as np
 from flint import arb, fmpz
 
-from combstruct.orders.batches import Rows
+from combstruct.orders.batches import Array, Rows
 from combstruct.orders.block_rows import growth_words
 from combstruct.orders.chance import uniform, uniform_integers
 
@@ -30,7 +29,7 @@ def random_words(rng: Random, n: int, k: int | None, r: int, count: int) -> Rows
         return np.tile(np.arange(n), (count, 1))
     if k is None:
         law = _urn_law(n - r, r)
-        throws = [uniform_integers(rng, r + law.draw(rng), n - r) for _ in range(count)]
+        throws: list[Rows] = [uniform_integers(rng, r + law.draw(rng), n - r) for _ in range(count)]
     else:
         throws = _throws_that_occupy(rng, n - r, k, r, count)
     urns = np.empty((count, n), np.int64)
@@ -38,9 +37,9 @@ def random_words(rng: Random, n: int, k: int | None, r: int, count: int) -> Rows
     return growth_words(urns)
 
 
-def _throws_that_occupy(rng: Random, balls: int, k: int, r: int, count: int) -> list[Any]:
+def _throws_that_occupy(rng: Random, balls: int, k: int, r: int, count: int) -> list[Rows]:
     urns, tries = _best_urns(balls, k, r), count
-    kept: list[Any] = []
+    kept: list[Rows] = []
     while len(kept) < count:
         tries = min(2 * tries, _THROWN_AT_ONCE // balls + 1)
         throws = uniform_integers(rng, urns, tries * balls).reshape(tries, balls)
@@ -48,14 +47,14 @@ def _throws_that_occupy(rng: Random, balls: int, k: int, r: int, count: int) -> 
     return kept[:count]
 
 
-def _occupied(throws: Rows, urns: int, r: int) -> Any:
+def _occupied(throws: Rows, urns: int, r: int) -> Array:
     """Return for each throw the number of urns that hold an anchor or a ball."""
     tries, balls = throws.shape
     if urns > 64 * balls:
         ordered = np.sort(throws, axis=1)
         is_new = ordered >= r
         is_new[:, 1:] &= ordered[:, 1:] != ordered[:, :-1]
-        return r + is_new.sum(axis=1)
+        return np.asarray(r + is_new.sum(axis=1))
     hit = np.zeros((tries, urns), bool)
     hit[:, :r] = True
     hit.ravel()[throws + np.arange(0, hit.size, urns)[:, None] if tries > 1 else throws] = True

@@ -10,16 +10,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._integers import brief
+from combstruct._libraries import flint
 from combstruct.numbers.series import from_exponential, precision
 from combstruct.numbers.symmetric import homogeneous_up_to
-
-if TYPE_CHECKING:
-    from flint import fmpz, fmpz_poly
 
 # Larger tables of counts are not kept, but made a column at a time for each rank.
 _KEPT_BYTES = 2**25
@@ -91,29 +89,25 @@ class GrowthTable:
         return place - 1 if self.k is None else place
 
     def _start_column(self) -> Any:
-        from flint import fmpz_poly
-
-        return self._kept_columns[0] if self._kept_columns else fmpz_poly(self.first_column)
+        return self._kept_columns[0] if self._kept_columns else flint.fmpz_poly(self.first_column)
 
     def _next_column(self, column: Any, opened: int, place: int) -> Any:
         if self._kept_columns:
             return self._kept_columns[opened + 1 - self.r]
         return self._derive_column(column, opened, place + 1)
 
-    def _derive_column(self, column: fmpz_poly, opened: int, terms: int) -> fmpz_poly:
+    def _derive_column(self, column: flint.fmpz_poly, opened: int, terms: int) -> flint.fmpz_poly:
         # A product of polynomials would take many times the memory.
         derived = column - column.left_shift(1) * opened
         return derived.truncate(terms).right_shift(int(self.k is None))
 
     @cached_property
     def _kept_columns(self) -> list[list[int]]:
-        from flint import fmpz_poly
-
         terms, blocks = self._first_place() + 1, self._blocks
         self.require()
         if not self.is_kept:
             return []
-        column, kept = fmpz_poly(self.first_column), []
+        column, kept = flint.fmpz_poly(self.first_column), []
         for opened in range(self.r, blocks + 1):
             kept.append([int(column[place]) for place in range(terms)])
             column = self._derive_column(column, opened, terms)
@@ -121,15 +115,13 @@ class GrowthTable:
         return kept
 
     @cached_property
-    def first_column(self) -> list[fmpz]:
-        from flint import fmpq_series
-
+    def first_column(self) -> list[flint.fmpz]:
         if self.k is not None:
             return homogeneous_up_to(self.n - self.k, self.r, self.k, self._request)
         terms = self.n - self.r + 1
         multiplication(terms * power_bits(self.n + 1, terms)).repeated(8).require(self._request)
         with precision(terms + 1):
-            x = fmpq_series([0, 1], prec=terms + 1)
+            x = flint.fmpq_series([0, 1], prec=terms + 1)
             return from_exponential((self.r * x + x.exp() - 1).exp(), terms)
 
     def _request(self) -> str:

@@ -9,7 +9,6 @@ from functools import lru_cache
 from itertools import pairwise
 from math import comb
 from operator import itemgetter
-from typing import Any
 
 import numpy as np
 
@@ -24,7 +23,9 @@ _SMALL_CELLS, _SMALL_TABLES = 2**12, 2**11
 _small_letters: dict[tuple[Share, ...], Rows] = {}
 
 
-def words_from(labellings: Labellings, start: int, dtype: Any, copies: int = 1) -> Iterator[Rows]:
+def words_from(
+    labellings: Labellings, start: int, dtype: np.dtype, copies: int = 1
+) -> Iterator[Rows]:
     """List the labellings from rank `start` on, as rows that give each label's block.
 
     The arrays are shorter for a caller that will make `copies` of each row.
@@ -152,7 +153,7 @@ def _subsets(size: int, spare: int) -> Flags:
     return subsets
 
 
-def _as_rows(columns: Rows, anchors: int, dtype: Any) -> Rows:
+def _as_rows(columns: Rows, anchors: int, dtype: np.dtype) -> Rows:
     rows = np.empty((columns.shape[1], anchors + len(columns)), dtype)
     if anchors:
         rows[:, :anchors] = range(anchors)

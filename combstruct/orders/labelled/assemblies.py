@@ -1,18 +1,18 @@
 """Labelled blocks that each carry a structure: by sizes, then by labels, then by structures."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain, starmap
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
 from combstruct._caching import cached_property
 from combstruct.orders.digits import SHORT, mixed_digits
-from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.labellings import Labellings
 from combstruct.orders.labelled.parts import Parts
 from combstruct.orders.labelled.ranks import CompositionRanks
-from combstruct.orders.order import Order, T
+from combstruct.orders.labelled.splits import Compositions
+from combstruct.orders.order import Order, T, Way
 
 Part = tuple[tuple[int, ...], Any]
 Found = TypeVar("Found")
@@ -24,7 +24,7 @@ class _Layout(NamedTuple):
     """What all the objects with the same block sizes share."""
 
     labellings: Labellings
-    components: list[Order[Any]]
+    components: list[Order[object]]
     weights: list[int]
 
 
@@ -34,9 +34,9 @@ class AssemblyOrder(Order[T]):
     def __init__(
         self,
         compositions: Callable[[], Compositions],
-        component: Callable[[int], Order[Any]],
-        new: Callable[[Iterable[Any]], T],
-        new_part: Callable[[Iterable[Any]], Any],
+        component: Callable[[int], Order[object]],
+        new: Callable[[Iterable[object]], T],
+        new_part: Callable[[Iterable[object]], object],
     ) -> None:
         self._find_compositions, self._component = compositions, component
         self.new, self._new_part = new, new_part
@@ -82,12 +82,9 @@ class AssemblyOrder(Order[T]):
     def require_ranks(self) -> None:
         self.ranks.require_ranks()
 
-    def is_early(self, rank: int) -> bool:
-        return self.ranks.locate_early(rank) is not None
-
-    def from_end(self, steps: int) -> T | None:
-        found = self.ranks.locate_late(steps)
-        return None if found is None else self._item_with(*found)
+    def shortcut(self, rank: int) -> Way[T] | None:
+        found = self.ranks.locate_near(rank)
+        return found and partial(self._item_with, *found)
 
     def assembled(self, parts: Iterable[Part]) -> T:
         return self.new(map(self._new_part, parts))

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
+from combstruct._libraries import np
 from combstruct.objects.groupings import blocks_of, word_of
 from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
 from combstruct.orders.blocks import BlockOrder, Blocks
-from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.labellings import Labellings
 from combstruct.orders.labelled.listing import blocks_from
 from combstruct.orders.labelled.ranks import CompositionRanks
+from combstruct.orders.labelled.splits import Compositions
+from combstruct.orders.order import Way
+from combstruct.orders.words import Word
 
 if TYPE_CHECKING:
     from combstruct.orders.labelled.rows import BulkRanks
@@ -51,23 +55,17 @@ class SizeOrder(BlockOrder):
         )
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        import numpy as np
-
         from combstruct.orders.labelled.arrays import words_from
 
-        dtype = np.min_scalar_type(self.largest_letter())
         for sizes, skip in self._ranks.compositions_from(start):
-            yield from map(Run, words_from(Labellings(self._compositions, sizes), skip, dtype))
+            yield from map(Run, words_from(Labellings(self._compositions, sizes), skip, self.dtype))
 
     def require_ranks(self) -> None:
         self._ranks.require_ranks()
 
-    def is_early(self, rank: int) -> bool:
-        return self._ranks.locate_early(rank) is not None
-
-    def from_end(self, steps: int) -> list[int] | None:
-        found = self._ranks.locate_late(steps)
-        return found and self._word(*found)
+    def shortcut(self, rank: int) -> Way[Word] | None:
+        found = self._ranks.locate_near(rank)
+        return found and partial(self._word, *found)
 
     def rank(self, word: Sequence[int], /) -> int:
         blocks = blocks_of(word, range(self.n))
@@ -78,13 +76,16 @@ class SizeOrder(BlockOrder):
         return self._word(*self._ranks.locate(rank))
 
     def valid_words(self, words: Rows) -> Flags:
-        import numpy as np
-
+        from combstruct.orders.block_rows import are_growth_words
         from combstruct.orders.labelled.rows import block_sizes
 
         sizes = block_sizes(words.T, self.largest_letter() + 1)
         fits = (sizes >= self.sizes[0]) & (sizes <= self.sizes[-1])
         valid: Flags = np.logical_and.reduce(fits | (sizes == 0) if self.k is None else fits)
+        if self._compositions.ordered:
+            valid &= ((sizes[:-1] > 0) | (sizes[1:] == 0)).all(axis=0)
+        else:
+            valid &= are_growth_words(words)
         return valid & (words[:, self.r - 1] == self.r - 1) if self.r else valid
 
     def rank_words(self, words: Rows) -> Ranks:

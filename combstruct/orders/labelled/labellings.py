@@ -5,16 +5,17 @@ numbered from 0, block after block and increasing within each.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, chain, pairwise
 from math import comb, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from combstruct._caching import cached_property
 from combstruct.orders import subsets
 from combstruct.orders.digits import mixed_digits
 from combstruct.orders.labelled.splits import Splits
+from combstruct.orders.order import T
 
 _SMALL_BLOCK = 24  # labels; a larger block is ranked by one sweep over all that are left
 _FEW_LABELS = 12  # left to choose from, up to which the ranks of subsets are remembered
@@ -67,12 +68,10 @@ class Labellings:
             _take(left, places)
         return rank
 
-    def unrank(self, labels: Sequence[Hashable], rank: int) -> list[tuple[Any, ...]]:
+    def unrank(self, labels: Sequence[T], rank: int) -> list[tuple[T, ...]]:
         return self.blocks(labels, self.deal(rank), len(self.shares))
 
-    def blocks(
-        self, labels: Sequence[Hashable], deal: list[int], count: int
-    ) -> list[tuple[Any, ...]]:
+    def blocks(self, labels: Sequence[T], deal: list[int], count: int) -> list[tuple[T, ...]]:
         """Return the first `count` blocks of a deal."""
         dealt = tuple([labels[self.r + label] for label in deal[: self.bounds[count]]])
         blocks = [dealt[start:stop] for start, stop in pairwise(self.bounds[: count + 1])]

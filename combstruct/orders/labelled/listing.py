@@ -10,16 +10,16 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import chain, combinations, compress, islice, repeat
 from math import isqrt
-from operator import add, itemgetter
+from operator import add
 from typing import Any
 
 from combstruct.orders.blocks import Block
-from combstruct.orders.digits import product_up_to
+from combstruct.orders.digits import picker, product_up_to
 from combstruct.orders.labelled.labellings import Labellings, Rules
 from combstruct.orders.labelled.spans import spans_from, streamed_block
 
 Row = tuple[Any, ...]
-_Convert = Callable[[Iterable[Block]], Iterator[Any]]
+_Convert = Callable[[Iterable[Block]], Iterator[object]]
 
 _SPAN_CELLS = 2**16
 _TABLE_CELLS = 2**15
@@ -35,7 +35,7 @@ def blocks_from(
     labellings: Labellings,
     labels: Sequence[Hashable],
     start: int,
-    convert: Callable[[Block], Any] | None = None,
+    convert: Callable[[Block], object] | None = None,
 ) -> Iterator[Row]:
     """List the labellings that follow the first `start`, each as a tuple of blocks.
 
@@ -103,17 +103,19 @@ class _Table:
         larger = [block for block in pool if len(block) != 1]
         # Many singletons come faster all together, as a combination of singletons.
         self._has_singletons = len(pool) - len(larger) > _FEW_SINGLETONS
-        self._blocks = list(map(_picker, larger if self._has_singletons else pool))
+        self._blocks = [
+            picker(each, sliced=True) for each in (larger if self._has_singletons else pool)
+        ]
         if self._has_singletons:
             pool = [*larger, *zip(range(self.n))]
         place = {block: index for index, block in enumerate(pool)}.__getitem__
         self._is_by_column = len(rows) >= _LONG_COLUMN
         lines = zip(*rows, strict=True) if self._is_by_column else rows
-        self._lines = [_picker(tuple(map(place, line))) for line in lines]
+        self._lines = [picker(tuple(map(place, line)), sliced=True) for line in lines]
         self._is_one_block = len(sizes) == 1
 
     def groups(
-        self, heads: list[Iterator[Any]], others: Block, subsets: int, convert: _Convert
+        self, heads: list[Iterator[object]], others: Block, subsets: int, convert: _Convert
     ) -> Iterable[Iterable[Row]]:
         """Finish the labellings of a span. `heads` has a column for each block before the table.
 
@@ -136,18 +138,10 @@ class _Table:
             )
         return [(head + row(pool) for head, pool in pairs for row in lines)]
 
-    def _rests(self, others: Iterable[Any], subsets: int) -> list[Row]:
+    def _rests(self, others: Iterable[object], subsets: int) -> list[Row]:
         rests = list(islice(combinations(others, self.n), subsets))
         rests.reverse()
         return rests
 
 
 _kept_table = lru_cache(maxsize=256)(_Table)
-
-
-def _picker(places: tuple[int, ...]) -> Callable[[Row], Row]:
-    """Return a function that picks these places from a tuple. A slice is the fastest."""
-    start = places[0] if places else 0
-    if places == tuple(range(start, start + len(places))):
-        return itemgetter(slice(start, start + len(places)))
-    return itemgetter(*places)

@@ -16,7 +16,7 @@ from combstruct.orders.labelled.listing import blocks_from
 from combstruct.orders.order import Order
 
 Labels = tuple[int, ...]
-Group = Iterable[tuple[Any, ...]]
+Group = Iterable[tuple[object, ...]]
 
 _KEPT_CELLS = 2**19  # in the structures kept for one size
 _KEPT_PARTS = 256  # for one set of labels; also a batch, small enough not to wake the collector
@@ -26,7 +26,9 @@ class Parts:
     """The parts of one listing, with bounded caches."""
 
     def __init__(
-        self, component: Callable[[int], Order[Any]], new_part: Callable[[Iterable[Any]], Any]
+        self,
+        component: Callable[[int], Order[object]],
+        new_part: Callable[[Iterable[object]], object],
     ) -> None:
         self._component = component
         self._new_part = new_part
@@ -88,7 +90,7 @@ class Parts:
         structures = kept[start:] if kept else self._component(len(labels)).listed_from(start)
         return map(self._new_part, zip(repeat(labels), structures))
 
-    def _list_structures(self, size: int) -> tuple[Any, ...]:
+    def _list_structures(self, size: int) -> tuple[object, ...]:
         """Return all the structures of this size, or none if there are too many to keep."""
         component = self._component(size)
         fits = component.size() * (size + 4) <= _KEPT_CELLS

@@ -29,10 +29,15 @@ class CompositionRanks(SeriesCounts):
         """Return the composition of the object at `rank`, and its rank within that."""
         if not rank:
             return next(self.compositions.listed(self.compositions.n)), 0
-        return self.locate_early(rank) or self._by_table.locate(self.compositions.n, rank)
+        return self.locate_near(rank) or self._by_table.locate(self.compositions.n, rank)
 
-    def locate_early(self, rank: int) -> tuple[tuple[int, ...], int] | None:
-        """Do as `locate` without the table, if `rank` falls in one of the first compositions."""
+    def locate_near(self, rank: int) -> tuple[tuple[int, ...], int] | None:
+        """Do as `locate` without the table, if `rank` falls in one of the first compositions.
+
+        A negative rank counts from the end, and may fall in the last composition.
+        """
+        if rank < 0:
+            return self._locate_late(-1 - rank)
         for sizes in self._openings if self._spares_a_table() else ():
             objects = product_up_to(self._factors(sizes), rank)
             if rank < objects:
@@ -40,8 +45,7 @@ class CompositionRanks(SeriesCounts):
             rank -= objects
         return None
 
-    def locate_late(self, steps: int) -> tuple[tuple[int, ...], int] | None:
-        """Locate the object `steps` before the last without the table, in the last composition."""
+    def _locate_late(self, steps: int) -> tuple[tuple[int, ...], int] | None:
         if self.compositions.n <= SHORT:
             return None
         sizes = self.compositions.last(self.compositions.n)

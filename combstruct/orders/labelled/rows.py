@@ -5,7 +5,7 @@ have a row for each block, with 0 where an object has fewer blocks.
 """
 
 from math import comb
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -52,7 +52,7 @@ class _Step(NamedTuple):
 class BulkRanks:
     """`CompositionRanks` and `Labellings` together, in a type that holds every rank."""
 
-    def __init__(self, ranks: CompositionRanks, dtype: Any) -> None:
+    def __init__(self, ranks: CompositionRanks, dtype: np.dtype) -> None:
         self._ranks, self._dtype = ranks, dtype
         self._n, self._r = ranks.compositions.n, ranks.compositions.r
         self._ordered = ranks.compositions.ordered
@@ -160,7 +160,7 @@ class BulkRanks:
             lefts = reached - {0}
         return steps
 
-    def table(self, entries: Any) -> Ranks:
+    def table(self, entries: object) -> Ranks:
         table = np.array(entries, object)
         # No object's rank uses an entry that is too large for the type of the ranks.
         return np.minimum(table, 2**63 - 1).astype(np.int64) if self._dtype == np.int64 else table

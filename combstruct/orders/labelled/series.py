@@ -10,16 +10,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import factorial
-from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._integers import brief
+from combstruct._libraries import flint
 from combstruct.numbers.series import from_exponential, precision, to_exponential
-from combstruct.orders.labelled.compositions import Compositions
-
-if TYPE_CHECKING:
-    from flint import fmpq_poly
+from combstruct.orders.labelled.splits import Compositions
 
 
 @dataclass(frozen=True)
@@ -87,23 +84,21 @@ class SeriesCounts:
             endings.append(list(map(int, from_exponential(series, terms, shift))))
         return endings
 
-    def _optional_blocks(self) -> fmpq_poly:
-        from flint import fmpq_poly, fmpq_series
-
+    def _optional_blocks(self) -> flint.fmpq_poly:
         if self.compositions.k is not None:
-            return fmpq_poly([1])
+            return flint.fmpq_poly([1])
         with precision(self._terms):
-            block = fmpq_series(self._block.left_shift(self._smallest), prec=self._terms)
+            block = flint.fmpq_series(self._block.left_shift(self._smallest), prec=self._terms)
             series = 1 / (1 - block) if self.compositions.ordered else block.exp()
-        return fmpq_poly(series.numer().coeffs(), series.denom())
+        return flint.fmpq_poly(series.numer().coeffs(), series.denom())
 
     @cached_property
-    def _block(self) -> fmpq_poly:
+    def _block(self) -> flint.fmpq_poly:
         sizes = range(self._smallest, max(self.weights, default=0) + 1)
         return to_exponential([self.weights.get(size, 0) for size in sizes], self._smallest)
 
     @cached_property
-    def _anchored_block(self) -> fmpq_poly:
+    def _anchored_block(self) -> flint.fmpq_poly:
         return self._block.left_shift(self._smallest).derivative().right_shift(self._smallest - 1)
 
     @property

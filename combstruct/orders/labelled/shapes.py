@@ -10,22 +10,23 @@ from random import Random
 
 from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
+from combstruct._libraries import flint, np
 from combstruct.orders.batches import Flags, Ranks, Rows, rank_dtype
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.chance import shuffled
 from combstruct.orders.digits import SHORT
 from combstruct.orders.labelled.bounded import SizeOrder
-from combstruct.orders.labelled.compositions import Compositions
 from combstruct.orders.labelled.ranks import CompositionRanks
+from combstruct.orders.labelled.splits import Compositions
+from combstruct.orders.order import Way
+from combstruct.orders.words import Word
 
 _BULK_ARRANGEMENTS = 2**12
 
 
 def count_with_sizes(copies: Mapping[int, int], *, ordered: bool = False) -> int:
     """Count the partitions that have `copies[size]` blocks of each size."""
-    from flint import fmpz
-
-    symmetries, factorial = fmpz(1), fmpz(1).rising
+    symmetries, factorial = flint.fmpz(1), flint.fmpz(1).rising
     for size, count in copies.items():
         symmetries *= factorial(size) ** count * factorial(1 if ordered else count)
     n = sum([size * count for size, count in copies.items()])
@@ -34,8 +35,6 @@ def count_with_sizes(copies: Mapping[int, int], *, ordered: bool = False) -> int
 
 def have_sizes(words: Rows, sizes: Sequence[int], *, ordered: bool = False) -> Flags:
     """Return which words have all their block sizes in a range, or have exactly a tuple of them."""
-    import numpy as np
-
     from combstruct.orders.labelled.rows import block_sizes
 
     if isinstance(sizes, range):
@@ -101,7 +100,7 @@ class _ArrangementRanks(CompositionRanks):
     def locate(self, rank: int) -> tuple[tuple[int, ...], int]:
         if not rank or self.compositions.ordered:
             return self.compositions.shape, rank
-        if early := self.locate_early(rank):
+        if early := self.locate_near(rank):
             return early
         sizes, agreeing, left = [], self._total, self.compositions.n
         labels = self._labels_by_size()
@@ -135,15 +134,20 @@ class ShapeOrder(SizeOrder):
         self._compositions = _Arrangements(n, k, 0, bounds, ordered, shape)
         self._ranks = _ArrangementRanks(self._compositions, lambda size: 1)
 
-    def samples_without_ranks(self) -> bool:
-        return self.n > SHORT
+    def sampler(self, rng: Random) -> Way[Word] | None:
+        def draw() -> Word:
+            letters = chain.from_iterable(map(repeat, range(len(self._shape)), self._shape))
+            word = shuffled(rng, letters)
+            return word if self._compositions.ordered else growth_word(word)
 
-    def random_without_ranks(self, rng: Random) -> list[int]:
-        word = shuffled(rng, chain.from_iterable(map(repeat, range(len(self._shape)), self._shape)))
-        return word if self._compositions.ordered else growth_word(word)
+        return draw if self.n > SHORT else None
 
     def valid_words(self, words: Rows) -> Flags:
-        return have_sizes(words, self._shape, ordered=self._compositions.ordered)
+        from combstruct.orders.block_rows import are_growth_words
+
+        if self._compositions.ordered:
+            return have_sizes(words, self._shape, ordered=True)
+        return have_sizes(words, self._shape) & are_growth_words(words)
 
     # In bulk, an arrangement's ranks are a shift of its ranks under mere bounds on the sizes.
 
@@ -162,8 +166,6 @@ class ShapeOrder(SizeOrder):
     @cached_property
     def _starts(self) -> tuple[Ranks, Ranks] | None:
         """The first rank of each arrangement, here and under the bounds."""
-        import numpy as np
-
         from combstruct.orders.labelled.rows import MOST_LABELS
 
         if self.n > MOST_LABELS:

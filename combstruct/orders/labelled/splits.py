@@ -13,11 +13,12 @@ Compositions come in decreasing lexicographic order. Partway through one, the st
 """
 
 from abc import ABC, abstractmethod
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import comb
+from operator import or_
 from typing import Any, TypeVar
 
 from combstruct._caching import cached_property
@@ -171,3 +172,52 @@ class SplitRanks:
                 else:
                     yield size, ways, start, start + objects
                     start += objects
+
+
+@dataclass(frozen=True)
+class Compositions(Splits):
+    """The block sizes of an assembly, where every block may have any of the increasing `sizes`.
+
+    They are the ways to write n as k of those, or as at least r if k is None.
+    """
+
+    n: int
+    k: int | None
+    r: int
+    sizes: Sequence[int]
+    ordered: bool
+
+    def is_empty(self) -> bool:
+        too_many = max(self.r, self.k or 0) > self.n or (self.k is not None and self.r > self.k)
+        return too_many or not self.can_finish(0, self.n)
+
+    def blocks_owed(self, placed: int) -> int:
+        return max((self.r if self.k is None else self.k) - placed, 0)
+
+    def candidates(self, placed: int, left: int) -> Sequence[int]:
+        later, sizes = self.blocks_owed(placed + 1), self.sizes
+        low = 0 if self.k is None else left - later * sizes[-1]
+        return sizes[bisect_left(sizes, low) : bisect_right(sizes, left - later * sizes[0])]
+
+    def can_finish(self, placed: int, left: int) -> bool:
+        owed = self.blocks_owed(placed)
+        if not self.sizes:
+            return left == owed == 0
+        if not isinstance(self.sizes, range):
+            return bool(self._reachable[owed] >> left & 1)
+        fewest, most = -(-left // self.sizes[-1]), left // self.sizes[0]
+        return max(fewest, owed) <= most if self.k is None else fewest <= owed <= most
+
+    @cached_property
+    def _reachable(self) -> list[int]:
+        """For each number of blocks owed, the totals that can be made, as a set of bits."""
+        totals, within = 1, (2 << self.n) - 1
+        if self.k is None:
+            one_block = sum(1 << size for size in self.sizes)
+            for total in range(self.n):
+                if totals >> total & 1:
+                    totals |= one_block << total
+        reachable = [totals & within]
+        for _ in range(self.blocks_owed(0)):
+            reachable.append(reduce(or_, (reachable[-1] << size for size in self.sizes)) & within)
+        return reachable

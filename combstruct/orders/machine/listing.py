@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, repeat
 from operator import add
-from typing import Any, Generic
+from typing import Generic
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from combstruct.orders.backtracking import leaves
 from combstruct.orders.batches import RUN_CELLS, Rows
 from combstruct.orders.machine.machine import Machine, State
 from combstruct.orders.machine.search import DeadEnds, Search
+from combstruct.orders.order import T
 
 Piece = tuple[Sequence[int], Rows]
 """A beginning, and all its endings."""
@@ -82,14 +83,14 @@ def rows_from(machine: Machine[State], first: Sequence[int]) -> Iterator[Rows]:
 
 
 def tuples_from(
-    machine: Machine[State], first: Sequence[int], alphabet: Sequence[Any]
-) -> Iterator[tuple[Any, ...]]:
+    machine: Machine[State], first: Sequence[int], alphabet: Sequence[T]
+) -> Iterator[tuple[T, ...]]:
     """List the words from `first` on, with `alphabet[i]` in place of each letter i."""
     letters = np.fromiter(alphabet, object, len(alphabet))
     # Each table is kept beside its columns, so that no other can take its id.
-    spelled: dict[int, tuple[Rows, list[list[Any]]]] = {}
+    spelled: dict[int, tuple[Rows, list[list[T]]]] = {}
 
-    def words(piece: Piece) -> Iterable[tuple[Any, ...]]:
+    def words(piece: Piece) -> Iterable[tuple[T, ...]]:
         beginning, endings = piece
         if id(endings) not in spelled:
             if len(spelled) * _TUPLE_CELLS > _CELLS_KEPT // 8:
@@ -117,7 +118,7 @@ def _pieces_from(machine: Machine[State], first: Sequence[int], cells: int) -> I
             yield leaf.word, endings
 
 
-def _filled(rows: Rows, pieces: Iterable[tuple[Any, Rows]]) -> Rows:
+def _filled(rows: Rows, pieces: Iterable[Piece]) -> Rows:
     """Fill `rows` with each beginning and its endings."""
     start = 0
     for beginning, endings in pieces:

@@ -38,10 +38,10 @@ class MachineOrder(WordOrder, Generic[State]):
         self.machine.require_tail()
 
     def rank(self, word: Word, /) -> int:
-        return self._counts.rank(word)
+        return self._ranks.rank(word)
 
     def unrank(self, rank: int) -> Word:
-        return self._counts.unrank(rank)
+        return self._ranks.unrank(rank)
 
     def valid_words(self, words: Rows) -> Flags:
         from combstruct.orders.machine.rows import accepted
@@ -51,15 +51,15 @@ class MachineOrder(WordOrder, Generic[State]):
     def rank_words(self, words: Rows) -> Ranks:
         from combstruct.orders.machine.rows import ranks_of
 
-        return ranks_of(self._counts, words, rank_dtype(self.size()))
+        return ranks_of(self._ranks, words, rank_dtype(self.size()))
 
     def unrank_words(self, ranks: Ranks) -> Rows:
         from combstruct.orders.machine.rows import words_at
 
-        return words_at(self._counts, ranks)
+        return words_at(self._ranks, ranks)
 
     def _word_at(self, start: int) -> Word:
-        return self._counts.unrank(start) if start else self._first or ()
+        return self._ranks.unrank(start) if start else self._first or ()
 
     @cached_property
     def _first(self) -> list[int] | None:
@@ -69,3 +69,8 @@ class MachineOrder(WordOrder, Generic[State]):
     @cached_property
     def _counts(self) -> Counts[State]:
         return Counts(self.machine)
+
+    @cached_property
+    def _ranks(self) -> Counts[State]:
+        """The same counts, when they are wanted for ranks."""
+        return self._counts

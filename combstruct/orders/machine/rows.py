@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from combstruct.orders.machine.listing import blank
 from combstruct.orders.machine.machine import Machine, State
 
 
-def ranks_of(counts: Counts[State], words: Rows, dtype: Any) -> Ranks:
+def ranks_of(counts: Counts[State], words: Rows, dtype: np.dtype) -> Ranks:
     ranks = np.zeros(len(words), dtype)
 
     def choose(place: int, starts: Ranks, numbers: Rows) -> Rows:
@@ -38,7 +37,7 @@ def words_at(counts: Counts[State], ranks: Ranks) -> Rows:
 
 
 def _follow(
-    counts: Counts[State], count: int, dtype: Any, choose: Callable[[int, Ranks, Rows], Rows]
+    counts: Counts[State], count: int, dtype: np.dtype, choose: Callable[[int, Ranks, Rows], Rows]
 ) -> None:
     """Take `count` words through the machine, each standing at one of a few numbered states.
 

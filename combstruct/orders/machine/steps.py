@@ -2,14 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
+from operator import getitem
 from typing import Any
 
 from combstruct import limits
+from combstruct._caching import cached_property
 from combstruct._integers import brief
-from combstruct.orders.machine.machine import Machine
+from combstruct.orders.machine.counts import Counts
+from combstruct.orders.machine.machine import Machine, State
 from combstruct.orders.machine.order import MachineOrder
+from combstruct.orders.order import T, Way
 from combstruct.orders.words import Word
 
 Step = Callable[[Any, int, Any], Hashable]
@@ -25,7 +29,7 @@ class StepMachine(Machine[Hashable]):
 
     def __init__(
         self,
-        alphabet: Sequence[Any],
+        alphabet: Sequence[object],
         length: int,
         start: Hashable,
         step: Step,
@@ -71,38 +75,34 @@ class StepMachine(Machine[Hashable]):
         return moves
 
 
-class StepOrder(MachineOrder[Any]):
+class StepOrder(MachineOrder[State]):
     """It may have too many states to count, so its first ranks are reached by listing."""
 
     _first_words: Sequence[Word] = ()
     _is_patient = True
 
-    def is_early(self, rank: int) -> bool:
-        if self.is_counted() or rank > _LETTERS_LISTED // (self.n + 8) + 100:
-            return False
+    def shortcut(self, rank: int) -> Way[Word] | None:
+        if self.is_counted() or not 0 <= rank <= _LETTERS_LISTED // (self.n + 8) + 100:
+            return None
         if rank >= len(self._first_words):
             self._first_words = list(islice(self.listed_from(0), 2 * rank + 1))
-        return rank < len(self._first_words)
+        return partial(getitem, self._first_words, rank) if rank < len(self._first_words) else None
 
-    def spelled_from(self, start: int, alphabet: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+    def spelled_from(self, start: int, alphabet: Sequence[T]) -> Iterator[tuple[T, ...]]:
         """Do as `listed_from`, with `alphabet[i]` in place of each letter i."""
         from combstruct.orders.machine.listing import tuples_from
 
         return tuples_from(self.machine, self._word_at(start), alphabet)
 
-    def prepare_ranks(self) -> None:
-        # A count by a formula says nothing of whether ranks are within reach.
-        if not self.is_empty():
-            self.require_ranks()
-
-    def rank(self, word: Word, /) -> int:
-        self.require_ranks()
-        return super().rank(word)
-
     def unrank(self, rank: int) -> Word:
         return self._word_at(rank)
 
     def _word_at(self, start: int) -> Word:
-        return (
-            self._first_words[start] if start and self.is_early(start) else super()._word_at(start)
-        )
+        way = self.shortcut(start) if start else None
+        return way() if way else super()._word_at(start)
+
+    @cached_property
+    def _ranks(self) -> Counts[State]:
+        # A count by a formula says nothing of whether ranks are within reach.
+        self.require_ranks()
+        return self._counts

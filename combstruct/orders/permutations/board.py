@@ -11,14 +11,12 @@ from functools import lru_cache
 from itertools import accumulate
 from math import factorial, prod
 from operator import or_
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, power_bits, table
+from combstruct._libraries import flint
 from combstruct.orders.digits import members
-
-if TYPE_CHECKING:
-    from flint import fmpz_poly
 
 
 class Board:
@@ -114,16 +112,14 @@ class _Cells:
             )
         self._rooks = lru_cache(2**12 + 4 * len(columns))(self._rooks_in_part)
 
-    def rook_polynomial(self, rows: int, columns: int) -> fmpz_poly:
+    def rook_polynomial(self, rows: int, columns: int) -> flint.fmpz_poly:
         """Return the ways to place j rooks in these rows and columns, as the coefficient of x^j."""
-        from flint import fmpz_poly
-
         parts = enumerate(self._parts)
         alike = Counter(
             self._rooks(i, rows & part.rows, columns & part.columns) for i, part in parts
         )
-        powers = (fmpz_poly(list(rooks)) ** times for rooks, times in alike.items())
-        return prod(powers, start=fmpz_poly([1]))
+        powers = (flint.fmpz_poly(list(rooks)) ** times for rooks, times in alike.items())
+        return prod(powers, start=flint.fmpz_poly([1]))
 
     @cached_property
     def cost(self) -> Cost:
@@ -141,11 +137,9 @@ class _Cells:
         return table(terms + 4 * n, power_bits(n, n) // 2, held=4 * held + n)
 
     def _rooks_in_part(self, number: int, rows: int, columns: int) -> tuple[int, ...]:
-        from flint import fmpz_poly
-
-        states = {columns: fmpz_poly([1])}
+        states = {columns: flint.fmpz_poly([1])}
         for row, needed in self._parts[number].steps:
-            before, states = states, defaultdict(fmpz_poly)
+            before, states = states, defaultdict(flint.fmpz_poly)
             for free, ways in before.items():
                 states[free & needed] += ways
                 for kind in self._kinds[row] if rows >> row & 1 else ():

@@ -7,12 +7,9 @@ code in the factorial number system, which is converted by halves with FLINT's f
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
+from combstruct._libraries import flint
 from combstruct.orders.digits import SHORT, mixed_digits, mixed_number
-
-if TYPE_CHECKING:
-    from flint import fmpz
 
 
 def rank_permutation(images: Sequence[int]) -> int:
@@ -20,10 +17,8 @@ def rank_permutation(images: Sequence[int]) -> int:
 
 
 def unrank_permutation(rank: int, n: int) -> list[int]:
-    from flint import fmpz
-
     images, (unused, half) = [], _tree(n)
-    for digit in _split(fmpz(rank), n, 0):
+    for digit in _split(flint.fmpz(rank), n, 0):
         node = 1
         while node < half:
             node *= 2
@@ -53,23 +48,19 @@ def _tree(n: int) -> tuple[list[int], int]:
     return [2 ** (depth + 1 - node.bit_length()) for node in range(2 << depth)], 1 << depth
 
 
-def _number(digits: Sequence[int], top: int) -> fmpz:
+def _number(digits: Sequence[int], top: int) -> flint.fmpz:
     """Return the number with these digits, in the radices `top`, `top` - 1, ...."""
-    from flint import fmpz
-
     if len(digits) <= SHORT:
-        return fmpz(mixed_number(digits, range(top, 0, -1)))
+        return flint.fmpz(mixed_number(digits, range(top, 0, -1)))
     half = len(digits) // 2
-    weight = fmpz(top - len(digits) + 1).rising(len(digits) - half)
+    weight = flint.fmpz(top - len(digits) + 1).rising(len(digits) - half)
     return _number(digits[:half], top) * weight + _number(digits[half:], top - half)
 
 
-def _split(number: fmpz, top: int, bottom: int) -> list[int]:
+def _split(number: flint.fmpz, top: int, bottom: int) -> list[int]:
     """Invert `_number`, for the radices from `top` down to `bottom` + 1."""
-    from flint import fmpz
-
     if top - bottom <= SHORT:
         return mixed_digits(int(number), range(top, bottom, -1))
     middle = (top + bottom) // 2
-    high, low = divmod(number, fmpz(bottom + 1).rising(middle - bottom))
+    high, low = divmod(number, flint.fmpz(bottom + 1).rising(middle - bottom))
     return _split(high, top, middle) + _split(low, middle, bottom)

@@ -11,6 +11,7 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import permutations
 from random import Random
 from typing import TYPE_CHECKING, NamedTuple
@@ -18,10 +19,12 @@ from typing import TYPE_CHECKING, NamedTuple
 from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
 from combstruct._integers import brief
+from combstruct._libraries import flint
 from combstruct.numbers import r_stirling1
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import can_group
 from combstruct.orders.digits import SHORT
+from combstruct.orders.order import Way
 from combstruct.orders.permutations.lehmer import rank_permutation, unrank_permutation
 from combstruct.orders.permutations.paths import Paths
 from combstruct.orders.permutations.sampling import random_permutation
@@ -71,14 +74,12 @@ class PermutationOrder(WordOrder):
         return not can_group(self.n, self.k, self.r)
 
     def count(self) -> int:
-        from flint import fmpz
-
         if self.k is not None:
             return r_stirling1(self.n, self.k, self.r)
         free = self.n - self.r
         cost = multiplication(power_bits(self.n, free)).repeated(4)
         cost.require(f"counting the permutations of {brief(self.n)} labels")
-        return int(fmpz(self.r + 1).rising(free))
+        return int(flint.fmpz(self.r + 1).rising(free))
 
     def listed_from(self, start: int) -> Iterator[Word]:
         if self.k is None and not self.r and not start:
@@ -90,11 +91,10 @@ class PermutationOrder(WordOrder):
 
         return permutation_runs(self.n, self.k, self.r, self.unrank(start))
 
-    def samples_without_ranks(self) -> bool:
-        return self.n > (LONGEST_RANKED_IN_INT64 if self.k is None else SHORT)
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        return random_permutation(rng, self.n, self.k, self.r)
+    def sampler(self, rng: Random) -> Way[Word] | None:
+        if self.n <= (LONGEST_RANKED_IN_INT64 if self.k is None else SHORT):
+            return None
+        return partial(random_permutation, rng, self.n, self.k, self.r)
 
     def valid_words(self, words: Rows) -> Flags:
         return self._bulk.valid(words) if self._bulk else super().valid_words(words)

@@ -10,6 +10,7 @@ from bisect import bisect_left
 from math import log1p
 from random import Random
 
+from combstruct._libraries import np
 from combstruct.orders.chance import uniform, uniform_integers
 
 _INSERTION = 1024
@@ -33,7 +34,6 @@ def random_permutation(rng: Random, n: int, k: int | None, r: int) -> list[int]:
 
 def _places(rng: Random, n: int, k: int, opened: int) -> list[int]:
     """Return for each later label, from 0, the one that it follows, or itself if it opens."""
-    import numpy as np
 
     def expected_cycles(weight: int) -> float:
         theta = weight / _INSERTION

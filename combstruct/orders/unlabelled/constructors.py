@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from combstruct._caching import cached_property
-from combstruct.orders.unlabelled.choices import choice_count
+from combstruct.orders.subsets import choice_count
 from combstruct.orders.unlabelled.node import END, Child, Node, State, Step
 
 

@@ -16,10 +16,9 @@ from combstruct._costs import Cost
 from combstruct._integers import brief
 from combstruct.objects.rotations import least_rotation
 from combstruct.orders.chance import weighted
-from combstruct.orders.unlabelled.choices import repeated
+from combstruct.orders.subsets import repeated
 from combstruct.orders.unlabelled.constructors import Multiset, Series
-from combstruct.orders.unlabelled.node import Child, State
-from combstruct.orders.unlabelled.tasks import Task
+from combstruct.orders.unlabelled.node import Child, State, Task
 
 Necklace = tuple[Child, ...]
 
@@ -33,7 +32,7 @@ class Cycle(Series):
     def total(self, size: int) -> Any:
         return size and sum(weight for weight, _ in self._pointed(size)) // size
 
-    def random_children(self, size: int, rng: Random) -> Task[list[Any]]:
+    def random_children(self, size: int, rng: Random) -> Task[list[object]]:
         times, first, rest = weighted(rng, size * self.row.values[size], self._pointed(size))
         period = [(yield self.parts[0].random(first, rng)), *(yield self.random_ending(rest, rng))]
         return period * int(times)

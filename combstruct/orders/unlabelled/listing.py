@@ -10,12 +10,11 @@ from operator import add
 from typing import Any
 
 from combstruct.orders.batches import windows
-from combstruct.orders.unlabelled.choices import choices_from
+from combstruct.orders.subsets import choices_from
 from combstruct.orders.unlabelled.cycles import Cycle
-from combstruct.orders.unlabelled.node import END, Child, Node, State, Step
-from combstruct.orders.unlabelled.tasks import Task, run
+from combstruct.orders.unlabelled.node import END, Child, Node, State, Step, Task, run
 
-Children = tuple[Any, ...]
+Children = tuple[object, ...]
 Pieces = Task[list[Iterable[Children]]]
 """Lazy pieces of a range, so that the caller drops each object before the next is made."""
 
@@ -23,7 +22,7 @@ _KEPT_CELLS = 2**23
 _KEPT_ENDINGS = 2**10  # from one state
 
 
-def batches(node: Node, size: int, ranks: range) -> Iterator[Iterable[Any]]:
+def batches(node: Node, size: int, ranks: range) -> Iterator[Iterable[object]]:
     """Yield the objects with these ranks, in batches that grow so that the first come at once."""
     listing = _Listing()
     for window in windows(ranks, size // 4):  # objects share their parts, so a batch can be long
@@ -32,17 +31,17 @@ def batches(node: Node, size: int, ranks: range) -> Iterator[Iterable[Any]]:
 
 class _Listing:
     def __init__(self) -> None:
-        self._kept: dict[tuple[Node, int | State], list[Any]] = {}
+        self._kept: dict[tuple[Node, int | State], list[object]] = {}
         self._cells = 0
 
-    def spelled(self, node: Node, size: int, start: int, stop: int) -> Task[Iterable[Any]]:
+    def spelled(self, node: Node, size: int, start: int, stop: int) -> Task[Iterable[object]]:
         if isinstance(node, Cycle):
             necklaces = islice(node.necklaces_from(size, start), stop - start)
             return node.spell(size, (yield self._looked_up(node.parts[0], necklaces)))
         pieces = yield self._endings(node, node.start(size) or END, start, stop, ())
         return node.spell(size, chain(*pieces))
 
-    def _objects(self, node: Node, size: int, start: int, stop: int) -> Task[list[Any]]:
+    def _objects(self, node: Node, size: int, start: int, stop: int) -> Task[list[object]]:
         if kept := self._kept.get((node, size)):
             return kept[start:stop]
         objects = list((yield self.spelled(node, size, start, stop)))
@@ -95,7 +94,7 @@ class _Listing:
 
     def _looked_up(self, part: Node, words: Iterable[tuple[Child, ...]]) -> Task[list[Children]]:
         """Return the objects of `part` for children that are given by size and rank."""
-        words, objects = list(words), dict[Child, Any]()
+        words, objects = list(words), dict[Child, object]()
         needed = enumerate(sorted(set(chain.from_iterable(words))))
         for _, pairs in groupby(needed, lambda pair: (pair[1][0], pair[1][1] - pair[0])):
             run_of = [child for _, child in pairs]

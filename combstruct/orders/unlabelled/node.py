@@ -12,14 +12,13 @@ and the counts are polynomials.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 from combstruct.orders.by_size import Row
 from combstruct.orders.chance import uniform, weighted
-from combstruct.orders.unlabelled.choices import choice_rank
-from combstruct.orders.unlabelled.tasks import Task, run
+from combstruct.orders.subsets import choice_rank
 
 State = tuple[int, ...]
 """The size that is left, and then whatever else the constructor needs."""
@@ -32,8 +31,28 @@ Step = tuple[Any, "Node", int, int, State]
 Child = tuple[int, int]
 """Minus its size, and its rank. So children sort in the order in which steps take them."""
 
-Spell = Callable[[int, Iterable[tuple[Any, ...]]], Iterable[Any]]
+Spell = Callable[[int, Iterable[tuple[Any, ...]]], Iterable[object]]
 """Makes objects of one size from their children. Those of a set or a cycle come in any order."""
+
+T = TypeVar("T")
+
+Task = Generator[Any, Any, T]
+"""A call that makes an inner call by yielding that call's task, and is sent the result."""
+
+
+def run(task: Task[T]) -> T:
+    """Recurse without Python's stack, since an object may be thousands of levels deep."""
+    stack: list[Task[object]] = [task]
+    result: Any = None
+    while stack:
+        try:
+            stack.append(stack[-1].send(result))
+            result = None
+        except StopIteration as end:
+            stack.pop()
+            result = end.value
+    final: T = result
+    return final
 
 
 class Node(ABC):
@@ -117,19 +136,19 @@ class Node(ABC):
                 rank += count
         return rank
 
-    def random(self, size: int, rng: Random) -> Task[Any]:
+    def random(self, size: int, rng: Random) -> Task[object]:
         """Return an exactly uniform object. No rank is needed."""
         children = yield self.random_children(size, rng)
         return next(iter(self.spell(size, [tuple(children)])))
 
-    def random_children(self, size: int, rng: Random) -> Task[list[Any]]:
+    def random_children(self, size: int, rng: Random) -> Task[list[object]]:
         return self.random_ending(self.start(size), rng)
 
-    def random_ending(self, state: State | None, rng: Random) -> Task[list[Any]]:
-        children: list[Any] = []
+    def random_ending(self, state: State | None, rng: Random) -> Task[list[object]]:
+        children: list[object] = []
         while state:
             _, part, size, copies, state = weighted(rng, self.count(state), self.ways(state))
-            kinds, taken = part.row.values[size], list[Any]()
+            kinds, taken = part.row.values[size], list[object]()
             while len(taken) < copies:
                 # Pólya's urn: each child so far adds one chance of itself, and then all multisets
                 # are equally likely.

@@ -8,10 +8,9 @@ from typing import Any
 
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
-from combstruct.orders.order import Order, T
+from combstruct.orders.order import Order, T, Way
 from combstruct.orders.unlabelled.listing import batches
-from combstruct.orders.unlabelled.node import Node
-from combstruct.orders.unlabelled.tasks import run
+from combstruct.orders.unlabelled.node import Node, run
 
 _FIRST_ESTIMATE = 64  # the size from which the tables show how they grow
 _STATE = Cost(steps=1000, memory=200)
@@ -92,9 +91,6 @@ class UnlabelledOrder(Order[T]):
     def unrank(self, rank: int) -> T:
         return next(self.listed_from(rank))
 
-    def samples_without_ranks(self) -> bool:
-        return True
-
-    def random_without_ranks(self, rng: Random) -> T:
+    def sampler(self, rng: Random) -> Way[T]:
         self._tables.reach(self._n)
-        return next(iter(self._decode([run(self._node.random(self._n, rng))])))
+        return lambda: next(iter(self._decode([run(self._node.random(self._n, rng))])))

@@ -21,7 +21,6 @@ from combstruct.bijections import (
     tree_to_prufer_code,
 )
 from combstruct.drawing import draw_gallery
-from combstruct.families.combinators import rows as combined_rows
 from combstruct.formats import write_objects
 from combstruct.objects.base import unchecked
 from combstruct.orders import products
@@ -109,7 +108,7 @@ def test_any_nesting_holds_what_plain_lists_do(nesting, room, data):
     family, expected = nesting
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(products, "_LABELS_KEPT", room)
-        patch.setattr(combined_rows, "RUN_CELLS", room)
+        patch.setattr(products, "RUN_CELLS", room)
         # These come before the count, which changes the methods.
         start = data.draw(st.integers(0, len(expected) + 1))
         assert list(family.objects_from(start)) == expected[start:]

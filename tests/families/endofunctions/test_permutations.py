@@ -14,6 +14,7 @@ import combstruct as cs
 from combstruct import Permutations
 from combstruct.orders.permutations import listing
 from combstruct.orders.permutations.sampling import random_permutation
+from combstruct.orders.words import validated
 from tests.families.contract import check_uniform, contract
 
 test_protocol = contract(
@@ -55,7 +56,9 @@ def test_permutations_come_in_the_order_of_itertools(n, monkeypatch):
         assert list(family.objects_from(len(ranks) // 3)) == expected[len(ranks) // 3 :]
         if n == 5:
             assert [f for f, _ in with_cycles(n) if f in family] == expected
-            assert list(map(tuple, everything[family._rows.validated(everything)])) == expected
+            assert (
+                list(map(tuple, everything[validated(family._rows.words, everything)])) == expected
+            )
 
 
 @pytest.mark.parametrize(

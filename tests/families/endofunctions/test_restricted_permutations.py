@@ -161,7 +161,7 @@ def test_a_family_that_is_too_hard_to_count_is_still_listed_and_sampled():
 
 
 def test_sampling_gives_up_only_where_fits_are_rare(monkeypatch):
-    monkeypatch.setattr("combstruct.orders.rejection._LABELS_TRIED", 10**4)
+    monkeypatch.setattr("combstruct.orders.sampling._LABELS_TRIED", 10**4)
     pairs = scattered_pairs(80, 3000)
     with pytest.raises(LimitError, match="too rare"):
         Permutations(80, forbidden=pairs).sample(1, seed=1)

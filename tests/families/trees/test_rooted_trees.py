@@ -8,6 +8,7 @@ from combstruct import RootedTrees
 from combstruct.bijections import assembly_to_tree
 from combstruct.families.trees import pieces
 from combstruct.families.trees.codes import MOST_VERTICES
+from combstruct.orders.words import validated
 from tests import brute_force as brute
 from tests.families.contract import contract
 
@@ -35,7 +36,7 @@ def test_trees_with_k_are_those_of_the_definition_in_the_order_of_their_assembli
 def test_in_bulk_exactly_the_trees_are_valid(k):
     words = np.array(list(product(range(6), repeat=5)))
     expected = {t for t in brute.trees(5) if k in (None, len(brute.decreasing_subtree(t)))}
-    assert set(map(tuple, words[RootedTrees(5, k)._rows.validated(words)])) == expected
+    assert set(map(tuple, words[validated(RootedTrees(5, k)._rows.words, words)])) == expected
 
 
 @pytest.mark.parametrize(("n", "k"), [(9, 1), (9, 4), (40, 3), (40, 25)])

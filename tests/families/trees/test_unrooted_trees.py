@@ -10,6 +10,7 @@ from combstruct import UnrootedTrees
 from combstruct.families.trees import codes
 from combstruct.families.trees.codes import MOST_VERTICES
 from combstruct.orders import columns, shuffles
+from combstruct.orders.words import validated
 from tests.families.contract import contract
 
 
@@ -58,7 +59,7 @@ def test_a_large_rank_is_networkxs_code_in_base_n():
 def test_in_bulk_exactly_the_trees_are_valid():
     graphs = np.array(list(combinations(product(range(5), repeat=2), 3))).reshape(-1, 6)
     for family in (UnrootedTrees(4), UnrootedTrees(4, degrees=(2, 1, 2, 1))):
-        valid = graphs[family._rows.validated(graphs)]
+        valid = graphs[validated(family._rows.words, graphs)]
         assert valid.tolist() == sorted(next(family.arrays()).tolist())
 
 

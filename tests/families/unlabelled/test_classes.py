@@ -171,15 +171,17 @@ def test_statistics_count_classes_and_not_labelled_objects():
 
 
 @pytest.mark.parametrize(
-    "family",
+    ("family", "advice"),
     [
-        cs.SetPartitions(4),
-        cs.RootedTrees(4, 2),
-        cs.RootedTrees(4)[:9],
-        cs.Forests(4, roots=[1]),
-        cs.UnrootedTrees(4, degrees=[1, 1, 2, 2]),
+        (cs.SetPartitions(4), "the classes of set partitions are IntegerPartitions"),
+        (cs.Permutations(4), "the classes of permutations are IntegerPartitions"),
+        (cs.ParkingFunctions(4), "this family cannot list its classes"),
+        (cs.RootedTrees(4, 2), "leave out k"),
+        (cs.RootedTrees(4)[:9], "before any filter or slice"),
+        (cs.Forests(4, roots=[1]), "leave out roots"),
+        (cs.UnrootedTrees(4, degrees=(1, 1, 2, 2)), "leave out degrees"),
     ],
 )
-def test_other_families_are_refused(family):
-    with pytest.raises(ValueError, match=r"that is for RootedTrees\(n\)"):
+def test_other_families_are_refused(family, advice):
+    with pytest.raises(ValueError, match=f"up to isomorphism: .*{advice}"):
         family.up_to_isomorphism()

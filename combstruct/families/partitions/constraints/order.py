@@ -1,6 +1,7 @@
 """Constrained partitions: lexicographic by the word of the units, in the order of placing."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from operator import itemgetter
 from random import Random
 
@@ -8,6 +9,7 @@ from combstruct import limits
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import brief
+from combstruct._libraries import np
 from combstruct.families.partitions.constraints.machines import (
     AnySizeMachine,
     Placing,
@@ -19,9 +21,9 @@ from combstruct.limits import LimitError
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.labelled.shapes import growth_word, have_sizes
-from combstruct.orders.machine.counts import KEYS_BETWEEN_CHECKS
 from combstruct.orders.machine.order import MachineOrder
-from combstruct.orders.rejection import Rejection
+from combstruct.orders.order import Way
+from combstruct.orders.sampling import Rejection
 from combstruct.orders.words import Word
 
 
@@ -57,26 +59,13 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
         else:
             self.machine = SizedMachine(units, blocks, ExactSizes(sizes, request), request)
 
-    def count(self) -> int:
-        if self.machine.needs_census():
-            from combstruct.families.partitions.constraints.census import key_counts
-
-            # These are the demands that the table would make, as it checks only large places.
-            held = [1] + [0] * self.machine.tail
-            for place, keys in key_counts(self.machine):
-                held[place] = keys
-                if keys >= KEYS_BETWEEN_CHECKS:
-                    self.machine.require_keys(place, keys, sum(held[:place]))
-        return super().count()
-
-    def samples_without_ranks(self) -> bool:
-        return self._refusal() is not None
-
-    def random_without_ranks(self, rng: Random) -> Word:
-        def by_counting(rng: Random) -> Word:
+    def sampler(self, rng: Random) -> Way[Word] | None:
+        def by_counting() -> Word:
             raise LimitError(self._refusal())
 
-        return self._rejection.random(rng, by_counting, is_cheap=True)
+        if self._refusal() is None:
+            return None
+        return partial(self._rejection.random, rng, by_counting, is_cheap=True)
 
     def runs_from(self, start: int) -> Iterator[Run]:
         return (Run(self._picked(run.rows(), self._places)) for run in super().runs_from(start))
@@ -89,10 +78,10 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
         return growth_word([placed[place] for place in self._places])
 
     def valid_words(self, words: Rows) -> Flags:
-        import numpy as np
+        from combstruct.orders.block_rows import are_growth_words
 
-        columns = words.T.copy()
-        valid = np.isin(columns.max(axis=0), [k - 1 for k in self.machine.blocks])
+        columns, valid = words.T.copy(), are_growth_words(words)
+        valid &= np.isin(columns.max(axis=0), [k - 1 for k in self.machine.blocks])
         if self._sizes != range(1, self.n + 1):
             valid &= have_sizes(words, self._sizes)
         for group in self._together:
@@ -132,7 +121,7 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
             fewer = ConstrainedOrder(
                 self.n, self._blocks, self._sizes, disjoint, self._together, self._unconstrained
             )
-            easier = easier if fewer.samples_without_ranks() else fewer
+            easier = easier if fewer._refusal() else fewer
         tests = [(itemgetter(*group), 1) for group in self._together]
         tests += [(itemgetter(*group), len(group)) for group in self._apart]
 

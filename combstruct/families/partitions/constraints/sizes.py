@@ -11,15 +11,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import comb, factorial, prod
 from operator import le
-from typing import TYPE_CHECKING
 
 from combstruct._costs import multiplication, power_bits, table
+from combstruct._libraries import flint
 from combstruct.numbers.series import precision, to_exponential
 from combstruct.orders.blocks import clipped
 from combstruct.orders.labelled.shapes import count_with_sizes
-
-if TYPE_CHECKING:
-    from flint import fmpq_poly
 
 
 class Sizes(ABC):
@@ -92,9 +89,7 @@ class BoundedSizes(Sizes):
         return max(len(filled), -(-self._n // self.largest)), len(filled) + spare // self.smallest
 
     def endings(self, filled: Sequence[int], left: int) -> int:
-        from flint import fmpq_poly
-
-        series = fmpq_poly([1])
+        series = flint.fmpq_poly([1])
         for size, copies in Counter(filled).items():
             series = series.mul_low(self._filling(size, copies), left + 1)
         opening = self._opening(len(filled) if len(self._blocks) < self._n else 0)
@@ -103,23 +98,22 @@ class BoundedSizes(Sizes):
     def require_ranks(self) -> None:
         self._require_products(self._n * min(self.enough, self._blocks[-1]) ** 2)
 
-    def _filling_series(self, size: int, copies: int) -> fmpq_poly:
+    def _filling_series(self, size: int, copies: int) -> flint.fmpq_poly:
         """Generate the ways to fill up `copies` blocks of this size."""
         self._require_products(2 * copies.bit_length())
         allowed = [int(final >= self.smallest) for final in range(size, self.largest + 1)]
         return to_exponential(allowed).pow_trunc(copies, self._n + 1)
 
-    def _opening_series(self, opened: int) -> fmpq_poly:
+    def _opening_series(self, opened: int) -> flint.fmpq_poly:
         """Generate the ways to make the blocks that are not open yet."""
-        from flint import fmpq_poly, fmpq_series
-
         if len(self._blocks) == self._n:
             with precision(self._n + 1):
-                series = fmpq_series(self._filling(0, 1), prec=self._n + 1).exp()
-            return fmpq_poly(series.numer().coeffs(), series.denom())
+                series = flint.fmpq_series(self._filling(0, 1), prec=self._n + 1).exp()
+            return flint.fmpq_poly(series.numer().coeffs(), series.denom())
         numbers = clipped(self._blocks, opened, opened + self._n // self.smallest)
         return sum(
-            (self._filling(0, k - opened) / factorial(k - opened) for k in numbers), fmpq_poly()
+            (self._filling(0, k - opened) / factorial(k - opened) for k in numbers),
+            flint.fmpq_poly(),
         )
 
     def _require_products(self, count: int) -> None:

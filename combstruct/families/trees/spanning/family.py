@@ -14,15 +14,14 @@ from typing import TYPE_CHECKING, Any
 from combstruct._caching import cached_property
 from combstruct._foreign import is_graph
 from combstruct._integers import brief, counted
+from combstruct._libraries import nx
 from combstruct.families.protocol.family import Family
+from combstruct.families.protocol.rows import RowForm
 from combstruct.objects import UnrootedTree
 from combstruct.objects.base import unchecked
 from combstruct.orders.order import Mapped, Order
 
 if TYPE_CHECKING:
-    import networkx as nx
-
-    from combstruct.families.protocol.rows import RowForm
     from combstruct.families.trees.spanning.order import EdgeOrder
 
 _new = unchecked(UnrootedTree)
@@ -42,8 +41,6 @@ class SpanningTrees(Family[UnrootedTree]):
     _label_cost = 2
 
     def __init__(self, graph: nx.Graph) -> None:
-        import networkx as nx
-
         if not isinstance(graph, nx.Graph):
             raise TypeError(f"graph must be a networkx graph, not {brief(graph)}")
         if graph.is_directed() or graph.is_multigraph():
@@ -62,15 +59,14 @@ class SpanningTrees(Family[UnrootedTree]):
             _is_connected=bool(label) and nx.is_connected(graph),
         )
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        import networkx as nx
-
+    @property
+    def _graph(self) -> nx.Graph:
         graph, nodes = nx.Graph(), self.ground
         graph.add_nodes_from((node, {}) for node in nodes)
         graph.add_edges_from((nodes[low - 1], nodes[high - 1]) for low, high in self.edges)
-        return (graph,), {}
+        return graph
 
-    def _identity(self) -> tuple[Any, ...]:
+    def _identity(self) -> tuple[object, ...]:
         return type(self), self.ground, self.edges
 
     def __repr__(self) -> str:
@@ -110,6 +106,6 @@ class SpanningTrees(Family[UnrootedTree]):
         )
 
     def _row_form(self) -> RowForm[UnrootedTree]:
-        from combstruct.families.protocol.word_rows import OrderRows
+        from combstruct.families.trees.orders import EdgeRows
 
-        return OrderRows(self, self._words)
+        return EdgeRows(self, self._words)

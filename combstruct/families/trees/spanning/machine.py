@@ -16,15 +16,15 @@ from combstruct.orders.digits import members
 from combstruct.orders.machine.formula import FormulaMachine
 
 Edge = tuple[int, int]
-_State = tuple[int, frozenset[int]]
+Joined = tuple[int, frozenset[int]]
 
 
-class EdgeMachine(FormulaMachine[_State]):
+class EdgeMachine(FormulaMachine[Joined]):
     def __init__(self, n: int, edges: Sequence[Edge], request: str) -> None:
         super().__init__(max(n - 1, 0), len(edges), (0, frozenset()), request)
         self._n, self._edges = n, edges
 
-    def steps(self, place: int, state: _State) -> Iterator[tuple[range, _State]]:
+    def steps(self, place: int, state: Joined) -> Iterator[tuple[range, Joined]]:
         first, joined = state
         for number in range(first, len(self._edges)):
             low, high = self._edges[number]
@@ -42,7 +42,7 @@ class EdgeMachine(FormulaMachine[_State]):
             if self._is_bridge(low, high, joined):
                 return
 
-    def tail_endings(self, place: int, state: _State) -> int:
+    def tail_endings(self, place: int, state: Joined) -> int:
         """Count the trees of the graph of the open edges between the joined sets."""
         if place == self.length:
             return 1

@@ -1,23 +1,25 @@
 """Spanning trees as rows, and their sampler."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain
 from random import Random
-from typing import Any
 
 from combstruct._caching import cached_property
-from combstruct.families.trees.spanning.machine import Edge, EdgeMachine, first_tree
+from combstruct._libraries import np
+from combstruct.families.trees.spanning.machine import Edge, EdgeMachine, Joined, first_tree
 from combstruct.objects.tree import unrooted
 from combstruct.orders.batches import Rows, Run, as_rows
 from combstruct.orders.chance import uniform
 from combstruct.orders.coded import CodedOrder
 from combstruct.orders.machine.steps import StepOrder
+from combstruct.orders.order import T, Way
 from combstruct.orders.words import Word
 
 _MOST_IN_BULK = 100  # vertices
 
 
-class _Codes(StepOrder):
+class _Codes(StepOrder[Joined]):
     def __init__(self, machine: EdgeMachine, edges: Sequence[Edge]) -> None:
         super().__init__(machine)
         self._edges, self._is_small = edges, 0 < self.n < _MOST_IN_BULK
@@ -29,9 +31,7 @@ class _Codes(StepOrder):
             return super().runs_from(start)
         return map(Run, codes_from(self.n + 1, self._edges, self._word_at(start)))
 
-    def spelled_from(self, start: int, alphabet: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
-        import numpy as np
-
+    def spelled_from(self, start: int, alphabet: Sequence[T]) -> Iterator[tuple[T, ...]]:
         if not self._is_small:
             return super().spelled_from(start, alphabet)
         letters = np.fromiter(alphabet, object, len(alphabet))
@@ -48,7 +48,7 @@ class _Codes(StepOrder):
 class EdgeOrder(CodedOrder):
     """A word has the two ends of each edge, and its code has the number of each."""
 
-    source: StepOrder
+    source: _Codes
 
     def __init__(self, n: int, edges: Sequence[Edge], is_connected: bool, request: str) -> None:
         machine = EdgeMachine(n, edges, request)
@@ -71,10 +71,10 @@ class EdgeOrder(CodedOrder):
         numbers: Rows = _keys(self._ends).ravel().searchsorted(_keys(words))
         return numbers.clip(max=len(self._edges) - 1)
 
-    def samples_without_ranks(self) -> bool:
-        return True
+    def sampler(self, rng: Random) -> Way[Word]:
+        return partial(self._random, rng)
 
-    def random_without_ranks(self, rng: Random) -> Word:
+    def _random(self, rng: Random) -> Word:
         """Wilson's algorithm: walk at random until the tree is met, and erase the loops."""
         neighbours = self._neighbours
         parents, is_placed = [0] * len(neighbours), [False] * (len(neighbours) - 1) + [True]

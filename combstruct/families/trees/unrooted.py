@@ -8,22 +8,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import call_text
 from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.protocol.family import Family
-from combstruct.objects import UnrootedTree, prufer
-from combstruct.objects.tree import unrooted
+from combstruct.families.protocol.definition import count_conflicts
+from combstruct.families.protocol.family import Family, no_classes
+from combstruct.families.protocol.rows import RowForm
+from combstruct.objects import UnrootedTree
 from combstruct.orders.order import Mapped, Order
 from combstruct.orders.plain import AllWords, Shuffles
 from combstruct.orders.words import WordOrder
 
 if TYPE_CHECKING:
-    from combstruct.families.protocol.rows import RowForm
+    from combstruct.families.trees.orders import TextbookOrder
 
 
 class UnrootedTrees(Family[UnrootedTree]):
@@ -50,14 +51,11 @@ class UnrootedTrees(Family[UnrootedTree]):
         from combstruct.families.unlabelled.classes import IsomorphismClasses
 
         if self.degrees is not None:
-            return super().up_to_isomorphism()
+            raise no_classes(self, "leave out degrees")
         return IsomorphismClasses(self, None)
 
-    def _arguments(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
-        return (self.n,), {} if self.degrees is None else {"degrees": self.degrees}
-
     def _conflicts(self) -> Iterator[str]:
-        yield from super()._conflicts()
+        yield from count_conflicts(self.n)
         if self.degrees:
             total, needed = sum(self.degrees), 2 * self.n - 2
             if total != needed:
@@ -67,9 +65,15 @@ class UnrootedTrees(Family[UnrootedTree]):
 
     @cached_property
     def _order(self) -> Order[UnrootedTree]:
-        return Mapped(self._codes, self._tree, self._code, self._trees_from)
+        words = self._words
+        return Mapped(words.source, words.tree, words.code_of, words.trees_from)
 
     @cached_property
+    def _words(self) -> TextbookOrder:
+        from combstruct.families.trees.orders import TextbookOrder
+
+        return TextbookOrder(self._codes(), self.n, self.degrees)
+
     def _codes(self) -> WordOrder:
         n, degrees = self.n, self.degrees
         request = call_text("the cardinality of UnrootedTrees", n)
@@ -90,19 +94,6 @@ class UnrootedTrees(Family[UnrootedTree]):
         return tree
 
     def _row_form(self) -> RowForm[UnrootedTree]:
-        from combstruct.families.trees.unrooted.rows import edge_rows
+        from combstruct.families.trees.orders import EdgeRows
 
-        return edge_rows(self, self._codes, self.degrees)
-
-    def _tree(self, code: Sequence[int]) -> UnrootedTree:
-        return unrooted(prufer.decode_textbook(code, self.n))
-
-    def _code(self, tree: UnrootedTree) -> Sequence[int]:
-        return prufer.encode(tree.rooted_at(self.n))[:-1]
-
-    def _trees_from(self, start: int) -> Iterator[UnrootedTree]:
-        from combstruct.families.trees.unrooted.rows import is_small, trees_from
-
-        if is_small(self.n):
-            return trees_from(self._codes, start)
-        return map(self._tree, self._codes.listed_from(start))
+        return EdgeRows(self, self._words)

@@ -1,0 +1,179 @@
+"""What says which family this is: its parameters, and the traits of its objects."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import cache, partial
+from inspect import Parameter, isabstract, signature
+from typing import Any, SupportsIndex
+
+from combstruct._integers import as_size, brief, to_decimal
+
+
+class Immutable:
+    """A value that is compared, printed and pickled by the parameters of its `__init__`.
+
+    That method keeps each argument through `_set`. The one for the parameter `x` is kept as `x` or
+    `_x`. If that attribute holds it in another form, `_given_x` has it as it would be given.
+    """
+
+    def _set(self, **attributes: object) -> None:
+        vars(self).update(attributes)
+
+    def _arguments(self) -> tuple[tuple[object, ...], dict[str, object]]:
+        """Return the arguments that build this value, without those that have their default."""
+        arguments, options = list[object](), {}
+        for position, parameter in enumerate(self._parameters()):
+            name, default = parameter.name, parameter.default
+            kept = next((each for each in (f"_given_{name}", name) if hasattr(self, each)), None)
+            value = getattr(self, kept or f"_{name}")
+            if parameter.kind is Parameter.VAR_POSITIONAL:
+                arguments += value
+            elif default is Parameter.empty:
+                arguments.append(value)
+            elif type(value) is not type(default) or value != default:
+                if parameter.kind is Parameter.KEYWORD_ONLY or position > len(arguments):
+                    options[name] = value
+                else:
+                    arguments.append(value)
+        return tuple(arguments), options
+
+    @classmethod
+    @cache
+    def _parameters(cls) -> list[Parameter]:
+        # A user's subclass of one of our families has our arguments, whatever its own are.
+        ours = next(base for base in cls.__mro__ if base.__module__.startswith("combstruct."))
+        return list(signature(cls if isabstract(ours) else ours).parameters.values())
+
+    def _identity(self) -> tuple[object, ...]:
+        arguments, options = self._arguments()
+        named = ((name, comparable(options[name])) for name in options)
+        return type(self), *map(comparable, arguments), *named
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Immutable):
+            return NotImplemented
+        return self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __reduce__(self) -> tuple[object, ...]:
+        arguments, options = self._arguments()
+        return partial(type(self), **options) if options else type(self), arguments
+
+    def __repr__(self) -> str:
+        arguments, options = self._arguments()
+        words = [*map(shown, arguments), *(f"{name}={shown(options[name])}" for name in options)]
+        return f"{type(self).__name__}({', '.join(words)})"
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"cannot set {name}: a family is immutable")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"cannot delete {name}: a family is immutable")
+
+
+class _Trait:
+    def __init__(self, default: object, compute: Callable[[Traits], object] | None) -> None:
+        self._default, self._compute = default, compute
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, family: Traits | None, owner: type) -> object:
+        if family is None:
+            return self._default
+        if family._inherited is not None:
+            value = getattr(family._inherited, self._name)
+        else:
+            value = self._compute(family) if self._compute else self._default
+        return vars(family).setdefault(self._name, value)
+
+
+def _trait(default: object = None, *, compute: Callable[[Traits], object] | None = None) -> Any:
+    return _Trait(default, compute)
+
+
+class Traits(Immutable):
+    """The record of what rows, formats, pictures and workers need to know of a family.
+
+    A family gives a trait in its class or through `_set`. It has each other trait as the record
+    that it `_inherited` does or, without one, by default. So a view passes on all at once.
+    """
+
+    _inherited: Traits | None = None
+
+    label_count: int = _trait(0)
+    """The number of labels in each object."""
+
+    ground: Sequence[Hashable] = _trait(compute=lambda family: range(1, family.label_count + 1))
+    """The labels, in the order that rows and blocks follow."""
+
+    object_type: type = _trait(object)
+    """The class of the objects."""
+
+    has_rows: bool = _trait(False)
+    """Whether the objects have a form as array rows."""
+
+    has_object_rows: bool = _trait(compute=lambda family: family.has_rows)
+    """Whether there are rows, and they are those that the class of the objects describes."""
+
+    is_light: bool = _trait(True)
+    """Whether a worker can list a slice, or rank, without being sent or redoing the whole."""
+
+    _label_cost: int = _trait(1)
+    """The memory that a label may take, against one in a flat tuple."""
+
+    # What pictures show
+
+    labelled: bool = _trait(True)
+    """Whether labels tell objects apart. If not, pictures leave them out."""
+
+    names: Sequence[Hashable] | None = _trait()
+    """What a picture writes for each label, if not the label itself."""
+
+    r: int = _trait(0)
+    """How many of the first labels lie in different blocks or cycles."""
+
+    arrangement: str | None = _trait()
+    """How the blocks of an assembly are arranged."""
+
+
+def traits_from(parts: Sequence[Traits]) -> Mapping[str, object]:
+    """Return the traits of a family whose objects are made from the objects of these parts."""
+    return {
+        "has_rows": all(part.has_rows for part in parts),
+        "has_object_rows": False,
+        "is_light": all(part.is_light for part in parts),
+        "_label_cost": max((part._label_cost for part in parts), default=1),
+    }
+
+
+def count_conflicts(n: int, k: object = None) -> Iterator[str]:
+    """Yield the simplest reason why n labels make no object with k parts."""
+    if isinstance(k, int) and (k > n or k == 0 < n):
+        yield f"k is {brief(k)}, but must be from {min(n, 1)} to {brief(n)}"
+    elif n == 0:
+        yield "there are no labels"
+
+
+def optional_size(value: SupportsIndex | None, name: str) -> int | None:
+    """Return `value` as a size, or None."""
+    return None if value is None else as_size(value, name)
+
+
+def shown(argument: object) -> str:
+    """Return an argument as a `repr` shows it: a function by its name."""
+    if isinstance(argument, int):
+        return to_decimal(argument)
+    name = getattr(argument, "__name__", "")
+    return name if name.isidentifier() else repr(argument)
+
+
+def comparable(argument: object) -> object:
+    """Return what stands for an argument in `==`. A partial would not equal its own pickle."""
+    if isinstance(argument, partial):
+        keywords = sorted((name, comparable(value)) for name, value in argument.keywords.items())
+        return argument.func, *map(comparable, argument.args), *keywords
+    return argument

@@ -1,1 +1,0 @@
-"""Functions, forests and permutations, coded by following their arrows."""
