@@ -15,12 +15,10 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Real
 from operator import index
-from typing import TYPE_CHECKING, Any, TypeGuard
+from typing import Any, TypeGuard
 
 from combstruct._integers import as_integer, brief
-
-if TYPE_CHECKING:
-    import networkx as nx
+from combstruct._libraries import nx
 
 _NATIVE = int, tuple, list, str, Fraction
 _NUMBERED = re.compile(r"(?:\w+=)?(-?[0-9]+)")  # a column's label, after a CSV file

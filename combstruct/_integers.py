@@ -5,6 +5,8 @@ import re
 import reprlib
 from typing import Any, SupportsIndex
 
+from combstruct._libraries import flint
+
 # Python refuses long conversions, at a threshold that a user may lower to 640 digits.
 _ALWAYS_CONVERTS = 600
 _LARGEST_PLAIN = 10**_ALWAYS_CONVERTS
@@ -32,9 +34,7 @@ def to_decimal(number: int) -> str:
     """Return all the digits of `number`, whatever Python's conversion limit is."""
     if abs(number) < _LARGEST_PLAIN:
         return str(number)
-    from flint import fmpz
-
-    return str(fmpz(number))
+    return str(flint.fmpz(number))
 
 
 def from_decimal(text: str) -> int:
@@ -44,9 +44,7 @@ def from_decimal(text: str) -> int:
         raise ValueError(f"{brief(text)} is not an integer")
     if len(digits) <= _ALWAYS_CONVERTS:
         return int(digits)
-    from flint import fmpz
-
-    return int(fmpz(digits.removeprefix("+")))
+    return int(flint.fmpz(digits.removeprefix("+")))
 
 
 class _Abbreviator(reprlib.Repr):

@@ -6,6 +6,7 @@ from typing import SupportsIndex
 
 from combstruct._costs import call_text, multiplication, power_bits
 from combstruct._integers import as_integer, as_size
+from combstruct._libraries import flint
 from combstruct.numbers.symmetric import elementary, homogeneous
 from combstruct.numbers.triangles import stirling2
 
@@ -42,11 +43,9 @@ def bell(n: SupportsIndex) -> int:
     >>> [bell(n) for n in range(6)]
     [1, 1, 2, 5, 15, 52]
     """
-    from flint import fmpz
-
     n = as_size(n, "n")
     multiplication(power_bits(n, n)).repeated(n // 8 + 1).require(call_text("bell", n))
-    return int(fmpz.bell_number(n))
+    return int(flint.fmpz.bell_number(n))
 
 
 def cayley(n: SupportsIndex) -> int:
@@ -65,9 +64,7 @@ def power(base: int, exponent: int, request: str | Callable[[], str]) -> int:
     multiplication(bits).require(request)
     if bits < 10_000:
         return int(base**exponent)
-    from flint import fmpz
-
-    return int(fmpz(base) ** exponent)
+    return int(flint.fmpz(base) ** exponent)
 
 
 def binomial(n: int, k: int) -> int:
@@ -76,7 +73,5 @@ def binomial(n: int, k: int) -> int:
         return 0
     if k < 500:
         return comb(n, k)
-    from flint import fmpz
-
     multiplication(power_bits(n, k)).repeated(4).require(call_text("binomial", n, k))
-    return int(fmpz(n - k + 1).rising(k) // fmpz(1).rising(k))
+    return int(flint.fmpz(n - k + 1).rising(k) // flint.fmpz(1).rising(k))

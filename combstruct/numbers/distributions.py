@@ -8,21 +8,16 @@ from __future__ import annotations
 
 from itertools import pairwise
 from math import comb, factorial, perm
-from typing import TYPE_CHECKING
 
+from combstruct._libraries import flint
 from combstruct.numbers.formula import Counts, all_rows, one_row, priced, products
 from combstruct.numbers.series import from_exponential, precision
 from combstruct.numbers.symmetric import truncated_product
 from combstruct.numbers.triangles import stirling2, unsigned_comtet2, unsigned_stirling1
 
-if TYPE_CHECKING:
-    from flint import fmpz_poly
 
-
-def _q_integer(h: int) -> fmpz_poly:
-    from flint import fmpz_poly
-
-    return fmpz_poly([1] * h)
+def _q_integer(h: int) -> flint.fmpz_poly:
+    return flint.fmpz_poly([1] * h)
 
 
 # Set partitions
@@ -37,10 +32,8 @@ def partitions_by_blocks(n: int) -> Counts:
 @priced(one_row)
 def partitions_by_singletons(n: int) -> Counts:
     """C(n,k) times the partitions of n-k without singletons, whose series is exp(e^z - 1 - z)."""
-    from flint import fmpq_series
-
     with precision(n + 1):
-        z = fmpq_series([0, 1], prec=n + 1)
+        z = flint.fmpq_series([0, 1], prec=n + 1)
         without = from_exponential((z.exp() - 1 - z).exp(), n + 1)
     return [comb(n, k) * without[n - k] for k in range(n + 1)]
 
@@ -48,13 +41,11 @@ def partitions_by_singletons(n: int) -> Counts:
 @priced(lambda n: products(n, count=2 * n, terms=2 * n))
 def partitions_by_largest_block(n: int) -> Counts:
     """With no block larger than k, the series is the product of exp(z^m / m!) for m = 1..k."""
-    from flint import fmpq, fmpq_poly
-
-    series = fmpq_poly([1])
-    at_most = [fmpq(), series[n]]
+    series = flint.fmpq_poly([1])
+    at_most = [flint.fmpq(), series[n]]
     for m in range(1, n + 1):
-        blocks = fmpq_poly([1]).left_shift(m) / factorial(m)
-        exponential = sum((blocks**j / factorial(j) for j in range(n // m + 1)), fmpq_poly())
+        blocks = flint.fmpq_poly([1]).left_shift(m) / factorial(m)
+        exponential = sum((blocks**j / factorial(j) for j in range(n // m + 1)), flint.fmpq_poly())
         series = series.mul_low(exponential, n + 1)
         at_most.append(series[n])
     return [factorial(n) * (more - fewer) for fewer, more in pairwise(at_most)]
@@ -78,7 +69,7 @@ def partitions_by_crossings(n: int) -> Counts:
     return total.coeffs()
 
 
-def _after_a_step(paths: list[fmpz_poly]) -> list[fmpz_poly]:
+def _after_a_step(paths: list[flint.fmpz_poly]) -> list[flint.fmpz_poly]:
     """Take the weights of the Motzkin paths that end at each height to those one step longer."""
     longer = [_q_integer(0), *paths]
     for h, weight in enumerate(paths):
@@ -112,12 +103,10 @@ def trees_by_height(n: int) -> Counts:
     So those of height exactly h + 1 have d_(h+1) = t_h (exp(d_h) - 1). Few powers of d_h matter,
     since it is a multiple of z^(h+1).
     """
-    from flint import fmpq_poly
-
-    at_most = exactly = fmpq_poly([0, 1])
+    at_most = exactly = flint.fmpq_poly([0, 1])
     for h in range(n):
         yield factorial(n) * exactly[n]
-        shortened, term, exactly = exactly.right_shift(h + 1), at_most, fmpq_poly()
+        shortened, term, exactly = exactly.right_shift(h + 1), at_most, flint.fmpq_poly()
         for j in range(1, (n - 1) // (h + 1) + 1):
             term = term.mul_low(shortened, n + 1 - j * (h + 1)) / j
             exactly += term.left_shift(j * (h + 1))
@@ -141,15 +130,13 @@ def trees_by_inversions(n: int) -> Counts:
     The quotient counts the trees with the root 1 (Mallows and Riordan). All graphs count q^C(n,2),
     and the component of vertex 1 has some size j, so q^C(n,2) = Σ_j C(n-1,j-1) G_j q^C(n-j,2).
     """
-    from flint import fmpz_poly
-
-    connected = [fmpz_poly()]
+    connected = [flint.fmpz_poly()]
     for m in range(1, n + 1):
         split = (
             (comb(m - 1, j - 1) * connected[j]).left_shift(comb(m - j, 2)) for j in range(1, m)
         )
-        connected.append(fmpz_poly([1]).left_shift(comb(m, 2)) - sum(split))
-    return (_q_integer(n) * (connected[n] // fmpz_poly([-1, 1]) ** max(n - 1, 0))).coeffs()
+        connected.append(flint.fmpz_poly([1]).left_shift(comb(m, 2)) - sum(split))
+    return (_q_integer(n) * (connected[n] // flint.fmpz_poly([-1, 1]) ** max(n - 1, 0))).coeffs()
 
 
 # Endofunctions
@@ -170,9 +157,7 @@ def functions_by_cyclic_points(n: int) -> Counts:
 @priced(all_rows)
 def functions_by_components(n: int) -> Counts:
     """Σ_j c(j,k) times the forests of j trees, where Σ_k c(j,k) q^k = q(q+1)...(q+j-1)."""
-    from flint import fmpz_poly
-
-    total = fmpz_poly()
+    total = flint.fmpz_poly()
     for j in reversed(range(n + 1)):
         total = _forests(n, j) + j * total + total.left_shift(1)
     return total.coeffs()
@@ -216,10 +201,8 @@ def permutations_by_inversions(n: int) -> Counts:
 @priced(one_row)
 def permutations_by_descents(n: int) -> Counts:
     """The Eulerian polynomial (1-q)^(n+1) Σ_j (j+1)^n q^j, which counts excedances too."""
-    from flint import fmpz, fmpz_poly
-
-    powers = fmpz_poly([fmpz(j + 1) ** n for j in range(n + 1)])
-    return powers.mul_low(fmpz_poly([1, -1]) ** (n + 1), n + 1).coeffs()
+    powers = flint.fmpz_poly([flint.fmpz(j + 1) ** n for j in range(n + 1)])
+    return powers.mul_low(flint.fmpz_poly([1, -1]) ** (n + 1), n + 1).coeffs()
 
 
 # Sets and cycles of endofunction blocks

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from combstruct._costs import Cost, multiplication, power_bits
+from combstruct._libraries import flint
 from combstruct.numbers.recurrences import Row, alternate_signs
 from combstruct.numbers.routes import Route
 from combstruct.numbers.series import precision, to_exponential
@@ -13,9 +14,7 @@ def unsigned_stirling1(n: int) -> Route[Row]:
     """The coefficients of y(y+1)...(y+n-1), from a product tree."""
 
     def compute() -> Row:
-        from flint import fmpz_poly
-
-        product = truncated_product((fmpz_poly([i, 1]) for i in range(n)), n + 1)
+        product = truncated_product((flint.fmpz_poly([i, 1]) for i in range(n)), n + 1)
         return list(map(int, product.coeffs()))
 
     return Route(_products(n, factorials=1, count=1), compute)
@@ -45,13 +44,11 @@ def comtet1(n: int) -> Route[Row]:
     """By Lagrange inversion, b(n,k) = (n-1)!/(k-1)! [x^(n-k)] (x/ψ(x))^n."""
 
     def compute() -> Row:
-        from flint import fmpq_series, fmpz
-
-        psi_over_x = to_exponential([fmpz(-i) ** i for i in range(n)], shift=1)
+        psi_over_x = to_exponential([flint.fmpz(-i) ** i for i in range(n)], shift=1)
         with precision(n):
-            power = (-n * fmpq_series(psi_over_x, prec=n).log()).exp()
+            power = (-n * flint.fmpq_series(psi_over_x, prec=n).log()).exp()
         numerators, denominator = power.numer(), power.denom()
-        row, ratio = [0] * (n + 1), fmpz(1)
+        row, ratio = [0] * (n + 1), flint.fmpz(1)
         for k in range(n, 0, -1):
             row[k] = int(numerators[n - k] * ratio // denominator)
             ratio *= k - 1
@@ -75,9 +72,7 @@ def _differences(points: Iterable[int], exponent: int) -> Row:
 
     These are the coefficients of e^(-z) times the exponential generating function of the powers.
     """
-    from flint import fmpz
-
-    powers = [fmpz(point) ** exponent for point in points]
+    powers = [flint.fmpz(point) ** exponent for point in points]
     left, right = to_exponential(powers), to_exponential([(-1) ** i for i in range(len(powers))])
     product, scale = left.numer().mul_low(right.numer(), len(powers)), left.denom() * right.denom()
     return [int(product[k] // scale) for k in range(len(powers))]

@@ -5,10 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from threading import RLock
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from flint import fmpq_poly, fmpq_series, fmpz
+from combstruct._libraries import flint
 
 _CAP_LOCK = RLock()
 
@@ -16,23 +14,21 @@ _CAP_LOCK = RLock()
 @contextmanager
 def precision(terms: int) -> Iterator[None]:
     """Let FLINT's series keep `terms` terms inside a `with` block."""
-    from flint import ctx
-
     with _CAP_LOCK:
-        before = ctx.cap
-        ctx.cap = max(before, terms)
+        before = flint.ctx.cap
+        flint.ctx.cap = max(before, terms)
         try:
             yield
         finally:
-            ctx.cap = before
+            flint.ctx.cap = before
 
 
-def from_exponential(series: fmpq_series | fmpq_poly, terms: int, shift: int = 0) -> list[fmpz]:
+def from_exponential(
+    series: flint.fmpq_series | flint.fmpq_poly, terms: int, shift: int = 0
+) -> list[flint.fmpz]:
     """Return n! [x^n] of x^shift times `series`, for `terms` values of n from `shift` on."""
-    from flint import fmpz
-
     numerators, denominator = series.numer(), series.denom()
-    factorial = fmpz(1).rising(shift)
+    factorial = flint.fmpz(1).rising(shift)
     values = []
     for index in range(terms):
         values.append(numerators[index] * factorial // denominator)
@@ -40,13 +36,11 @@ def from_exponential(series: fmpq_series | fmpq_poly, terms: int, shift: int = 0
     return values
 
 
-def to_exponential(values: Sequence[int | fmpz], shift: int = 0) -> fmpq_poly:
+def to_exponential(values: Sequence[int | flint.fmpz], shift: int = 0) -> flint.fmpq_poly:
     """Invert `from_exponential`: return the sum of values[i] x^i / (shift + i)!."""
-    from flint import fmpq_poly, fmpz
-
     # Over one common denominator, so that no coefficient needs a gcd of its own.
-    numerators, scale = [], fmpz(1)
+    numerators, scale = [], flint.fmpz(1)
     for index in reversed(range(len(values))):
         numerators.append(values[index] * scale)
         scale *= shift + index
-    return fmpq_poly(numerators[::-1], fmpz(1).rising(max(shift + len(values) - 1, 0)))
+    return flint.fmpq_poly(numerators[::-1], flint.fmpz(1).rising(max(shift + len(values) - 1, 0)))

@@ -11,16 +11,14 @@ from collections.abc import Callable, Iterable
 from functools import cache, reduce
 from itertools import accumulate
 from math import factorial, isqrt
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from combstruct._costs import Cost, multiplication, power_bits, table
+from combstruct._libraries import flint
 from combstruct.numbers.routes import Route, cheapest, known
 from combstruct.numbers.series import precision
 
-if TYPE_CHECKING:
-    from flint import fmpq_series, fmpz, fmpz_poly
-
-Entry: TypeAlias = "Route[int | fmpz]"
+Entry: TypeAlias = "Route[int | flint.fmpz]"
 """A route to one number."""
 
 
@@ -52,29 +50,29 @@ def homogeneous(degree: int, low: int, high: int) -> Entry:
     )
 
 
-def homogeneous_up_to(degree: int, low: int, high: int, request: Callable[[], str]) -> list[fmpz]:
+def homogeneous_up_to(
+    degree: int, low: int, high: int, request: Callable[[], str]
+) -> list[flint.fmpz]:
     """Return h_0, ..., h_degree of low..high: the series of 1/((1 - low x)...(1 - high x))."""
-    from flint import fmpq_series, fmpz, fmpz_poly
-
     variables, terms = high - low + 1, degree + 1
     bits = power_bits(high, degree) + min(variables + degree, power_bits(variables + 1, degree))
     by_passes = table(variables * terms, bits, held=terms)
     by_inverse = multiplication(terms * bits).repeated(4)
     if by_passes.steps < by_inverse.steps + 1000 * variables:
         by_passes.require(request)
-        values = [fmpz(1)] + [fmpz(0)] * degree
+        values = [flint.fmpz(1)] + [flint.fmpz(0)] * degree
         for variable in range(low, high + 1):
             values = _divide_by_linear(values, variable)
         return values
     Cost(by_inverse.steps + 1000 * variables, by_inverse.memory + 200 * variables).require(request)
-    product = truncated_product((fmpz_poly([1, -i]) for i in range(low, high + 1)), terms)
+    product = truncated_product((flint.fmpz_poly([1, -i]) for i in range(low, high + 1)), terms)
     with precision(terms):
-        inverse = fmpq_series(product, prec=terms).inv().numer()
+        inverse = flint.fmpq_series(product, prec=terms).inv().numer()
     return [inverse[i] for i in range(terms)]
 
 
-def _divide_by_linear(series: list[fmpz], root: int) -> list[fmpz]:
-    def step(before: fmpz, term: fmpz) -> fmpz:
+def _divide_by_linear(series: list[flint.fmpz], root: int) -> list[flint.fmpz]:
+    def step(before: flint.fmpz, term: flint.fmpz) -> flint.fmpz:
         return root * before + term
 
     return list(accumulate(series, step))
@@ -85,104 +83,97 @@ def _series_cost(degree: int, largest: int) -> Cost:
     return Cost(30_000 + 8 * product.steps, product.memory)
 
 
-def _elementary_by_series(degree: int, low: int, high: int) -> fmpz:
+def _elementary_by_series(degree: int, low: int, high: int) -> flint.fmpz:
     """(m+d)!/m! [t^d] (1+t)^high (log(1+t)/t)^m, where m + d is the number of variables."""
-    from flint import fmpq, fmpq_series
-
     terms, m = degree + 1, high - low + 1 - degree
     with precision(terms):
-        log = fmpq_series([1, 1], prec=terms).log()
-        log_over_t = fmpq_series([fmpq((-1) ** i, i + 1) for i in range(terms)], prec=terms)
+        log = flint.fmpq_series([1, 1], prec=terms).log()
+        log_over_t = flint.fmpq_series(
+            [flint.fmpq((-1) ** i, i + 1) for i in range(terms)], prec=terms
+        )
         return _scaled_coefficient((high * log + m * log_over_t.log()).exp(), degree, m)
 
 
-def _homogeneous_by_series(degree: int, low: int, high: int) -> fmpz:
+def _homogeneous_by_series(degree: int, low: int, high: int) -> flint.fmpz:
     """(m+d)!/m! [t^d] e^(low t) ((e^t-1)/t)^m, where m + 1 is the number of variables."""
-    from flint import fmpq_series
-
     terms, m = degree + 1, high - low
     with precision(terms + 1):
-        t = fmpq_series([0, 1], prec=terms + 1)
+        t = flint.fmpq_series([0, 1], prec=terms + 1)
         exponent = low * t + m * ((t.exp() - 1) / t).log()
         return _scaled_coefficient(exponent.exp(), degree, m)
 
 
-def _scaled_coefficient(series: fmpq_series, degree: int, m: int) -> fmpz:
-    from flint import fmpz
-
-    return (series[degree] * fmpz(m + 1).rising(degree)).p
+def _scaled_coefficient(series: flint.fmpq_series, degree: int, m: int) -> flint.fmpz:
+    return (series[degree] * flint.fmpz(m + 1).rising(degree)).p
 
 
-def _elementary_by_product(degree: int, low: int, high: int) -> fmpz:
+def _elementary_by_product(degree: int, low: int, high: int) -> flint.fmpz:
     """Read one coefficient of (y+low)...(y+high). The last multiplication is a dot product."""
-    from flint import fmpz, fmpz_poly
-
     power = high - low + 1 - degree
     paired = min(-low, high)
     if 8 * paired < high - low + 1:
-        factors = [fmpz_poly([i, 1]) for i in range(low, high + 1)]
+        factors = [flint.fmpz_poly([i, 1]) for i in range(low, high + 1)]
         half = len(factors) // 2
         right = truncated_product(factors[half:], power + 1)
     else:
         # y+i and y-i pair into z-i², with z = y². Of the rest, only every other term matters.
         alone = [*range(low, -paired), 0, *range(paired + 1, high + 1)]
-        unpaired = truncated_product((fmpz_poly([i, 1]) for i in alone), power + 1)
+        unpaired = truncated_product((flint.fmpz_poly([i, 1]) for i in alone), power + 1)
         rest = unpaired.coeffs()[power % 2 :: 2]
-        factors = [fmpz_poly([-i * i, 1]) for i in range(1, paired + 1)]
+        factors = [flint.fmpz_poly([-i * i, 1]) for i in range(1, paired + 1)]
         power //= 2
         half = paired if 4 * len(rest) > paired else (paired + len(rest)) // 2
-        right = truncated_product(factors[half:], power + 1).mul_low(fmpz_poly(rest), power + 1)
+        right = truncated_product(factors[half:], power + 1).mul_low(
+            flint.fmpz_poly(rest), power + 1
+        )
     left = truncated_product(factors[:half], power + 1)
-    return sum((left[i] * right[power - i] for i in range(left.length())), fmpz(0))
+    return sum((left[i] * right[power - i] for i in range(left.length())), flint.fmpz(0))
 
 
-def truncated_product(factors: Iterable[fmpz_poly], terms: int) -> fmpz_poly:
+def truncated_product(factors: Iterable[flint.fmpz_poly], terms: int) -> flint.fmpz_poly:
     """Multiply in a balanced tree, keeping only the lowest `terms` coefficients."""
-    from flint import fmpz_poly
-
     # As in a binary counter, only one product of each size is held.
-    products: list[fmpz_poly] = []
+    products: list[flint.fmpz_poly] = []
     for count, product in enumerate(factors, 1):
         while count % 2 == 0:
             product, count = products.pop().mul_low(product, terms), count // 2
         products.append(product)
-    return reduce(lambda a, b: a.mul_low(b, terms), reversed(products), fmpz_poly([1]))
+    return reduce(lambda a, b: a.mul_low(b, terms), reversed(products), flint.fmpz_poly([1]))
 
 
-def _homogeneous_by_powers(degree: int, low: int, high: int) -> fmpz:
+def _homogeneous_by_powers(degree: int, low: int, high: int) -> flint.fmpz:
     """The m-th difference of x^(d+m) at low, over m!, where m + 1 is the number of variables."""
-    from flint import fmpz
-
     m = high - low
 
-    def weight(base: int) -> fmpz:
+    def weight(base: int) -> flint.fmpz:
         if base < low:
-            return fmpz(0)
-        binomial = fmpz.bin_uiui(m, base - low)
+            return flint.fmpz(0)
+        binomial = flint.fmpz.bin_uiui(m, base - low)
         return -binomial if (high - base) % 2 else binomial
 
     if m < 64 or high > 64 * m:
-        total = sum((weight(i) * fmpz(i) ** (degree + m) for i in range(low, high + 1)), fmpz(0))
+        total = sum(
+            (weight(i) * flint.fmpz(i) ** (degree + m) for i in range(low, high + 1)), flint.fmpz(0)
+        )
         return total // factorial(m)
-    return _power_sum(weight, degree + m, high) // fmpz(1).rising(m)
+    return _power_sum(weight, degree + m, high) // flint.fmpz(1).rising(m)
 
 
-def _power_sum(weight: Callable[[int], fmpz], exponent: int, high: int) -> fmpz:
+def _power_sum(weight: Callable[[int], flint.fmpz], exponent: int, high: int) -> flint.fmpz:
     """Sum weight(i) i^exponent over 1..high, by Horner's rule on the prime factors of i.
 
     Only primes are raised to the power, and a large prime's power multiplies one sum.
     """
-    from flint import fmpz
     from more_itertools import sieve
 
     primes = list(sieve(high + 1))
 
-    def power(prime: int) -> fmpz:
-        return fmpz(prime) ** exponent
+    def power(prime: int) -> flint.fmpz:
+        return flint.fmpz(prime) ** exponent
 
     small_power, small = cache(power), isqrt(high)
 
-    def over_multiples(base: int, largest_factor: int) -> fmpz:
+    def over_multiples(base: int, largest_factor: int) -> flint.fmpz:
         # Each level at least doubles `base`, so this is at most log2(high) deep.
         total = weight(base)
         for prime in primes:

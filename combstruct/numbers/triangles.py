@@ -6,6 +6,7 @@ from typing import SupportsIndex
 
 from combstruct._costs import Cost, call_text, power_bits, table
 from combstruct._integers import as_integer, as_size
+from combstruct._libraries import flint
 from combstruct.numbers import one_row, recurrences
 from combstruct.numbers.recurrences import Row
 from combstruct.numbers.routes import Route, cheapest, known
@@ -102,17 +103,15 @@ def _unsigned_comtet2(n: int, k: int) -> Entry:
 
 
 def _unsigned_stirling1(n: int, k: int) -> Entry:
-    from flint import fmpz
-
     route = elementary(n - k, 1, n - 1)
-    return Route(route.cost, lambda: abs(fmpz.stirling_s1(n, k))) if _is_inland(n, k) else route
+    return (
+        Route(route.cost, lambda: abs(flint.fmpz.stirling_s1(n, k))) if _is_inland(n, k) else route
+    )
 
 
 def _stirling2(n: int, k: int) -> Entry:
-    from flint import fmpz
-
     route = homogeneous(n - k, 1, k)
-    return Route(route.cost, lambda: fmpz.stirling_s2(n, k)) if _is_inland(n, k) else route
+    return Route(route.cost, lambda: flint.fmpz.stirling_s2(n, k)) if _is_inland(n, k) else route
 
 
 def _is_inland(n: int, k: int) -> bool:

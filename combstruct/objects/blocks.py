@@ -9,15 +9,13 @@ from typing import TYPE_CHECKING, Any, Self
 
 from combstruct._foreign import items
 from combstruct._integers import brief, counted
+from combstruct._libraries import nx
 from combstruct.objects.base import Labels, Value, fields, integers, require_first_labels
 from combstruct.objects.endofunction import Endofunction
 from combstruct.objects.forms import Form, Ground, Shape, Source, describes
 from combstruct.objects.groupings import blocks_of, renumbered
 from combstruct.objects.notation import Group, Link, Tokeniser, Unreadable, inside, integers_in
 from combstruct.objects.pictures import Boxes, Function
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 
 class EndofunctionBlock(Value[Any]):

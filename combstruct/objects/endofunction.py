@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Self, SupportsIndex, overload
 from combstruct._costs import require_labels
 from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
+from combstruct._libraries import nx
 from combstruct.objects.base import (
     Labels,
     Value,
@@ -21,9 +22,6 @@ from combstruct.objects.forms import Source, WordForm, describes
 from combstruct.objects.isomorphism import Shape, Shaped
 from combstruct.objects.notation import Group, Unreadable, are_links
 from combstruct.objects.pictures import Function
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 
 class Endofunction(Value[int], Shaped):

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Self, SupportsIndex
+from typing import Self, SupportsIndex
 
 from combstruct._integers import brief
+from combstruct._libraries import nx
 from combstruct.objects.base import Labels, Value, as_label, integers
 from combstruct.objects.endofunction import find_cycles
 from combstruct.objects.forms import Source, WordForm, describes
 from combstruct.objects.isomorphism import Shape, Shaped
 from combstruct.objects.pictures import Tree
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 _NOWHERE = 255
 _ALL_NOWHERE = bytes([_NOWHERE] * 256)

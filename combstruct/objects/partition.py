@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from combstruct._foreign import items
 from combstruct._integers import brief, to_decimal
+from combstruct._libraries import nx
 from combstruct._names import suggestion
 from combstruct.objects.base import (
     Labels,
@@ -38,9 +39,6 @@ from combstruct.objects.notation import (
     require_order,
 )
 from combstruct.objects.pictures import Arcs, Boxes, Heap, Picture
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 Ground = Iterable[Hashable] | None
 

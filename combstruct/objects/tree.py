@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 from combstruct._foreign import items
 from combstruct._integers import brief
+from combstruct._libraries import nx
 from combstruct.objects.base import Labels, Value, as_label, integers, unchecked
 from combstruct.objects.forest import Forest, ForestForm, checked_parents
 from combstruct.objects.forms import Form, Ground, Source, describes
 from combstruct.objects.isomorphism import Shape, Shaped, centred
 from combstruct.objects.notation import Group, are_links, integers_in
 from combstruct.objects.pictures import UndirectedTree
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 
 class RootedTree(Forest):

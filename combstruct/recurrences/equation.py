@@ -6,27 +6,23 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice, pairwise, repeat
 from math import gcd
 from operator import add, mul
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from combstruct._libraries import flint
 from combstruct.recurrences.table import Place, Table
 
-if TYPE_CHECKING:
-    from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-
-def ring() -> fmpz_mpoly_ctx:
+def ring() -> flint.fmpz_mpoly_ctx:
     """Return the polynomials in n and k."""
-    from flint import fmpz_mpoly_ctx
-
-    return fmpz_mpoly_ctx.get(("n", "k"), "deglex")
+    return flint.fmpz_mpoly_ctx.get(("n", "k"), "deglex")
 
 
-def factored(polynomial: fmpz_mpoly) -> tuple[int, list[tuple[fmpz_mpoly, int]]]:
+def factored(polynomial: flint.fmpz_mpoly) -> tuple[int, list[tuple[flint.fmpz_mpoly, int]]]:
     """Return the content with its sign, and each irreducible factor with its power."""
-    from flint import fmpq_mpoly, fmpq_mpoly_ctx
-
     # Over the integers, python-flint 0.9 overflows as it sorts factors with large coefficients.
-    number, factors = fmpq_mpoly(polynomial, fmpq_mpoly_ctx.from_context(ring())).factor()
+    number, factors = flint.fmpq_mpoly(
+        polynomial, flint.fmpq_mpoly_ctx.from_context(ring())
+    ).factor()
     return int(number), [
         (ring().from_dict({monomial: int(c) for monomial, c in factor.terms()}), power)
         for factor, power in factors
@@ -38,9 +34,9 @@ class Equation(NamedTuple):
 
     name: str
     is_triangle: bool
-    terms: dict[Place, fmpz_mpoly]
+    terms: dict[Place, flint.fmpz_mpoly]
     """The coefficient of T(n+i,k+j) for each shift (i, j). A sequence has only j = 0."""
-    constant: fmpz_mpoly
+    constant: flint.fmpz_mpoly
     least_n: int | None = None
     least_k: int | None = None
 
@@ -49,7 +45,7 @@ class Equation(NamedTuple):
         return next(iter(self.terms))
 
     @property
-    def lead(self) -> fmpz_mpoly:
+    def lead(self) -> flint.fmpz_mpoly:
         """The coefficient of the subject."""
         return self.terms[self.subject]
 
@@ -111,7 +107,7 @@ class Equation(NamedTuple):
         return list(total)
 
 
-def along(polynomial: fmpz_mpoly, n: int, columns: range) -> Iterable[int]:
+def along(polynomial: flint.fmpz_mpoly, n: int, columns: range) -> Iterable[int]:
     """Return the values of a polynomial along a row, by summing its differences."""
     degree = max(int(polynomial.degrees()[1]), 0)
     differences = [int(polynomial(n, columns.start + i * columns.step)) for i in range(degree + 1)]

@@ -13,13 +13,11 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from itertools import accumulate, product
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from combstruct._libraries import flint
 from combstruct.recurrences.equation import Equation, along, ring
 from combstruct.recurrences.table import Place, Table
-
-if TYPE_CHECKING:
-    from flint import fmpz, fmpz_mat
 
 _PRIME = 2**61 - 1
 
@@ -76,7 +74,7 @@ class Fitter:
             for i, total in enumerate(before[:-1])
         ]
         self._bits = [bits for row in self._rows for bits in _new_bits(table, *row)]
-        self._factors: dict[_Unknown, list[fmpz]] = {}
+        self._factors: dict[_Unknown, list[flint.fmpz]] = {}
         self._found: set[str] = set()
 
     def starts(self, order: int, unknowns: int) -> list[int]:
@@ -176,20 +174,20 @@ class Fitter:
     def _is_singular(self, unknowns: list[_Unknown], first: int) -> bool:
         return _modular_rank(self._system(unknowns, first)) < len(unknowns)
 
-    def _system(self, unknowns: list[_Unknown], first: int, omit: range = range(0)) -> fmpz_mat:
+    def _system(
+        self, unknowns: list[_Unknown], first: int, omit: range = range(0)
+    ) -> flint.fmpz_mat:
         """Return a row for each unknown, with a column for each equation outside `omit`."""
-        from flint import fmpz, fmpz_mat
-
         for unknown in set(unknowns).difference(self._factors):
             (i, j), (of_n, of_k) = unknown
             self._factors[unknown] = [
-                fmpz(n**of_n * k**of_k * entry)
+                flint.fmpz(n**of_n * k**of_k * entry)
                 for n, columns in self._rows
                 for k, entry in zip(columns, self._table.entries(n + i, columns, j), strict=True)
             ]
         start, gap, resume = (self._offsets[max(i, first)] for i in (0, omit.start, omit.stop))
         factors = map(self._factors.__getitem__, unknowns)
-        return fmpz_mat([row[start:gap] + row[resume:] for row in factors])
+        return flint.fmpz_mat([row[start:gap] + row[resume:] for row in factors])
 
 
 def _new_bits(table: Table, n: int, columns: range) -> Iterator[int]:
@@ -201,7 +199,5 @@ def _new_bits(table: Table, n: int, columns: range) -> Iterator[int]:
         yield min(abs(x), abs(x - y), abs(x - 2 * y + z)).bit_length() or 1
 
 
-def _modular_rank(matrix: fmpz_mat) -> int:
-    from flint import nmod_mat
-
-    return nmod_mat(matrix, _PRIME).rank()
+def _modular_rank(matrix: flint.fmpz_mat) -> int:
+    return flint.nmod_mat(matrix, _PRIME).rank()

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING
 
 from combstruct._integers import to_decimal
+from combstruct._libraries import flint
 from combstruct.recurrences.equation import Equation, factored
 from combstruct.recurrences.table import Place
-
-if TYPE_CHECKING:
-    from flint import fmpz_mpoly
 
 
 def to_text(equation: Equation) -> str:
@@ -45,7 +42,7 @@ def _term(equation: Equation, shift: Place) -> str:
     return entry_name(equation, f"n{i:+}" if i else "n", f"k{j:+}" if j else "k")
 
 
-def _product(coefficient: fmpz_mpoly, *entry: str) -> str:
+def _product(coefficient: flint.fmpz_mpoly, *entry: str) -> str:
     number, factors = factored(coefficient)
     words = []
     factors.sort(key=lambda pair: (len(pair[0]), "n" not in str(pair[0]), str(pair[0])))

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import ast
 import re
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from combstruct import limits
 from combstruct._costs import multiplication
 from combstruct._integers import brief, from_decimal
+from combstruct._libraries import flint
 from combstruct.recurrences.equation import Equation, ring
 from combstruct.recurrences.table import Place
-
-if TYPE_CHECKING:
-    from flint import fmpz_mpoly
 
 _SPELLINGS = {"−": "-", "·": "*", "×": "*", "^": "**", "≥": ">=", "\\,": " "}
 _BRACKETS = str.maketrans("[]{}", "()()")
@@ -85,18 +83,20 @@ def _bounds(condition: str | None = None) -> tuple[int | None, int | None]:
 class _Linear(NamedTuple):
     """A sum of entries over a common denominator. The key None is for the part with no entry."""
 
-    terms: dict[Place | None, fmpz_mpoly]
-    denominator: fmpz_mpoly
+    terms: dict[Place | None, flint.fmpz_mpoly]
+    denominator: flint.fmpz_mpoly
 
     @property
     def has_entries(self) -> bool:
         return any(self.terms)
 
     @property
-    def numerator(self) -> fmpz_mpoly:
+    def numerator(self) -> flint.fmpz_mpoly:
         return self.terms.get(None, ring().constant(0))
 
-    def times(self, numerator: fmpz_mpoly | int, denominator: fmpz_mpoly | int = 1) -> _Linear:
+    def times(
+        self, numerator: flint.fmpz_mpoly | int, denominator: flint.fmpz_mpoly | int = 1
+    ) -> _Linear:
         terms = {shift: c * numerator for shift, c in self.terms.items() if numerator}
         return _Linear(terms, self.denominator * denominator)
 
@@ -182,7 +182,7 @@ def _require_no_entries(operand: _Linear, node: ast.expr) -> None:
         raise ValueError(f"{_quoted(node)} is not linear in the entries")
 
 
-def _power(base: fmpz_mpoly, power: int, node: ast.expr) -> fmpz_mpoly:
+def _power(base: flint.fmpz_mpoly, power: int, node: ast.expr) -> flint.fmpz_mpoly:
     n_degree, k_degree = (power * max(int(degree), 0) for degree in base.degrees())
     bits = power * int(sum(map(abs, base.coeffs()))).bit_length()
     multiplication((n_degree + 1) * (k_degree + 1) * bits).require(lambda: _quoted(node))

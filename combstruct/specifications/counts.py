@@ -6,16 +6,14 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from math import comb
 from operator import add
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
+from combstruct._libraries import flint
 from combstruct.families.assemblies.family import Structures
 from combstruct.specifications.nodes import Node
 from combstruct.specifications.tables import FIRST_ESTIMATE, Blocks, Support
-
-if TYPE_CHECKING:
-    from flint import fmpz_poly
 
 _FEW_TERMS = 8  # in a convolution, below which a whole row of binomials is not worth making
 _KEPT_BINOMIALS = 4  # rows
@@ -33,8 +31,6 @@ class Counts(Support):
         return sum(values)
 
     def _structures(self, node: Node, size: int, n: int) -> Any:
-        from flint import fmpz
-
         weight = self._components[node.rule][size].cardinality()
         if weight.bit_length() > 2 * self._largest_weight:
             # A component can grow in any way, so its leaps are priced before they are multiplied.
@@ -42,7 +38,7 @@ class Counts(Support):
                 lambda: f"a table of the blocks of {node.rule} up to {brief(n)} labels"
             )
             self._largest_weight = weight.bit_length()
-        return fmpz(weight)
+        return flint.fmpz(weight)
 
     def _convolution(self, blocks: Blocks, placed: int, left: int) -> Any:
         sizes = blocks.candidates(placed, left)
@@ -112,24 +108,22 @@ class MarkedCounts(Counts):
         return super()._price(n, bits * (1 + degree * n // (self._filled + 1)))
 
 
-def _polynomial(value: Any) -> fmpz_poly:
+def _polynomial(value: Any) -> flint.fmpz_poly:
     """An entry stays an integer until the marker has a part in it."""
-    from flint import fmpz_poly
-
-    return fmpz_poly(value)
+    return flint.fmpz_poly(value)
 
 
 class _Binomials(dict[int, list[Any]]):
     """The latest rows of Pascal's triangle."""
 
     def __missing__(self, top: int) -> list[Any]:
-        from flint import fmpz
-
         if above := self.get(top - 1):
             half = [above[0], *map(add, above, above[1 : top // 2 + 1])]
         else:
             steps = range(top // 2)
-            half = list(accumulate(steps, lambda c, i: c * (top - i) // (i + 1), initial=fmpz(1)))
+            half = list(
+                accumulate(steps, lambda c, i: c * (top - i) // (i + 1), initial=flint.fmpz(1))
+            )
         if len(self) >= _KEPT_BINOMIALS:
             del self[next(iter(self))]
         return self.setdefault(top, half + half[: top + 1 - len(half)][::-1])

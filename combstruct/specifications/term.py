@@ -6,10 +6,11 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from functools import total_ordering
 from itertools import repeat
-from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
+from typing import Any, NoReturn, SupportsIndex
 
 from combstruct import _display
 from combstruct._integers import as_size, brief
+from combstruct._libraries import nx
 from combstruct.objects.base import permutation_of
 from combstruct.objects.forms import Form, describes
 from combstruct.specifications import notation
@@ -24,9 +25,6 @@ from combstruct.specifications.codes import (
     labels_of,
 )
 from combstruct.specifications.scanner import NAME
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 _ABSENT: Any = object()
 
@@ -134,8 +132,6 @@ class Term:
 
         Each node has its text as `label`. An atom also has its own label as `atom`.
         """
-        import networkx as nx
-
         graph, parents = nx.DiGraph(root=0), list[int]()
         items = iter(self._code)
         for node, item in enumerate(items):

@@ -6,6 +6,7 @@ from itertools import pairwise, repeat
 from typing import NamedTuple
 
 from combstruct._integers import counted
+from combstruct._libraries import flint
 from combstruct.orders.unlabelled import constructors, cycles
 from combstruct.orders.unlabelled.node import Node as Class
 from combstruct.orders.unlabelled.order import Tables, UnlabelledOrder
@@ -45,12 +46,10 @@ class UnlabelledGrammar:
         return self._classes[node].row.values[: n + 1]
 
     def count_by_marker(self, nodes: Sequence[Node], node: Node, marker: Node, n: int) -> list[int]:
-        from flint import fmpz_poly
-
         classes, tables = _translated(nodes)
-        classes[marker].weight = fmpz_poly([0, 1])
+        classes[marker].weight = flint.fmpz_poly([0, 1])
         tables.reach(n)
-        return list(map(int, fmpz_poly(classes[node].row.values[n]).coeffs()))
+        return list(map(int, flint.fmpz_poly(classes[node].row.values[n]).coeffs()))
 
     def member(self, node: Node, n: int, code: Code) -> Code:
         if labels_of(code):

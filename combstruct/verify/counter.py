@@ -6,16 +6,14 @@ from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from combstruct import limits
 from combstruct._columns import html_table
 from combstruct._foreign import native
 from combstruct._integers import as_size, brief, counted
+from combstruct._libraries import flint
 from combstruct.verify.values import show
-
-if TYPE_CHECKING:
-    from flint import fmpz_mpoly, fmpz_poly
 
 ROWS_SHOWN = 200
 
@@ -25,23 +23,21 @@ class Distribution(Counter[Any]):
 
     names: tuple[str, ...] = ("value",)
 
-    def polynomial(self) -> fmpz_poly | fmpz_mpoly:
+    def polynomial(self) -> flint.fmpz_poly | flint.fmpz_mpoly:
         """Return the sum of x^value over the objects, in x0, x1, ... if the values are tuples.
 
         >>> Distribution({0: 2, 3: 1}).polynomial(), Distribution({(1, 2): 5}).polynomial()
         (x^3 + 2, 5*x0*x1^2)
         """
-        from flint import fmpz_mpoly_ctx, fmpz_poly
-
         lengths = {len(value) for value in self if isinstance(value, tuple)}
         if not lengths and len(self.names) == 1:
             counts = {_exponent(value): count for value, count in self.items()}
             length = max(counts, default=0) + 1
             limits.require(f"a polynomial of degree {brief(length - 1)}", memory=24 * length)
-            return fmpz_poly([counts.get(exponent, 0) for exponent in range(length)])
+            return flint.fmpz_poly([counts.get(exponent, 0) for exponent in range(length)])
         variables = max(lengths, default=len(self.names))
         terms = {_exponents(value, variables): count for value, count in self.items()}
-        return fmpz_mpoly_ctx.get(("x", variables)).from_dict(terms)
+        return flint.fmpz_mpoly_ctx.get(("x", variables)).from_dict(terms)
 
     @property
     def mean(self) -> Fraction:

@@ -4,6 +4,7 @@ from itertools import count
 from typing import Any
 
 from combstruct import limits
+from combstruct._libraries import np
 
 
 class RankSet:
@@ -43,8 +44,6 @@ class RankSet:
         return is_new
 
     def _add_if_all_new(self, ranks: Any) -> bool:
-        import numpy as np
-
         ranks = np.sort(ranks.astype(np.int64, copy=False))
         record = np.frombuffer(self._bits, np.uint8)
         places, bits = ranks >> 3, np.uint8(1) << (ranks.astype(np.uint8) & 7)

@@ -69,4 +69,6 @@ def test_groups_conflict_only_when_the_family_is_empty():
         family = cs.SetPartitions(
             6, k, min_size=least, max_size=most, apart=apart, together=together
         )
-        assert not (any(group_conflicts(family)) and family), family
+        assert not (
+            any(group_conflicts(family, family.ground, family.apart, family.together)) and family
+        ), family

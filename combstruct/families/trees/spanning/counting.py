@@ -12,6 +12,7 @@ from typing import Any
 import networkx as nx
 
 from combstruct._costs import Cost
+from combstruct._libraries import flint
 
 Weights = dict[int, dict[int, Any]]
 """The total weight of the edges from each vertex to each neighbour: an integer or a rational."""
@@ -41,22 +42,20 @@ def determinant_cost(size: int, bits: int) -> Cost:
 
 
 def _block_count(graph: Weights, request: str) -> int:
-    from flint import fmpq_mat, fmpz, fmpz_mat, nmod_mat
-
     if len(graph) <= _FEW_VERTICES:
-        return int(fmpz_mat(_laplacian(graph)).det())
+        return int(flint.fmpz_mat(_laplacian(graph)).det())
     bound = prod(sum(row.values()) for row in graph.values())  # Hadamard's
     pivots = _eliminate(graph)
     (cost := determinant_cost(len(graph), bound.bit_length())).require(request)
     if cost.steps <= _STEPS_AT_ONCE:
-        return int((pivots * fmpq_mat(_laplacian(graph)).det()).p)
-    matrix, denominator = fmpq_mat(_laplacian(graph)).numer_denom()
-    primes = (p for p in range(2**59 - 1, 0, -2) if fmpz(p).is_prime() and denominator % p)
+        return int((pivots * flint.fmpq_mat(_laplacian(graph)).det()).p)
+    matrix, denominator = flint.fmpq_mat(_laplacian(graph)).numer_denom()
+    primes = (p for p in range(2**59 - 1, 0, -2) if flint.fmpz(p).is_prime() and denominator % p)
     count, modulus = 0, 1
     while modulus <= bound:
         p = next(primes)
         scale = pivots * pow(int(denominator), -matrix.nrows(), p)
-        residue = scale * int(nmod_mat(matrix, p).det())
+        residue = scale * int(flint.nmod_mat(matrix, p).det())
         count += modulus * ((residue - count) * pow(modulus, -1, p) % p)
         modulus *= p
     return count
@@ -64,13 +63,11 @@ def _block_count(graph: Weights, request: str) -> int:
 
 def _eliminate(graph: Weights) -> int:
     """Replace each small star by a mesh, and return the factor that this takes from the count."""
-    from flint import fmpq
-
-    pivots, waiting = fmpq(1), list(graph)
+    pivots, waiting = flint.fmpq(1), list(graph)
     while waiting:
         if 0 < len(graph.get(vertex := waiting.pop(), ())) <= _FEW_NEIGHBOURS:
             star = graph.pop(vertex)
-            pivots *= (pivot := sum(star.values(), fmpq(0)))
+            pivots *= (pivot := sum(star.values(), flint.fmpq(0)))
             for here, weight in star.items():
                 del (row := graph[here])[vertex]
                 for there in star.keys() - {here}:
