@@ -7,14 +7,6 @@ import numpy as np
 import pytest
 
 import combstruct as cs
-from combstruct.families.assemblies import listing as function_tables
-from combstruct.families.trees import listing as tree_tables
-from combstruct.orders import columns
-from combstruct.orders.growth import listing as growth_tables
-from combstruct.orders.growth import table as growth_table
-from combstruct.orders.labelled import arrays as labelling_arrays
-from combstruct.orders.labelled import listing as labelling_tables
-from combstruct.orders.labelled import parts as assembly_tables
 from tests import brute_force as brute
 
 
@@ -77,22 +69,10 @@ every_size = pytest.mark.parametrize(
 
 
 @pytest.fixture(params=["default tables", "tiny tables"])
-def tables(request, monkeypatch):
+def tables(request, lower):
     """Tiny tables make small families take the paths that only huge ones otherwise take."""
     if request.param == "tiny tables":
-        monkeypatch.setattr(assembly_tables, "_KEPT_CELLS", 16)
-        monkeypatch.setattr(
-            assembly_tables, "_KEPT_PARTS", 1 + 2 * (request.node.callspec.params["n"] % 2)
-        )
-        monkeypatch.setattr(function_tables, "RUN_CELLS", 8)
-        monkeypatch.setattr(columns, "RUN_CELLS", 8)
-        monkeypatch.setattr(growth_table, "_KEPT_BYTES", 0)
-        monkeypatch.setattr(growth_tables, "RUN_CELLS", 16)
-        monkeypatch.setattr(growth_tables, "_OBJECT_CELLS", 40)
-        monkeypatch.setattr(labelling_arrays, "RUN_CELLS", 16)
-        monkeypatch.setattr(labelling_tables, "_TABLE_CELLS", 24)
-        monkeypatch.setattr(labelling_tables, "_SPAN_CELLS", 24)
-        monkeypatch.setattr(tree_tables, "RUN_CELLS", 30)
+        lower(room=[3, 24, 40][request.node.callspec.params["n"] % 3])
 
 
 def rows_of(family, rows):

@@ -104,9 +104,9 @@ def test_truth_values_get_no_warning(kind):
     assert len(cs.SetPartitions(6).where(lambda p: kind(len(p) == 2))) == 31
 
 
-def test_a_count_does_not_change_the_seeded_samples_of_a_sparse_filter(monkeypatch):
+def test_a_count_does_not_change_the_seeded_samples_of_a_sparse_filter(lower):
     # The matches are judged in stretches, whose ends fall inside the bytes that mark them.
-    monkeypatch.setattr("combstruct.orders.filters._SAMPLED_BY_RANK", 10)
+    lower(ranked=10)
     family = cs.Family.of(range(5000)).filter(lambda number: number in (1, 5, 126, 127, 4090, 4500))
     before = family.sample(30, seed=1)
     assert (len(family), family.sample(30, seed=1)) == (6, before)

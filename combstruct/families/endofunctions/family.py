@@ -28,12 +28,13 @@ from combstruct.objects.endofunction import find_cycles
 from combstruct.orders.arrows import ArrowOrder, targets
 from combstruct.orders.blocks import can_group
 from combstruct.orders.chance import SAMPLED_BY_RANK
-from combstruct.orders.digits import SHORT
 from combstruct.orders.machine.formula import FormulaMachine
 from combstruct.orders.order import Order, Way
 from combstruct.orders.plain import AllWords
 from combstruct.orders.sampling import Rejection
 from combstruct.orders.words import Word, WordOrder
+
+_SAMPLED_BY_RANK = 64  # labels
 
 _State = tuple[int, int]
 """The length of the path, and the cycles that are still to close."""
@@ -121,7 +122,7 @@ def _component_order(n: int, k: int, name: str) -> ArrowOrder:
     rejection = Rejection(functions, lambda f: len(find_cycles(f)) == k, n, lambda: name)
 
     def sampler(order: Order[Word], rng: Random) -> Way[Word] | None:
-        if n <= SHORT:
+        if n <= _SAMPLED_BY_RANK:
             return None
         return rejection.sampler(rng, order, is_cheap=n <= SAMPLED_BY_RANK)
 

@@ -89,7 +89,7 @@ class _SmallMatched(Spelled[CyclicAssembly]):
     def runs_from(self, start: int) -> Iterator[Run]:
         # In a large block most rows are only copied, and a longer batch repays its own cost.
         cells = RUN_CELLS * (2 if self.n - self._k > _SMALL_BLOCK else 1)
-        batches = self._assemblies.arrays(cells // (self.n + 32), start=start)
+        batches = self._assemblies.arrays(cells // (self.n + 32) + 1, start=start)
         return (Run(pieces.listed_trees(batch, self._k)) for batch in batches)
 
     def valid_words(self, words: Rows) -> Flags:
@@ -168,7 +168,7 @@ class TextbookOrder(CodedOrder):
         return np.asarray(valid & bulk.have_no_cycle(edges))
 
     def _codes_from(self, start: int) -> Iterator[Rows]:
-        count = RUN_CELLS // (self.source.n + 32) if self._is_short else 1
+        count = RUN_CELLS // (self.source.n + 32) + 1 if self._is_short else 1
         return rebatch(self.source.runs_from(start), count)
 
 

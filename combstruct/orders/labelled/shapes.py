@@ -14,7 +14,6 @@ from combstruct._libraries import flint, np
 from combstruct.orders.batches import Flags, Ranks, Rows, rank_dtype
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.chance import shuffled
-from combstruct.orders.digits import SHORT
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.ranks import CompositionRanks
 from combstruct.orders.labelled.splits import Compositions
@@ -22,6 +21,7 @@ from combstruct.orders.order import Way
 from combstruct.orders.words import Word
 
 _BULK_ARRANGEMENTS = 2**12
+_SAMPLED_BY_RANK = 64  # elements
 
 
 def count_with_sizes(copies: Mapping[int, int], *, ordered: bool = False) -> int:
@@ -140,7 +140,7 @@ class ShapeOrder(SizeOrder):
             word = shuffled(rng, letters)
             return word if self._compositions.ordered else growth_word(word)
 
-        return draw if self.n > SHORT else None
+        return draw if self.n > _SAMPLED_BY_RANK else None
 
     def valid_words(self, words: Rows) -> Flags:
         from combstruct.orders.block_rows import are_growth_words

@@ -15,7 +15,7 @@ from combstruct.orders.backtracking import leaves
 from combstruct.orders.batches import RUN_CELLS, Rows, Run, as_rows
 from combstruct.orders.permutations.paths import Paths
 
-_TABULATED = 6000  # endings
+_KEPT_ENDINGS = 6000  # in a table
 _MOST_PATHS = 100  # in a table; this also bounds the depth of the recursions
 _KEY = np.dtype(">u8")
 """A short ending, padded to eight bytes, sorts as one integer."""
@@ -26,7 +26,7 @@ class _Beginning(Paths):
         if self.left <= 1 or self.is_settled():
             return True
         # Each ending becomes a whole row, so long permutations have fewer in a table.
-        most = min(_TABULATED, 4 * RUN_CELLS // len(self.images))
+        most = min(_KEPT_ENDINGS, 4 * RUN_CELLS // len(self.images))
         return self.left <= _MOST_PATHS and _count(self.left, self.anchored, self.joins) <= most
 
 

@@ -23,13 +23,13 @@ from combstruct.bijections import (
 from combstruct.drawing import draw_gallery
 from combstruct.formats import write_objects
 from combstruct.objects.base import unchecked
-from combstruct.orders import products
 from combstruct.specifications import Specification
 from combstruct.strategies import objects
 from combstruct.verify import assert_bijection, check_bijection, check_family, distribution
 from tests import brute_force as brute
 from tests.drawing.drawn import bare_axes, texts
 from tests.families.contract import check_uniform, contract
+from tests.tuning import lowered
 
 
 def trees(n):
@@ -106,9 +106,7 @@ LEAVES = st.one_of(
 @given(st.recursive(LEAVES, nestings, max_leaves=4), st.sampled_from([1, 30, 2**20]), st.data())
 def test_any_nesting_holds_what_plain_lists_do(nesting, room, data):
     family, expected = nesting
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(products, "_LABELS_KEPT", room)
-        patch.setattr(products, "RUN_CELLS", room)
+    with lowered(room=room):
         # These come before the count, which changes the methods.
         start = data.draw(st.integers(0, len(expected) + 1))
         assert list(family.objects_from(start)) == expected[start:]
@@ -342,7 +340,7 @@ def test_families_that_are_meant_as_items_give_no_warning(combine):
 
 
 @pytest.mark.parametrize("length", range(1, 12))
-def test_a_last_part_near_the_most_that_is_kept_loses_no_item(length, monkeypatch):
-    monkeypatch.setattr(products, "_LABELS_KEPT", 60)  # seven items
+def test_a_last_part_near_the_most_that_is_kept_loses_no_item(length, lower):
+    lower(room=60)  # seven items
     family, expected = CartesianProduct("ab", range(length)), list(product("ab", range(length)))
     assert [list(family.objects_from(start)) for start in (0, 1)] == [expected, expected[1:]]

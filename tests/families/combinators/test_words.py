@@ -13,10 +13,9 @@ from hypothesis import strategies as st
 from sympy import fibonacci
 
 from combstruct import LimitError, RootedTrees, Words, limits
-from combstruct.orders.machine import listing
-from combstruct.orders.machine.steps import StepMachine
 from combstruct.verify import check_family
 from tests.families.contract import contract
+from tests.tuning import lowered
 
 
 def above_ground(height, place, move):
@@ -82,10 +81,7 @@ def test_any_automaton_gives_the_words_that_it_accepts(table, accepted, length, 
     every = list(product("cab", repeat=length))
     expected = list(filter(is_accepted, every))
     family = Words("cab", length, start=0, step=step, accept=accepted.__contains__)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(listing, "_TUPLE_CELLS", cells)
-        patch.setattr(listing, "_CELLS_KEPT", 8 * cells)
-        patch.setattr(StepMachine, "table_cells", cells)
+    with lowered(room=cells):
         assert list(iter(family)) == expected == [word for word in every if word in family]
         rows = [row for batch in family.arrays() for row in batch.tolist()]
         assert rows == [list(map("cab".index, word)) for word in expected]

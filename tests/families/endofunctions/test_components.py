@@ -28,7 +28,7 @@ def test_the_counts_agree_with_the_sum_over_cyclic_points():
 
 
 @pytest.mark.parametrize("k", [2, 4])
-def test_the_sampler_for_large_functions_is_uniform(k, monkeypatch):
-    monkeypatch.setattr("combstruct.families.endofunctions.family.SHORT", 0)
+def test_the_sampler_for_large_functions_is_uniform(k, lower):
+    lower(ranked=0)
     family = Endofunctions(k + 1, k)
     check_uniform(family.sample(40 * len(family), seed=1), list(family))

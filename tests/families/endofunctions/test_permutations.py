@@ -12,7 +12,6 @@ from sympy.combinatorics import Permutation as SymPyPermutation
 
 import combstruct as cs
 from combstruct import Permutations
-from combstruct.orders.permutations import listing
 from combstruct.orders.permutations.sampling import random_permutation
 from combstruct.orders.words import validated
 from tests.families.contract import check_uniform, contract
@@ -42,8 +41,8 @@ def by_definition(n, k, r):
 
 
 @pytest.mark.parametrize("n", range(7))
-def test_permutations_come_in_the_order_of_itertools(n, monkeypatch):
-    monkeypatch.setattr(listing, "_TABULATED", 6)
+def test_permutations_come_in_the_order_of_itertools(n, lower):
+    lower(room=6)
     everything = np.array(by_definition(n, None, 0), np.uint8)
     for k, r in product([None, *range(n + 2)], range(n + 2)):
         family, expected = Permutations(n, k, r=r), by_definition(n, k, r)

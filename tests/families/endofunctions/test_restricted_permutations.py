@@ -131,9 +131,9 @@ def test_counts_that_have_names():
     ids=repr,
 )
 @pytest.mark.parametrize("counted_up_to", [0, 100])
-def test_the_samplers_for_large_permutations_are_uniform(family, counted_up_to, monkeypatch):
+def test_the_samplers_for_large_permutations_are_uniform(family, counted_up_to, monkeypatch, lower):
     home = "combstruct.families.endofunctions"
-    monkeypatch.setattr(f"{home}.cycles.LONGEST_RANKED_IN_INT64", 0)
+    lower(ranked=0)
     monkeypatch.setattr(f"{home}.cycles._ALWAYS_COUNTED", counted_up_to)
     monkeypatch.setattr(f"{home}.forbidden._CHEAP_STEPS", -1)
     check_uniform(family.sample(20 * len(family), seed=1), list(family))

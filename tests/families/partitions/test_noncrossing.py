@@ -44,8 +44,8 @@ def test_large_counts_are_the_catalan_and_narayana_numbers():
 
 
 @pytest.mark.parametrize("k", [None, 1, 2, 3, 5])
-def test_the_sampler_for_large_partitions_is_uniform(k, monkeypatch):
-    monkeypatch.setattr("combstruct.families.partitions.noncrossing._SAMPLED_BY_RANK", 0)
+def test_the_sampler_for_large_partitions_is_uniform(k, lower):
+    lower(ranked=0)
     family = NoncrossingPartitions(5, k)
     check_uniform(family.sample(60 * len(family), seed=1), list(family))
 

@@ -9,7 +9,6 @@ from sympy.functions.combinatorial.numbers import stirling
 from sympy.utilities.iterables import ordered_partitions
 
 from combstruct import OrderedSetPartitions, SetPartitions
-from combstruct.orders.labelled import arrays, listing, shapes
 from tests.families.contract import check_uniform, contract
 from tests.families.partitions import definitions
 
@@ -59,10 +58,9 @@ def test_ordered_partitions_list_their_definition():
             assert (list(iter(family)), len(family)) == (expected, len(expected))
 
 
-@pytest.mark.parametrize("cells", [0, 100, 2**16])
-def test_large_blocks_list_from_any_rank(monkeypatch, cells):
-    monkeypatch.setattr(listing, "_SPAN_CELLS", cells)
-    monkeypatch.setattr(arrays, "RUN_CELLS", cells)
+@pytest.mark.parametrize("cells", [1, 100, 2**16])
+def test_large_blocks_list_from_any_rank(lower, cells):
+    lower(room=cells)
     for family in (
         SetPartitions(12, sizes=(6, 6)),
         SetPartitions(15, sizes=(1, 4, 5, 5)),
@@ -104,8 +102,8 @@ def test_large_families_have_their_formulas():
     assert len(SetPartitions(4, range(10**30))) == 15
 
 
-def test_shuffled_samples_are_uniform(monkeypatch):
-    monkeypatch.setattr(shapes, "SHORT", 0)
+def test_shuffled_samples_are_uniform(lower):
+    lower(ranked=0)
     for family in (SetPartitions(5, sizes=(2, 2, 1)), OrderedSetPartitions(4, sizes=(1, 2, 1))):
         check_uniform(family.sample(600, seed=1), list(family))
 

@@ -41,8 +41,8 @@ def test_large_counts_are_cayleys():
 
 
 @pytest.mark.parametrize("family", [Forests(3), Forests(4, 2), Forests(5, roots=[2, 4])], ids=repr)
-def test_the_sampler_for_large_forests_is_uniform(family, monkeypatch):
-    monkeypatch.setattr("combstruct.families.trees.forests._SAMPLED_BY_RANK", 0)
+def test_the_sampler_for_large_forests_is_uniform(family, lower):
+    lower(ranked=0)
     check_uniform(family.sample(60 * len(family), seed=1), list(family))
 
 

@@ -9,7 +9,6 @@ import combstruct as cs
 from combstruct import UnrootedTrees
 from combstruct.families.trees import codes
 from combstruct.families.trees.codes import MOST_VERTICES
-from combstruct.orders import columns, shuffles
 from combstruct.orders.words import validated
 from tests.families.contract import contract
 
@@ -37,9 +36,8 @@ def by_networkx(code):
 
 
 @pytest.mark.parametrize("n", range(2, 7))
-def test_trees_come_in_the_order_of_networkxs_codes(n, monkeypatch):
-    monkeypatch.setattr(shuffles, "_TABLE_CELLS", 4)
-    monkeypatch.setattr(columns, "RUN_CELLS", 50)
+def test_trees_come_in_the_order_of_networkxs_codes(n, lower):
+    lower(room=4)
     trees, by_degrees = list(map(by_networkx, product(range(n), repeat=n - 2))), defaultdict(list)
     assert list(UnrootedTrees(n)) == trees
     for tree in trees:
