@@ -295,3 +295,16 @@ def test_two_libraries_spell_one_distribution():
 def test_bars_stand_at_their_values(counts):
     ax = draw_distribution(counts, Figure().add_subplot())
     assert sorted(round(bar.get_center()[0]) for bar in ax.patches) == [0, 1, 5]
+
+
+def test_a_series_of_degrees_is_read_by_its_vertices():
+    ends = pd.Series([1, 2, 2, 3, 2, 4]).value_counts()
+    assert cs.UnrootedTrees(4, degrees=ends).degrees == (1, 3, 1, 1)
+    assert cs.UnrootedTrees(4, degrees=pd.Series([3, 1, 1, 1])).degrees == (3, 1, 1, 1)
+
+
+def test_counts_that_are_taken_for_items_get_a_warning():
+    counts = pd.Series(list("aab")).value_counts()
+    with pytest.warns(UserWarning, match="give its to_dict"):
+        cs.MultisetPartitions(counts)
+    assert cs.MultisetPartitions(counts.to_dict()) == cs.MultisetPartitions("aab")

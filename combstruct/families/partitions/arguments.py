@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import Any, Protocol, SupportsIndex
 
 from combstruct._costs import require_labels
-from combstruct._foreign import is_frame, is_graph, items, refuse_frame
+from combstruct._foreign import is_array, is_frame, is_graph, items, refuse_frame
 from combstruct._integers import as_integer, as_size, brief, counted
 from combstruct._names import suggestion
 from combstruct._warnings import warn_caller
@@ -48,6 +48,11 @@ def item_counts(given: Any) -> dict[Hashable, int]:
         warn_caller(
             f"the items are the data frame's column names, {brief(list(given))}; "
             "for its rows, give its index or one of its columns"
+        )
+    elif is_array(given) and getattr(given, "name", None) == "count":
+        warn_caller(
+            "the items are the values of this series, which are counts; "
+            "to count the items in its index, as value_counts() does, give its to_dict()"
         )
     if isinstance(given, range):
         require_labels(f"the ground set {brief(given)}", range_length(given))

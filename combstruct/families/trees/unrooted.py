@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import call_text
-from combstruct._foreign import items
+from combstruct._foreign import items, keyed
 from combstruct._integers import as_size, brief, counted
 from combstruct.families.protocol.definition import count_conflicts
 from combstruct.families.protocol.family import Family, no_classes
@@ -39,6 +39,8 @@ class UnrootedTrees(Family[UnrootedTree]):
     def __init__(self, n: SupportsIndex, *, degrees: Iterable[SupportsIndex] | None = None) -> None:
         n = as_size(n, "n")
         if degrees is not None:
+            if (by_vertex := keyed(degrees, range(1, n + 1))) is not degrees:
+                degrees = map(by_vertex.get, range(1, n + 1))
             degrees = tuple(as_size(each, "each degree") for each in items(degrees, "degrees"))
             if len(degrees) != n:
                 raise ValueError(
