@@ -1,4 +1,4 @@
-"""The distributions of statistics at size n, by formula.
+"""The distributions of statistics at size n, by formula, each with its price.
 
 S and c are the Stirling numbers of the second and the unsigned first kind, and T the unsigned
 Comtet numbers. [h] is 1 + q + ... + q^(h-1), and `perm(n, k)` is the falling factorial.
@@ -6,14 +6,45 @@ Comtet numbers. [h] is 1 + q + ... + q^(h-1), and `perm(n, k)` is the falling fa
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from math import comb, factorial, perm
+from typing import SupportsInt
 
+from combstruct._costs import Cost, multiplication, power_bits, table
 from combstruct._libraries import flint
-from combstruct.numbers.formula import Counts, all_rows, one_row, priced, products
+from combstruct.numbers.routes import Route
+from combstruct.numbers.rows import Row
 from combstruct.numbers.series import from_exponential, precision
 from combstruct.numbers.symmetric import truncated_product
 from combstruct.numbers.triangles import stirling2, unsigned_comtet2, unsigned_stirling1
+
+Counts = Iterable[SupportsInt]
+"""The numbers of objects with the values 0, 1, 2, ..., which may stop at the last that is not 0."""
+Formula = Callable[[int], Route[Row]]
+Price = Callable[[int], Cost]
+
+
+def priced(price: Price) -> Callable[[Callable[[int], Counts]], Formula]:
+    """Make a function of n wait until its price has been accepted."""
+    return lambda counts: lambda n: Route(price(n), lambda: list(map(int, counts(n))))
+
+
+def products(n: int, *, count: int, terms: int, held: int = 0) -> Cost:
+    """Price products of polynomials whose coefficients reach n^n, with `held` more in memory."""
+    bits = power_bits(n, n)
+    steps, memory = multiplication(terms * bits).repeated(count)
+    return Cost(steps, memory + table(held * terms, bits).memory)
+
+
+def one_row(n: int) -> Cost:
+    """Price a few products of polynomials of degree n, or a few of integers for each k."""
+    return products(n, count=10, terms=3 * n)
+
+
+def all_rows(n: int) -> Cost:
+    """Price a recurrence that passes through the rows above row n."""
+    return table(n * n, power_bits(n, n), held=4 * n)
 
 
 def _q_integer(h: int) -> flint.fmpz_poly:

@@ -1,15 +1,16 @@
 """The Comtet and Stirling triangles."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 from typing import SupportsIndex
 
 from combstruct._costs import Cost, call_text, power_bits, table
 from combstruct._integers import as_integer, as_size
 from combstruct._libraries import flint
-from combstruct.numbers import one_row, recurrences
-from combstruct.numbers.recurrences import Row
+from combstruct.numbers import rows
 from combstruct.numbers.routes import Route, cheapest, known
+from combstruct.numbers.rows import Row, alternate_signs
 from combstruct.numbers.symmetric import Entry, elementary, homogeneous
 
 
@@ -86,12 +87,20 @@ def _rows_cost(n: int) -> Cost:
     return table(n * n // 2, power_bits(n, n) // 2, held=3 * n)
 
 
-def _signed(route: Callable[[int, int], Entry]) -> Callable[[int, int], Entry]:
-    def signed_route(n: int, k: int) -> Entry:
-        cost, compute = route(n, k)
+def _alternated(triangle: Triangle, name: str, *, about: str) -> Triangle:
+    """Return the triangle (-1)^(n-k) t(n,k), which takes the routes of t, at their prices."""
+
+    def entry(n: int, k: int) -> Entry:
+        cost, compute = triangle._inner_route(n, k)
         return Route(cost, lambda: -compute() if (n - k) % 2 else compute())
 
-    return signed_route
+    row = triangle._row_route and partial(_alternated_row, triangle._row_route)
+    return Triangle(name, lambda: map(alternate_signs, triangle._rows()), entry, row, about=about)
+
+
+def _alternated_row(route: Callable[[int], Route[Row]], n: int) -> Route[Row]:
+    cost, compute = route(n)
+    return Route(cost, lambda: alternate_signs(compute()))
 
 
 def _comtet1(n: int, k: int) -> Entry:
@@ -121,55 +130,44 @@ def _is_inland(n: int, k: int) -> bool:
 
 comtet1 = Triangle(
     "comtet1",
-    recurrences.comtet1_rows,
+    rows.comtet1_rows,
     _comtet1,
-    one_row.comtet1,
+    rows.comtet1_row,
     about="b(n,k), the Comtet numbers of the first kind (OEIS A008296).",
 )
 
-comtet2 = Triangle(
-    "comtet2",
-    recurrences.comtet2_rows,
-    _signed(_unsigned_comtet2),
-    one_row.comtet2,
-    about="B(n,k), the Comtet numbers of the second kind (OEIS A039621).",
-)
+A354795 = _alternated(comtet1, "A354795", about="(-1)^(n-k) b(n,k), the inverse of the matrix T.")
 
 unsigned_comtet2 = Triangle(
     "unsigned_comtet2",
-    recurrences.unsigned_comtet2_rows,
+    rows.unsigned_comtet2_rows,
     _unsigned_comtet2,
-    one_row.unsigned_comtet2,
+    rows.unsigned_comtet2_row,
     about="T(n,k) = (-1)^(n-k) B(n,k), the unsigned Comtet numbers (OEIS A354794).",
 )
 
-A354795 = Triangle(
-    "A354795",
-    lambda: map(recurrences.alternate_signs, recurrences.comtet1_rows()),
-    _signed(_comtet1),
-    about="(-1)^(n-k) b(n,k), the inverse of the matrix T.",
-)
-
-stirling1 = Triangle(
-    "stirling1",
-    recurrences.stirling1_rows,
-    _signed(_unsigned_stirling1),
-    one_row.stirling1,
-    about="s(n,k), the signed Stirling numbers of the first kind.",
+comtet2 = _alternated(
+    unsigned_comtet2,
+    "comtet2",
+    about="B(n,k), the Comtet numbers of the second kind (OEIS A039621).",
 )
 
 unsigned_stirling1 = Triangle(
     "unsigned_stirling1",
-    recurrences.unsigned_stirling1_rows,
+    rows.unsigned_stirling1_rows,
     _unsigned_stirling1,
-    one_row.unsigned_stirling1,
+    rows.unsigned_stirling1_row,
     about="r(n,k), the number of permutations of n elements with k cycles.",
+)
+
+stirling1 = _alternated(
+    unsigned_stirling1, "stirling1", about="s(n,k), the signed Stirling numbers of the first kind."
 )
 
 stirling2 = Triangle(
     "stirling2",
-    recurrences.stirling2_rows,
+    rows.stirling2_rows,
     _stirling2,
-    one_row.stirling2,
+    rows.stirling2_row,
     about="S(n,k), the number of partitions of n elements into k blocks.",
 )

@@ -14,7 +14,7 @@ from combstruct.families import (
     SetPartitions,
 )
 from combstruct.numbers import distributions
-from combstruct.numbers.formula import Formula
+from combstruct.numbers.distributions import Formula
 from combstruct.statistics.order import positions
 
 FORMULAS: Mapping[tuple[type[Any], named.Statistic], Formula] = {

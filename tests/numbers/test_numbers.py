@@ -13,7 +13,7 @@ from sympy.combinatorics import Permutation
 from sympy.functions.combinatorial.numbers import stirling
 
 from combstruct import limits, numbers
-from combstruct.numbers import comtet1, comtet2, one_row, symmetric, unsigned_comtet2
+from combstruct.numbers import comtet1, comtet2, rows, symmetric, unsigned_comtet2
 from tests import brute_force as brute
 
 TRIANGLES = [each for each in vars(numbers).values() if isinstance(each, numbers.Triangle)]
@@ -66,22 +66,22 @@ def test_single_entries_match_the_recurrence(triangle):
 
 @every_triangle
 def test_both_routes_to_one_row_match_the_recurrence(triangle):
-    direct = getattr(one_row, repr(triangle).split(".")[-1])
     for n, row in enumerate(triangle.rows(260)):
         if 0 < n < 20 or n in (64, 259, 260):
-            for found in (triangle.row(n), direct(n).compute()):
+            for found in (triangle.row(n), triangle._row_route(n).compute()):
                 assert found == row
                 assert set(map(type, found)) == {int}
 
 
 def test_a_long_row_needs_no_rows_above_it(monkeypatch):
-    for triangle in (unsigned_comtet2, numbers.stirling1, numbers.stirling2):
+    for triangle in TRIANGLES:
         monkeypatch.setattr(triangle, "_rows", None)
+    for triangle in (unsigned_comtet2, numbers.stirling1, numbers.stirling2):
         assert triangle.row(700)[300] == triangle(700, 300)
 
 
 def test_a_row_is_streamed_when_the_faster_route_would_not_fit():
-    with limits.override(memory=one_row.comtet2(500).cost.memory - 1):
+    with limits.override(memory=rows.unsigned_comtet2_row(500).cost.memory - 1):
         assert comtet2.row(500)[200] == comtet2(500, 200)
 
 

@@ -1,16 +1,70 @@
-"""Routes to row n of a triangle that do not pass through the rows above it, for n >= 1."""
+"""The two ways to a row of each triangle.
 
-from collections.abc import Iterable
+A function named `*_rows` yields all rows without end, and holds only those that its recurrence
+needs. A row belongs to its generator, which may change it to make the next.
+
+A function named `*_row` is a route to row n that does not pass through the rows above, for n >= 1.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import count
 
 from combstruct._costs import Cost, multiplication, power_bits
 from combstruct._libraries import flint
-from combstruct.numbers.recurrences import Row, alternate_signs
 from combstruct.numbers.routes import Route
 from combstruct.numbers.series import precision, to_exponential
 from combstruct.numbers.symmetric import truncated_product
 
+Row = list[int]
 
-def unsigned_stirling1(n: int) -> Route[Row]:
+
+def unsigned_comtet2_rows() -> Iterator[Row]:
+    """T(n+1,k) = k T(n+1,k+1) + T(n,k-1) + (n-k) T(n,k), filled from the diagonal leftwards."""
+    row = [1]
+    for n in count():
+        yield row
+        row.append(1)
+        right = above = 1
+        for k in range(n, 0, -1):
+            above_left = row[k - 1]
+            row[k] = right = k * right + (above_left + (n - k) * above)
+            above = above_left
+        row[0] = 0
+
+
+def comtet1_rows() -> Iterator[Row]:
+    """b(n+1,k) = n b(n-1,k-1) + b(n,k-1) - (n-k) b(n,k)."""
+    earlier: Row = []
+    row = [1]
+    for n in count():
+        yield row
+        filled = [n * earlier[k - 1] + row[k - 1] - (n - k) * row[k] for k in range(1, n + 1)]
+        earlier, row = row, [0, *filled, 1]
+
+
+def unsigned_stirling1_rows() -> Iterator[Row]:
+    """r(n+1,k) = n r(n,k) + r(n,k-1)."""
+    row = [1]
+    for n in count():
+        yield row
+        row = [0, *[n * row[k] + row[k - 1] for k in range(1, n + 1)], 1]
+
+
+def stirling2_rows() -> Iterator[Row]:
+    """S(n+1,k) = k S(n,k) + S(n,k-1)."""
+    row = [1]
+    for n in count():
+        yield row
+        row = [0, *[k * row[k] + row[k - 1] for k in range(1, n + 1)], 1]
+
+
+def alternate_signs(row: Row) -> Row:
+    """Multiply entry k of row n by (-1)^(n-k)."""
+    n = len(row) - 1
+    return [-entry if (n - k) % 2 else entry for k, entry in enumerate(row)]
+
+
+def unsigned_stirling1_row(n: int) -> Route[Row]:
     """The coefficients of y(y+1)...(y+n-1), from a product tree."""
 
     def compute() -> Row:
@@ -20,27 +74,20 @@ def unsigned_stirling1(n: int) -> Route[Row]:
     return Route(_products(n, factorials=1, count=1), compute)
 
 
-def stirling1(n: int) -> Route[Row]:
-    return _with_signs_alternated(unsigned_stirling1(n))
-
-
-def stirling2(n: int) -> Route[Row]:
+def stirling2_row(n: int) -> Route[Row]:
     """k! S(n,k) is the k-th difference of x^n at 0."""
     return Route(_products(n, factorials=3, count=1), lambda: _differences(range(n + 1), n))
 
 
-def comtet2(n: int) -> Route[Row]:
-    """(k-1)! B(n,k) is the (k-1)-th difference of x^(n-1) at 1-n."""
+def unsigned_comtet2_row(n: int) -> Route[Row]:
+    """(k-1)! B(n,k) is the (k-1)-th difference of x^(n-1) at 1-n, and T is B without its signs."""
     return Route(
-        _products(n, factorials=3, count=1), lambda: [0, *_differences(range(1 - n, 1), n - 1)]
+        _products(n, factorials=3, count=1),
+        lambda: alternate_signs([0, *_differences(range(1 - n, 1), n - 1)]),
     )
 
 
-def unsigned_comtet2(n: int) -> Route[Row]:
-    return _with_signs_alternated(comtet2(n))
-
-
-def comtet1(n: int) -> Route[Row]:
+def comtet1_row(n: int) -> Route[Row]:
     """By Lagrange inversion, b(n,k) = (n-1)!/(k-1)! [x^(n-k)] (x/ψ(x))^n."""
 
     def compute() -> Row:
@@ -55,10 +102,6 @@ def comtet1(n: int) -> Route[Row]:
         return row
 
     return Route(_products(n, factorials=4, count=2), compute)
-
-
-def _with_signs_alternated(route: Route[Row]) -> Route[Row]:
-    return Route(route.cost, lambda: alternate_signs(route.compute()))
 
 
 def _products(n: int, *, factorials: int, count: int) -> Cost:
