@@ -4,7 +4,10 @@
 ok    main-recurrence (55 cases)
 """
 
+import sys
+
 from combstruct.identities import (
+    algebra,
     bases,
     bell,
     coefficients,
@@ -35,6 +38,8 @@ _TOPICS = (
     touchard,
     bell,
 )
+
+sys.modules[f"{__name__}.ratios"] = algebra  # stored pickles name this module
 
 
 def catalogue() -> dict[str, Identity]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from combstruct import polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import C, S, falling, rising, sign, span, x, y
+from combstruct.identities.notation import *
 from combstruct.polynomials.bases import Basis
 
 

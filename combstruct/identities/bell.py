@@ -7,16 +7,7 @@ from flint import fmpq_mpoly_ctx
 
 from combstruct import polynomials
 from combstruct.identities.entries import Identity, Sides, identity
-from combstruct.identities.notation import (
-    B,
-    T,
-    b,
-    exp,
-    factorial,
-    partial_bell,
-    sign,
-    span,
-)
+from combstruct.identities.notation import *
 from combstruct.polynomials.bell import symbolic_memory
 
 

@@ -2,23 +2,7 @@
 
 from combstruct import polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    C,
-    b,
-    c,
-    derivative,
-    egf,
-    factorial,
-    over_factorial,
-    power,
-    ratio,
-    s,
-    sigma,
-    sign,
-    span,
-    x,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 @identity("C(x+1,n) = Σ_k c(n,k) x^k", "n >= 0", "Section 2.4")

@@ -2,25 +2,7 @@
 
 from combstruct import numbers, polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    C,
-    b,
-    c,
-    egf,
-    factorial,
-    falling,
-    log,
-    over_factorial,
-    r,
-    s,
-    self_power_factor,
-    sign,
-    span,
-    t,
-    x,
-    y,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 @identity("Σ_n b(n,k) z^n/n! = ((1+z) log(1+z))^k / k!", "1 <= k <= order", "Introduction")

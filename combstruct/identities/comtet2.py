@@ -2,26 +2,7 @@
 
 from combstruct import numbers, polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    B,
-    C,
-    G,
-    S,
-    at,
-    b,
-    difference,
-    egf,
-    factorial,
-    falling,
-    log,
-    psi,
-    ratio,
-    s,
-    sign,
-    span,
-    x,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 @identity("Σ_n B(n,k) z^n/n! = ψ(z)^k / k!", "1 <= k <= order", "Introduction")

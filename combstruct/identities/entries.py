@@ -1,7 +1,9 @@
-"""An identity, and how it is checked."""
+"""An identity, its range of validity, and how it is checked."""
 
+import ast
 import inspect
-from collections.abc import Callable, Iterator
+import operator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, SupportsIndex
@@ -10,10 +12,25 @@ from combstruct import limits
 from combstruct._columns import html_table
 from combstruct._integers import as_size, brief, counted
 from combstruct.identities.algebra import truncated
-from combstruct.identities.ranges import read_range
 from combstruct.polynomials.values import exact, is_rational, like, sympy_of, to_flint
 
 Sides = tuple[Any, Any]
+
+Condition = Callable[[Mapping[str, int]], Any]
+
+_LONGEST = 200  # characters, which also bounds the nesting
+_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Mod: operator.mod,
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+}
 
 
 @dataclass(frozen=True)
@@ -61,7 +78,7 @@ class Identity:
     _memory: Callable[[int], int] = lambda up_to: 0
 
     def __post_init__(self) -> None:
-        read_range(self.valid, self.indices)
+        _read_range(self.valid, self.indices)
 
     def __str__(self) -> str:
         source = f"  [{self.source}]" if self.source else ""
@@ -82,7 +99,7 @@ class Identity:
         )
         values = product(range(up_to + 1), repeat=len(indices))
         cases = (dict(zip(indices, case, strict=True)) for case in values)
-        return filter(read_range(self.valid, indices), cases)
+        return filter(_read_range(self.valid, indices), cases)
 
     def check(self, up_to: SupportsIndex = 10) -> Result:
         """Compare the sides in each case, and stop at the first that differ."""
@@ -127,3 +144,38 @@ def _equal(left: Any, right: Any) -> bool:
         return bool(sympy.expand(left - right) == 0)
     # Subtracting raises on sides of unrelated kinds, which == would quietly call different.
     return bool(left - right == 0)
+
+
+def _read_range(text: str, indices: Collection[str]) -> Condition:
+    """Return the test that a range such as `1 <= k <= n and n >= 2` states. It is never run."""
+
+    def read(node: ast.AST) -> Condition:
+        match node:
+            case ast.Constant(int(number)):
+                return lambda case: number
+            case ast.Name(name) if name in indices:
+                return operator.itemgetter(name)
+            case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
+                return combine(left, sign, right)
+            case ast.BoolOp(ast.And(), conditions):
+                return every(list(map(read, conditions)))
+            case ast.Compare(left, signs, rights) if set(map(type, signs)) <= _OPERATORS.keys():
+                return every(list(map(combine, [left, *rights], signs, rights)))
+        raise ValueError(
+            f"cannot read {brief(ast.unparse(node))} in the range {brief(text)}: it may use the "
+            f"indices ({', '.join(indices)}), whole numbers, + - * %, comparisons and 'and'"
+        )
+
+    def combine(left: ast.AST, sign: ast.AST, right: ast.AST) -> Condition:
+        first, apply, second = read(left), _OPERATORS[type(sign)], read(right)
+        return lambda case: apply(first(case), second(case))
+
+    def every(conditions: list[Condition]) -> Condition:
+        return lambda case: all(condition(case) for condition in conditions)
+
+    if len(text) > _LONGEST:
+        raise ValueError(f"the range {brief(text)} is longer than {_LONGEST} characters")
+    try:
+        return read(ast.parse(text.replace("≤", "<=").replace("≥", ">=").strip(), mode="eval").body)
+    except SyntaxError as error:
+        raise ValueError(f"cannot read the range {brief(text)}: {error.msg}") from None

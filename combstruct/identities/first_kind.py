@@ -2,24 +2,7 @@
 
 from combstruct import numbers, polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    C,
-    derivative,
-    difference,
-    egf,
-    factorial,
-    falling,
-    log,
-    power,
-    ratio,
-    rising,
-    s,
-    sign,
-    span,
-    x,
-    y,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 @identity("(y)_n = Σ_k s(n,k) y^k", "n >= 0", "Section 2.1")

@@ -2,19 +2,7 @@
 
 from combstruct import polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    B,
-    C,
-    derivative,
-    factorial,
-    harmonic,
-    hyperharmonic,
-    ratio,
-    rising,
-    sign,
-    span,
-    x,
-)
+from combstruct.identities.notation import *
 
 
 @identity("(x+n)^n = Σ_{k=0..n} (-1)^(n-k) B(n+1,k+1) x^(k rising)", "n >= 0", "Section 3.2")

@@ -4,6 +4,7 @@
 3*x^2 - 1 and 19/2
 """
 
+from combstruct.identities.algebra import Ratio as ratio
 from combstruct.identities.algebra import (
     at,
     coefficient,
@@ -54,7 +55,6 @@ from combstruct.identities.quantities import (
     sigma_at,
     tree,
 )
-from combstruct.identities.ratios import Ratio as ratio
 
 __all__ = [
     "B",

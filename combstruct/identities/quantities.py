@@ -15,6 +15,8 @@ from flint import fmpq, fmpq_poly
 
 from combstruct import numbers
 from combstruct.identities.algebra import (
+    Ratio,
+    as_ratio,
     at,
     coefficient,
     derivative,
@@ -28,7 +30,6 @@ from combstruct.identities.algebra import (
     y,
     z,
 )
-from combstruct.identities.ratios import Ratio, as_ratio
 from combstruct.polynomials.values import require_polynomial
 
 

@@ -2,30 +2,7 @@
 
 from combstruct import numbers, polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    C,
-    G,
-    H,
-    J,
-    K,
-    S,
-    S_bar,
-    at,
-    derivative,
-    difference,
-    egf,
-    exp,
-    factorial,
-    falling,
-    r_blocks,
-    ratio,
-    sign,
-    span,
-    t,
-    x,
-    y,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 @identity("(x+y)^n = Σ_k G_{n,k}(x) C(y,k)", "n >= 0", "Section 2.3")

@@ -2,29 +2,7 @@
 
 from combstruct import polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    B,
-    C,
-    S,
-    Sigma,
-    Sigma_at,
-    at,
-    b,
-    bell,
-    derivative,
-    egf,
-    exp,
-    factorial,
-    power,
-    psi,
-    ratio,
-    sigma_at,
-    sign,
-    span,
-    t,
-    y,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 @identity("B_n = Σ_k S(n,k)", "n >= 0", "Section 3.4")

@@ -4,21 +4,7 @@ from typing import Any
 
 from combstruct import numbers, polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    B,
-    T,
-    at,
-    egf,
-    exp,
-    factorial,
-    log,
-    psi,
-    r_blocks,
-    sign,
-    span,
-    tree,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 def _unsigned_psi(order: int) -> Any:

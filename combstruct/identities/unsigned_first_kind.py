@@ -2,27 +2,7 @@
 
 from combstruct import numbers, polynomials
 from combstruct.identities.entries import Sides, identity
-from combstruct.identities.notation import (
-    C,
-    S1_bar,
-    derivative,
-    difference,
-    egf,
-    factorial,
-    falling,
-    log,
-    power,
-    r,
-    r_cycles,
-    ratio,
-    rising,
-    s,
-    sign,
-    span,
-    x,
-    y,
-    z,
-)
+from combstruct.identities.notation import *
 
 
 @identity("y^(n rising) = Σ_k r(n,k) y^k", "n >= 0", "Section 2.2")
