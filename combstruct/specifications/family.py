@@ -18,9 +18,8 @@ from combstruct.families.protocol.definition import comparable, count_conflicts,
 from combstruct.families.protocol.family import Family
 from combstruct.limits import LimitError
 from combstruct.orders.order import Order
-from combstruct.specifications.analysis import analyse
 from combstruct.specifications.labelled import LabelledGrammar
-from combstruct.specifications.nodes import Node
+from combstruct.specifications.nodes import Node, analyse
 from combstruct.specifications.parser import read_rules
 from combstruct.specifications.scanner import words_of
 from combstruct.specifications.term import Term, code_of, term_of

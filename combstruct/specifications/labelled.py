@@ -8,9 +8,8 @@ from random import Random
 from combstruct.orders.digits import SHORT
 from combstruct.orders.order import Mapped, Order, Way
 from combstruct.orders.sampling import EmptyOrderError
-from combstruct.specifications import order
 from combstruct.specifications.codes import Code
-from combstruct.specifications.grammar import Grammar
+from combstruct.specifications.grammar import Grammar, Part
 from combstruct.specifications.listing import codes_from
 from combstruct.specifications.nodes import Node
 from combstruct.specifications.term import Term, code_of, term_of, terms_of
@@ -58,13 +57,13 @@ class _Codes(Order[Code]):
 
     def rank(self, code: Code, /) -> int:
         self.require_ranks()
-        return order.rank(self._grammar, self._node, code)
+        return self._grammar.rank(self._node, code)
 
     def unrank(self, rank: int) -> Code:
         if self._is_listed_to(rank):
             return next(self.listed_from(rank))
         self.require_ranks()
-        return order.unrank(self._grammar, self._part(rank))
+        return self._grammar.unrank(self._part(rank))
 
     def shortcut(self, rank: int) -> Way[Code] | None:
         if rank < 0 or not self._is_listed_to(rank):
@@ -75,14 +74,14 @@ class _Codes(Order[Code]):
     def sampler(self, rng: Random) -> Way[Code]:
         if not self.size():
             raise EmptyOrderError
-        return partial(order.random, self._grammar, self._node, self._n, rng)
+        return partial(self._grammar.random, self._node, self._n, rng)
 
     def _is_listed_to(self, rank: int) -> bool:
         """Return whether listing up to `rank` is cheaper than making the counts."""
         return self._n > SHORT and rank < _LISTED and not self._grammar.counts.reaches(self._n)
 
-    def _part(self, rank: int) -> order.Part:
-        return order.Part(self._node, range(1, self._n + 1), rank)
+    def _part(self, rank: int) -> Part:
+        return Part(self._node, range(1, self._n + 1), rank)
 
 
 def _batches(codes: Iterator[Code], n: int) -> Iterator[list[Code]]:

@@ -10,10 +10,9 @@ from combstruct._libraries import flint
 from combstruct.orders.unlabelled import constructors, cycles
 from combstruct.orders.unlabelled.node import Node as Class
 from combstruct.orders.unlabelled.order import Tables, UnlabelledOrder
-from combstruct.specifications.analysis import analyse
 from combstruct.specifications.codes import Code, Head, fold, labels_of, unlabelled_code
 from combstruct.specifications.matching import Matcher
-from combstruct.specifications.nodes import Node
+from combstruct.specifications.nodes import Node, analyse
 from combstruct.specifications.term import Term, code_of, terms_of
 
 Children = Iterable[tuple[Code, ...]]
