@@ -8,10 +8,10 @@ from typing import BinaryIO
 
 import click
 
+from combstruct._tables import Place, Table
 from combstruct.cli.options import stacked
 from combstruct.cli.streams import emit, source
 from combstruct.cli.values import PLACE
-from combstruct.formats.tables import Place, Table
 
 first_option = click.option(
     "--first",
@@ -41,7 +41,7 @@ def comparison(
         return None
     if format is not None or output is not None:
         raise ValueError("--against only compares, so it takes no --format or --output")
-    from combstruct.formats.bfiles import compare
+    from combstruct.formats.table_data import compare
     from combstruct.formats.table_reading import read_data
 
     data = read_data(file_or_terms(against), needed)

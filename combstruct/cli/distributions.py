@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import click
 
+from combstruct._tables import Place
 from combstruct.cli.command import command
 from combstruct.cli.comparison import against_options, comparison
 from combstruct.cli.families import family_arguments, family_help
@@ -14,7 +15,6 @@ from combstruct.cli.request import Request
 from combstruct.cli.statistics import statistic_named
 from combstruct.cli.streams import emit, progress_bar
 from combstruct.formats.table_writing import WRITERS, rows_with_commas
-from combstruct.formats.tables import Place
 
 _TALLY_FORMATS = "text", "csv", "json"
 _TRIANGLE_WRITERS = WRITERS | {"text": rows_with_commas}
@@ -106,9 +106,9 @@ def distribution(
     if triangle:
         table = TallyTriangle(repr(family), names[0], counts)
         if report:
-            status = report(table, table.last)
+            status = report(table, table.stop - 1)
         else:
-            emit(_TRIANGLE_WRITERS[format](table, table.last), output)
+            emit(_TRIANGLE_WRITERS[format](table, table.stop - 1), output)
     else:
         emit(tally_lines(repr(family), names, counts, format), output)
     if plot is not None:

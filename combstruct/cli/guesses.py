@@ -7,13 +7,13 @@ from itertools import chain
 import click
 
 from combstruct._integers import brief, counted
+from combstruct._tables import HeldTable, Place
 from combstruct.cli.command import command
 from combstruct.cli.comparison import file_or_terms, first_option
 from combstruct.cli.options import chosen_format, output_options
 from combstruct.cli.streams import emit, say
 from combstruct.cli.values import SIZE
 from combstruct.formats.table_writing import WRITERS
-from combstruct.formats.tables import HeldTable, Place
 
 
 @command("guess")

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from combstruct._columns import aligned
 from combstruct._integers import brief, to_decimal
-from combstruct.formats.table_writing import json_document
-from combstruct.formats.tables import HeldTable, about, as_word, numbered
+from combstruct._tables import HeldTable, numbered
+from combstruct.formats.table_writing import as_word, json_document
 
 Counts = Mapping[tuple[int, ...], int]
 """How many objects have each combination of values, one for each statistic."""
@@ -15,7 +15,7 @@ def tally_lines(family: str, names: Sequence[str], counts: Counts, format: str) 
     rows = [[*values, count] for values, count in counts.items()]
     if format == "json":
         fields = {"family": family, "statistics": names, "total": sum(counts.values())}
-        return json_document(about("combstruct-distribution", **fields), rows)
+        return json_document("combstruct-distribution", fields, rows)
     cells = [[*map(as_word, names), "count"], *(list(map(to_decimal, row)) for row in rows)]
     return map(",".join, cells) if format == "csv" else aligned(cells)
 
@@ -29,9 +29,9 @@ class TallyTriangle(HeldTable):
         self.variable = as_word(statistic)
         self._about = {"family": family, "statistic": statistic}
 
-    def about(self) -> dict[str, object]:
+    def about(self) -> tuple[str, dict[str, object]]:
         starts = {"first_n": self.first_n, "first_value": self.first_k}
-        return about("combstruct-distribution-triangle", **self._about, **starts)
+        return "combstruct-distribution-triangle", {**self._about, **starts}
 
     def statement(self, n: int, k: int, entry: int) -> str:
         return f"the count for n = {n} and {self.variable} = {brief(k)} is {to_decimal(entry)}"

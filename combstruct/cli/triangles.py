@@ -3,6 +3,7 @@
 import click
 
 from combstruct._integers import to_decimal
+from combstruct._tables import Place
 from combstruct.cli.command import command
 from combstruct.cli.comparison import against_options, comparison
 from combstruct.cli.options import chosen_format, output_options
@@ -10,7 +11,6 @@ from combstruct.cli.streams import emit
 from combstruct.cli.values import INTEGER, SIZE
 from combstruct.formats.named_tables import TRIANGLES, Column, RowSums, table_named
 from combstruct.formats.table_writing import WRITERS
-from combstruct.formats.tables import Place
 
 
 def _triangle_help() -> str:

@@ -21,8 +21,7 @@ from combstruct._integers import brief, counted, from_decimal
 from combstruct._warnings import warn_caller
 from combstruct.formats.brackets import open_brackets
 from combstruct.formats.items import Vertices, as_typed, warn_of_twins
-from combstruct.formats.lines import Line, Lines
-from combstruct.formats.pasted_rows import refuse
+from combstruct.formats.lines import Line, Lines, refuse
 from combstruct.formats.sheets import MOST_TITLES, Cells, cells_of, has_content, table_in
 from combstruct.objects.graph_reading import node_order
 from combstruct.objects.tree import RootedTree
@@ -73,7 +72,7 @@ def read_graph(source: str | BinaryIO) -> nx.Graph:
             graph = _graphml(stream)
         elif first and (coded := from_graph6(first[0].text)):
             for second in filter(has_content, lines):
-                raise ValueError(f"{second.place}: give one graph in graph6, with nothing after it")
+                refuse(second, "give one graph in graph6, with nothing after it")
             graph = coded
         else:
             graph = _graph([*filter(has_content, chain(first, lines))], nx.Graph)

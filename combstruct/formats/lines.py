@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import partial
 from itertools import chain
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO, NamedTuple, NoReturn
 
 from combstruct import limits
 from combstruct.formats.files import PathLike
@@ -63,6 +63,10 @@ class Line(NamedTuple):
             raise kind(f"{self.place}: {error}") from None
 
 
+def refuse(line: Line, cause: str) -> NoReturn:
+    raise ValueError(f"{line.place}: {cause}")
+
+
 def tidy(text: str) -> str:
     """Return `text` without invisible marks and outer spaces, and with an ASCII minus."""
     return (text if text.isascii() and "\x1a" not in text else text.translate(_TIDY)).strip()
@@ -110,10 +114,7 @@ class Lines(Iterator[Line]):
                 text = text[: comment.start()].rstrip()
             line = Line(self.name, self._number, text, raw)
             if "\ufffd" in text or "\0" in text:
-                raise ValueError(
-                    f"{line.place}: this is not {self._encoding.upper()} text; "
-                    "save the file as UTF-8"
-                )
+                refuse(line, f"this is not {self._encoding.upper()} text; save the file as UTF-8")
             if text and not (text[0] == "`" and _MARKDOWN_FENCE.fullmatch(text)):
                 return line
 

@@ -5,7 +5,7 @@ from itertools import count, islice
 
 from combstruct import numbers
 from combstruct._integers import brief, to_decimal
-from combstruct.formats.tables import Table
+from combstruct._tables import Table
 from combstruct.numbers.triangles import A354795
 
 TRIANGLES = {
@@ -67,12 +67,10 @@ class NamedTable(Table):
 class Column(Table):
     """One column, from the diagonal down."""
 
-    is_sequence = True
-
     def __init__(self, table: NamedTable, k: int) -> None:
         if k < table.first_k:
             raise ValueError(f"{table.name} starts at column {table.first_k}, not {brief(k)}")
-        super().__init__(f"column {brief(k)} of {table.name}", (k, k))
+        super().__init__(f"column {brief(k)} of {table.name}", (k, k), is_sequence=True)
         self._table = table
 
     def rows(self, last: int) -> Iterator[list[int]]:
@@ -89,10 +87,8 @@ class Column(Table):
 
 
 class RowSums(Table):
-    is_sequence = True
-
     def __init__(self, table: NamedTable) -> None:
-        super().__init__(f"the row sums of {table.name}", (table.first_n, 0))
+        super().__init__(f"the row sums of {table.name}", (table.first_n, 0), is_sequence=True)
         self._table = table
 
     def rows(self, last: int) -> Iterator[list[int]]:

@@ -1,12 +1,16 @@
-"""Cutting lines of text into rows of integers. What the rows mean is decided elsewhere."""
+"""Cutting lines of text into rows of integers. What the rows mean is decided elsewhere.
+
+They may stand alone, or under a header in aligned text, CSV, LaTeX or Markdown.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
-from combstruct._integers import from_decimal
-from combstruct.formats.lines import Line
+from combstruct._integers import brief, counted, from_decimal
+from combstruct.formats.lines import Line, refuse
+from combstruct.formats.sheets import cells_of
 
 ACCEPTED = "a b-file has lines such as '12 19', and an entry has terms such as '1, 0, 1'"
 
@@ -19,14 +23,15 @@ _TIGHT_COMMA = re.compile(r",(?<=[0-9],)(-?[0-9]+)")
 _TIGHT_GAP = re.compile(r"(?<=[0-9])[,\s](-?[0-9]+)")
 _LOOSE_GAP = re.compile(r"[0-9](?:,?\s+|;\s*)-?[0-9]")
 
+_CORNER = re.compile(r"n|[a-z] ?[\\/].+", re.IGNORECASE)
+_COLUMN = re.compile(r"(?:\w+ ?= ?)?(-?[0-9]{1,18})", re.IGNORECASE)
+_TERM = re.compile(r"\w\(n\)|count|term|value", re.IGNORECASE)
+_AROUND_NUMBERS = re.compile(r"[][|:]|[,;.](?!\S)")
+
 
 class Row(NamedTuple):
     line: Line
     entries: list[int]
-
-
-def refuse(line: Line, cause: str) -> NoReturn:
-    raise ValueError(f"{line.place}: {cause}")
 
 
 def integer(line: Line, word: str) -> int:
@@ -120,3 +125,57 @@ def _refuse_thousands(lines: Sequence[Line]) -> None:
             f"{group} may follow a thousands separator; remove those, "
             "or put a comma and a space between terms",
         )
+
+
+def headed_rows(
+    line: Line, below: Sequence[Line]
+) -> tuple[int | None, list[tuple[int, Row]]] | None:
+    r"""Read the rows below a header such as `n\k 0 1 2`, `n,k=0,k=1` or `n,a(n)`, if `line` is one.
+
+    Return the first k, which a sequence lacks, and each row with its number.
+    """
+    if below and not below[-1].text.strip(".…"):
+        below = below[:-1]
+    for delimiter in "&,;\t| ":
+        names = _cells(line.text, delimiter)
+        corners = [at for at, name in enumerate(names) if _CORNER.fullmatch(name)]
+        terms = [at for at, name in enumerate(names) if _TERM.fullmatch(name)]
+        found = enumerate(map(_COLUMN.fullmatch, names))
+        columns = sorted((int(name[1]), at) for at, name in found if name)
+        if names[:2] == ["", "0"] and names[1:] == list(map(str, range(len(columns)))):
+            corners.append(0)  # as pandas writes a frame without names
+        others = [at for at, name in enumerate(names) if name not in ("", "n")]
+        if names in (["", "0"], ["n", "0"]) or ("n" in names and len(others) == 1 and not columns):
+            columns, terms = [], others  # a series, whatever its name
+        # Where only spaces part the cells, an empty one or a further word would shift them.
+        is_loose = delimiter in "\t " and len(names) > 1 + len(columns or terms)
+        if not corners or (is_loose and (delimiter == " " or "" in names)):
+            continue
+        if columns or len(terms) == 1:
+            ks, wanted = [k for k, _ in columns], [at for _, at in columns] or terms
+            if ks and ks != list(range(ks[0], ks[0] + len(ks))):
+                refuse(line, f"the columns must be consecutive, but they are {brief(ks)}")
+            rows = [_row_at(each, delimiter, len(names), [corners[0], *wanted]) for each in below]
+            return min(ks, default=None), rows
+    return None
+
+
+def _row_at(line: Line, delimiter: str, width: int, positions: list[int]) -> tuple[int, Row]:
+    """Read a row's number and its entries from these cells, and pass over the others."""
+    cells = _cells(line.text, delimiter)
+    if len(cells) > width:
+        refuse(
+            line,
+            f"the data is ragged: the header has {counted(width, 'cell')}, "
+            f"but this row has {len(cells)}",
+        )
+    n, *words = (cells[at] if at < len(cells) else "" for at in positions)
+    while len(words) > 1 and words[-1] in ("", "NaN"):
+        words.pop()
+    return integer(line, n), Row(line, [integer(line, word) for word in words])
+
+
+def _cells(text: str, delimiter: str) -> list[str]:
+    if delimiter == " ":  # which stands for any spacing
+        return _AROUND_NUMBERS.sub(" ", text).split()
+    return cells_of(text.strip("|"), delimiter)

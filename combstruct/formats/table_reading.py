@@ -11,9 +11,8 @@ from typing import BinaryIO
 from combstruct._integers import brief, from_decimal
 from combstruct._warnings import warn_caller
 from combstruct.formats.files import PathLike
-from combstruct.formats.headed_rows import Header, header_in
-from combstruct.formats.lines import Line, Lines
-from combstruct.formats.pasted_rows import ACCEPTED, Row, integer, refuse, rows_in
+from combstruct.formats.lines import Line, Lines, refuse
+from combstruct.formats.pasted_rows import ACCEPTED, Row, headed_rows, integer, rows_in
 from combstruct.formats.table_data import Data, counts_up
 
 _OUR_HEADING = re.compile(r"rows\sfrom\sn\s*=\s*(-?[0-9]+)\W+columns\sfrom.*=\s*(-?[0-9]+)")
@@ -134,11 +133,12 @@ def _text(lines: Sequence[Line], comments: Sequence[Line]) -> Data:
     lines = [line for line in plain if line.text.strip(',;"\t ')]
     titles = list(takewhile(_is_words, lines))
     for at, line in enumerate(lines[: len(titles) + 1]):
-        if header := header_in(line):
-            data = _headed(header, lines[at + 1 :])
+        if headed := headed_rows(line, lines[at + 1 :]):
+            first_k, rows = headed
+            data = _numbered(rows, "index" if first_k is None else "row")
             if re.fullmatch("[,;]0[,;]1", line.text) and counts_up(data.rows):
                 warn_caller(f"{line.place}: column 0 counts up; if it is n, write ,n,a(n) here")
-            return data
+            return replace(data, is_flat=first_k is None, first_k=first_k)
     for line in titles:
         if _SEVERAL_TERMS.search(line.text):
             refuse(line, f"there are words before the numbers in {brief(line.text)}; {ACCEPTED}")
@@ -160,13 +160,6 @@ def _without_name(line: Line) -> Line:
 
 def _is_words(line: Line) -> bool:
     return bool(_WORDS.match(_without_name(line).text) and not _LABEL.match(line.text))
-
-
-def _headed(header: Header, lines: Sequence[Line]) -> Data:
-    if lines and not lines[-1].text.strip(".…"):
-        lines = lines[:-1]
-    data = _numbered(list(map(header.row, lines)), "index" if header.first_k is None else "row")
-    return replace(data, is_flat=header.first_k is None, first_k=header.first_k)
 
 
 def _labelled(lines: Sequence[Line]) -> Data:

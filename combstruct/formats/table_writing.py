@@ -1,14 +1,15 @@
 """Any triangle or sequence as text, CSV, JSON, LaTeX or an OEIS b-file."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import BinaryIO, Literal
 
 from combstruct._columns import aligned, column_widths
 from combstruct._integers import as_integer, brief, to_decimal
+from combstruct._tables import GivenRows, HeldTable, Place, Table, numbered
 from combstruct.formats.files import PathLike, write_lines
-from combstruct.formats.tables import GivenRows, HeldTable, Place, Table, as_word, numbered
 
 Writer = Callable[[Table, int], Iterator[str]]
 """Gives the lines of a table, up to a row."""
@@ -43,7 +44,12 @@ def write_triangle(
     if not table.held:
         raise ValueError("there are no rows to write")
     table.variable = as_word(variable)
-    write_lines(WRITERS[format](table, table.last), path)
+    write_lines(WRITERS[format](table, table.stop - 1), path)
+
+
+def as_word(name: str) -> str:
+    """Return a name that no format can take for punctuation, a formula or a comment."""
+    return re.sub(r"\W+", "_", name) or "_"
 
 
 def _cells(table: Table, last: int) -> Iterator[list[str]]:
@@ -83,16 +89,17 @@ def _csv(table: Table, last: int) -> Iterator[str]:
 def _json(table: Table, last: int) -> Iterator[str]:
     rows = table.rows(last)
     if table.is_sequence:
-        return json_document(table.about(), chain.from_iterable(rows), "terms")
-    return json_document(table.about(), rows)
+        return json_document(*table.about(), chain.from_iterable(rows), "terms")
+    return json_document(*table.about(), rows)
 
 
 def json_document(
-    about: Mapping[str, object], rows: Iterable[int | Sequence[int]], key: str = "rows"
+    format: str, about: Mapping[str, object], rows: Iterable[int | Sequence[int]], key: str = "rows"
 ) -> Iterator[str]:
     """Yield JSON with a row to a line."""
+    about = {"format": format, "version": 1, **about}
     fields = [f'"{name}": {_as_json(value)},' for name, value in about.items()]
-    if about["format"] == "combstruct-table":
+    if format == "combstruct-table":
         fields[1] += "\n"  # as it was released
     line = "{" + " ".join([*fields, f'"{key}": ['])
     yield from line.split("\n")

@@ -5,9 +5,8 @@ from math import gcd
 
 from combstruct import _costs
 from combstruct._integers import brief
-from combstruct.recurrences.equation import Equation, along
-from combstruct.recurrences.notation import entry_name
-from combstruct.recurrences.table import Table
+from combstruct._tables import HeldTable
+from combstruct.recurrences.equation import Equation, along, entry_name
 
 _ROWS_BETWEEN_ESTIMATES = 16
 _NO_END = "its row cannot be filled from either end"
@@ -21,7 +20,7 @@ class NotAnInteger(ValueError):
     """The recurrence makes an entry a fraction."""
 
 
-def fill(equation: Equation, table: Table, last: int) -> None:
+def fill(equation: Equation, table: HeldTable, last: int) -> None:
     """Append rows to `table`, up to the row `last`."""
     filler = _Filler(equation.centred(), table)
     held = 0
@@ -44,12 +43,12 @@ class _Filler:
     such as that of Catalan's triangle, do not. Their rows must grow at a steady rate.
     """
 
-    def __init__(self, equation: Equation, table: Table) -> None:
+    def __init__(self, equation: Equation, table: HeldTable) -> None:
         self._equation, self._table = equation, table
-        self._start = table.columns(table.top, equation.least_k).start
-        self._growth = _growth(table.rows) if table.is_triangle else 0
+        self._start = table.columns(table.first_n, equation.least_k).start
+        self._growth = 0 if table.is_sequence else _growth(table.held)
         self._ends_rows = (
-            table.is_triangle
+            equation.is_triangle
             and not equation.constant
             and all(map(self._holds_past_the_end, equation.rows_within(table)))
         )
@@ -65,7 +64,7 @@ class _Filler:
         errors = []
         for sweep in self._sweeps:
             try:
-                self._table.rows.append(self._row(sweep, n))
+                self._table.held.append(self._row(sweep, n))
             except NotFixed as error:
                 errors.append(error)
                 continue
@@ -79,14 +78,16 @@ class _Filler:
     def _row(self, sweep: "_Sweep", n: int) -> list[int]:
         table, start = self._table, self._start
         width = 1 if self._growth is None else len(table.row(n - 1)) + self._growth
-        stop = max(table.left + width, _reach(sweep.above, table, n) if self._ends_rows else start)
+        stop = max(
+            table.first_k + width, _reach(sweep.above, table, n) if self._ends_rows else start
+        )
         totals = _trimmed(
-            sweep.above.sums(table, n, range(start, stop)), table.left + width - start
+            sweep.above.sums(table, n, range(start, stop)), table.first_k + width - start
         )
         if self._ends_rows and not self._growth:
             totals.append(0)  # the row may be one longer, if a coefficient vanishes there
         entries = sweep.run(n, range(start, start + len(totals)), totals)
-        return _trimmed([0] * (start - table.left) + entries, width)
+        return _trimmed([0] * (start - table.first_k) + entries, width)
 
     def _holds_past_the_end(self, n: int) -> bool:
         equation, table = self._equation, self._table
@@ -97,17 +98,17 @@ class _Filler:
         """Raise `NotFixed` if row n needs what neither the data nor the equation gives."""
         equation, table = self._equation, self._table
         if equation.least_n is not None and n < equation.least_n:
-            raise self._not_fixed(n, table.left, "the recurrence starts later. Give more data")
-        for k, entry in zip(range(table.left, self._start), table.row(n - 1), strict=False):
+            raise self._not_fixed(n, table.first_k, "the recurrence starts later. Give more data")
+        for k, entry in zip(range(table.first_k, self._start), table.row(n - 1), strict=False):
             if entry:
                 raise self._not_fixed(n, k, "the recurrence does not apply in that column")
-        if table.is_triangle and not equation.order and not equation.constant:
+        if equation.is_triangle and not equation.order and not equation.constant:
             raise self._not_fixed(n, self._start, "the recurrence does not link a row to the last")
         if self._growth is None and not self._ends_rows:
             cause = "neither the recurrence nor the lengths of the rows say where a row ends"
             raise self._not_fixed(n, table.columns(n - 1).stop, cause)
         for (i, _), coefficient in equation.terms.items():
-            if n + i < table.top and not table.is_triangle and coefficient(n, 0):
+            if n + i < table.first_n and table.is_sequence and coefficient(n, 0):
                 missing = entry_name(equation, n + i, 0)
                 raise self._not_fixed(n, 0, f"it needs {missing}. Give more terms")
 
@@ -160,9 +161,9 @@ class _Sweep:
         return quotient
 
 
-def _reach(equation: Equation, table: Table, n: int) -> int:
+def _reach(equation: Equation, table: HeldTable, n: int) -> int:
     """Return the k from which every term of the equation is past the end of its row."""
-    return max((table.columns(n + i).stop - j for i, j in equation.terms), default=table.left)
+    return max((table.columns(n + i).stop - j for i, j in equation.terms), default=table.first_k)
 
 
 def _growth(rows: list[list[int]]) -> int | None:

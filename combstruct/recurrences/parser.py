@@ -10,8 +10,8 @@ from combstruct import limits
 from combstruct._costs import multiplication
 from combstruct._integers import brief, from_decimal
 from combstruct._libraries import flint
+from combstruct._tables import Place
 from combstruct.recurrences.equation import Equation, ring
-from combstruct.recurrences.table import Place
 
 _SPELLINGS = {"−": "-", "·": "*", "×": "*", "^": "**", "≥": ">=", "\\,": " "}
 _BRACKETS = str.maketrans("[]{}", "()()")

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Any, SupportsIndex
 
 from combstruct._integers import as_size, brief, counted
+from combstruct._tables import Data, First, HeldTable, read_table
+from combstruct.recurrences.equation import entry_name, to_latex, to_text
 from combstruct.recurrences.filling import fill
-from combstruct.recurrences.notation import entry_name, to_latex, to_text
 from combstruct.recurrences.parser import parse
-from combstruct.recurrences.table import Data, First, Table, read_table
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,9 @@ class Recurrence:
         [1, 2, 6, 24, 120]
         """
         table = self._read(data, first)
-        last = as_size(n, "n", least=table.top)
+        last = as_size(n, "n", least=table.first_n)
         fill(self._equation, table, last)
-        rows = table.rows[: last + 1 - table.top]
-        return rows if table.is_triangle else [term for (term,) in rows]
+        return [term for (term,) in table.rows(last)] if table.is_sequence else table.rows(last)
 
     def check(self, data: Data, *, first: First | None = None) -> RecurrenceReport:
         """Test the recurrence at each entry of `data` that has enough rows before it.
@@ -67,12 +66,12 @@ class Recurrence:
             for k, difference in zip(columns, equation.sums(table, n, columns), strict=True):
                 checked += 1
                 if difference:
-                    left = int(equation.lead(n, k)) * table.row(n)[k - table.left]
+                    left = int(equation.lead(n, k)) * table.row(n)[k - table.first_k]
                     fault = (
                         f"{entry_name(equation, n, k)}: the left side is {brief(left)}, "
                         f"and the right side is {brief(left - difference)}"
                     )
-                    return RecurrenceReport(checked, (n, k) if table.is_triangle else n, fault)
+                    return RecurrenceReport(checked, n if table.is_sequence else (n, k), fault)
         if not checked:
             raise ValueError(
                 f"too little data: the recurrence can first be checked at n = "
@@ -88,13 +87,13 @@ class Recurrence:
         """
         return to_latex(self._equation)
 
-    def _read(self, data: Data, first: First | None) -> Table:
+    def _read(self, data: Data, first: First | None) -> HeldTable:
         table = read_table(data, first, self._first)
-        if table.is_triangle != self._equation.is_triangle:
+        if table.is_sequence == self._equation.is_triangle:
             kinds = "the terms of a sequence", "the rows of a triangle"
             raise ValueError(
-                f"{self} needs {kinds[not table.is_triangle]}, but was given "
-                f"{kinds[table.is_triangle]}"
+                f"{self} needs {kinds[table.is_sequence]}, but was given "
+                f"{kinds[not table.is_sequence]}"
             )
         return table
 

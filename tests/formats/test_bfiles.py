@@ -2,8 +2,8 @@ import io
 
 import pytest
 
-from combstruct.formats.bfiles import compare
 from combstruct.formats.named_tables import table_named
+from combstruct.formats.table_data import compare
 from combstruct.formats.table_reading import read_data
 from combstruct.formats.table_writing import WRITERS
 
