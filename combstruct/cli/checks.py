@@ -11,8 +11,7 @@ import click
 
 from combstruct._integers import brief
 from combstruct._names import suggestion
-from combstruct.cli.command import command
-from combstruct.cli.options import json_option, worker_options
+from combstruct.cli.options import command, json_option, worker_options
 from combstruct.cli.streams import emit, progress_bar
 from combstruct.cli.values import SIZE
 
@@ -29,16 +28,7 @@ if TYPE_CHECKING:
 @json_option
 @worker_options
 @click.option("--checkpoint", metavar="FILE", help="Save progress to FILE, and resume from it.")
-@click.pass_context
-def check(
-    context: click.Context,
-    /,
-    n: int,
-    as_json: bool,
-    jobs: int | None,
-    scheduler: str | None,
-    **options: Any,
-) -> None:
+def check(n: int, as_json: bool, jobs: int | None, scheduler: str | None, **options: Any) -> int:
     """List the objects, compute the numbers, and compare the two.
 
     Every object on up to N labels (by default 7) is listed and tested against its definition.
@@ -54,7 +44,7 @@ def check(
     with executor_for(jobs, scheduler) as executor, progress_bar("Checking") as progress:
         report = crosscheck.check(n, executor=executor, progress=progress, **options)
     emit([json.dumps(report.to_dict(), indent=2) if as_json else str(report)])
-    context.exit(0 if report else 1)
+    return 0 if report else 1
 
 
 @command("identities")
@@ -62,10 +52,7 @@ def check(
 @click.option("--up-to", type=SIZE, default=10, show_default=True, help="The largest index.")
 @click.option("--list", "only_list", is_flag=True, help="Show the identities without checking.")
 @json_option
-@click.pass_context
-def identities(
-    context: click.Context, names: Sequence[str], up_to: int, only_list: bool, as_json: bool
-) -> None:
+def identities(names: Sequence[str], up_to: int, only_list: bool, as_json: bool) -> int:
     """Check the paper's identities exactly.
 
     Without a NAME, all of them are checked.
@@ -80,7 +67,7 @@ def identities(
             emit([_document(identities=list(map(_described, entries)))])
         else:
             emit(map(str, entries))
-        return
+        return 0
     for entry in entries:
         entry.cases(up_to)  # refuses at once, not after checking the cheaper entries
     results = []
@@ -94,7 +81,7 @@ def identities(
     if as_json:
         checked = [_described(e) | _outcome(r) for e, r in zip(entries, results, strict=True)]
         emit([_document(ok=ok, up_to=up_to, identities=checked)])
-    context.exit(0 if ok else 1)
+    return 0 if ok else 1
 
 
 def _entries_named(names: Sequence[str]) -> list[Identity]:
@@ -108,15 +95,15 @@ def _entries_named(names: Sequence[str]) -> list[Identity]:
     return [known[name] for name in names or known]
 
 
-def _described(entry: Identity) -> dict[str, Any]:
+def _described(entry: Identity) -> dict[str, object]:
     return {field: getattr(entry, field) for field in ("name", "formula", "valid", "source")}
 
 
-def _outcome(result: Result) -> dict[str, Any]:
+def _outcome(result: Result) -> dict[str, object]:
     sides = {"left": str(result.left), "right": str(result.right)}
     found = None if result.counterexample is None else {"indices": result.counterexample, **sides}
     return {"ok": found is None, "cases": result.cases, "counterexample": found}
 
 
-def _document(**content: Any) -> str:
+def _document(**content: object) -> str:
     return json.dumps({"format": "combstruct-identities", "version": 1, **content}, indent=2)

@@ -1,23 +1,26 @@
-"""`distribution`."""
+"""`distribution`, and its counts as a table to print."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal
 
 import click
 
-from combstruct._tables import Place
-from combstruct.cli.command import command
-from combstruct.cli.comparison import against_options, comparison
-from combstruct.cli.families import family_arguments, family_help
-from combstruct.cli.options import chosen_format, output_options, worker_options
+from combstruct._columns import aligned
+from combstruct._integers import brief, to_decimal
+from combstruct._tables import HeldTable, Place, numbered
+from combstruct.cli.families import family_arguments, family_help, statistic_named
+from combstruct.cli.options import chosen_format, command, output_options, worker_options
 from combstruct.cli.request import Request
-from combstruct.cli.statistics import statistic_named
 from combstruct.cli.streams import emit, progress_bar
-from combstruct.formats.table_writing import WRITERS, rows_with_commas
+from combstruct.cli.triangles import against_options, comparison
+from combstruct.formats.table_writing import WRITERS, as_word, json_document, rows_with_commas
 
 _TALLY_FORMATS = "text", "csv", "json"
 _TRIANGLE_WRITERS = WRITERS | {"text": rows_with_commas}
+
+_Counts = Mapping[tuple[int, ...], int]
+"""How many objects have each combination of values, one for each statistic."""
 
 
 @command("distribution", family_help)
@@ -52,7 +55,7 @@ def distribution(
     against: str | None,
     first: Place | None,
     **arguments: Any,
-) -> None:
+) -> int:
     """Count the objects with each value of a statistic.
 
     The formats latex and bfile, and --against, are for --triangle.
@@ -76,7 +79,6 @@ def distribution(
       ...
     """
     from combstruct import verify
-    from combstruct.cli.tallies import TallyTriangle, tally_lines
     from combstruct.cli.workers import executor_for
 
     request, formats = Request.of(**arguments), list(WRITERS) if triangle else _TALLY_FORMATS
@@ -104,13 +106,39 @@ def distribution(
             counts = count(family, statistics)
     status = 0
     if triangle:
-        table = TallyTriangle(repr(family), names[0], counts)
+        table = _TallyTriangle(repr(family), names[0], counts)
         if report:
             status = report(table, table.stop - 1)
         else:
             emit(_TRIANGLE_WRITERS[format](table, table.stop - 1), output)
     else:
-        emit(tally_lines(repr(family), names, counts, format), output)
+        emit(_tally_lines(repr(family), names, counts, format), output)
     if plot is not None:
         save(draw_distribution(counts, names=["n"] * triangle + names), plot)
-    click.get_current_context().exit(status)
+    return status
+
+
+def _tally_lines(family: str, names: Sequence[str], counts: _Counts, format: str) -> Iterable[str]:
+    rows = [[*values, count] for values, count in counts.items()]
+    if format == "json":
+        fields = {"family": family, "statistics": names, "total": sum(counts.values())}
+        return json_document("combstruct-distribution", fields, rows)
+    cells = [[*map(as_word, names), "count"], *(list(map(to_decimal, row)) for row in rows)]
+    return map(",".join, cells) if format == "csv" else aligned(cells)
+
+
+class _TallyTriangle(HeldTable):
+    """The counts for each size. `family` is that of the last row."""
+
+    def __init__(self, family: str, statistic: str, counts: Mapping[int, _Counts]) -> None:
+        rows = {n: {value: count for (value,), count in row.items()} for n, row in counts.items()}
+        super().__init__(f"the triangle of {statistic}", *numbered(rows))
+        self.variable = as_word(statistic)
+        self._about = {"family": family, "statistic": statistic}
+
+    def about(self) -> tuple[str, dict[str, object]]:
+        starts = {"first_n": self.first_n, "first_value": self.first_k}
+        return "combstruct-distribution-triangle", {**self._about, **starts}
+
+    def statement(self, n: int, k: int, entry: int) -> str:
+        return f"the count for n = {n} and {self.variable} = {brief(k)} is {to_decimal(entry)}"

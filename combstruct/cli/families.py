@@ -1,14 +1,21 @@
-"""The arguments and options that name a family, and the help on them."""
+"""The arguments and options that name a family or a statistic, and the help on them."""
+
+from __future__ import annotations
 
 from textwrap import wrap
+from typing import TYPE_CHECKING
 
 import click
 
+from combstruct import Family
+from combstruct._integers import brief
 from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.options import stacked
-from combstruct.cli.statistics import statistics_help
 from combstruct.cli.values import CONDITION, GRAPH, ITEMS, POSITIVE, SIZE, SIZES, TEXT_FILE
 from combstruct.objects.forms import form_of
+
+if TYPE_CHECKING:
+    from combstruct.statistics import Statistic
 
 _name_argument = click.argument("name", metavar="FAMILY", type=click.Choice(list(CATALOGUE)))
 _family_options = stacked(
@@ -90,3 +97,29 @@ def family_help() -> str:
         lines += [f"  {name:24}{form_of(entry.kind).example}"]
         lines += wrap(about, 78, initial_indent=indent, subsequent_indent=indent)
     return "\n".join([*lines, "", statistics_help()])
+
+
+def statistic_named(name: str, family: Family[object]) -> Statistic:
+    offered = _statistics_of(family.object_type)
+    if (statistic := offered.get(name.lower().replace("-", "_"))) is None:
+        choice = f"choose from {', '.join(offered)}" if offered else "it has none with a name"
+        raise ValueError(f"{brief(family)} has no statistic {brief(name)}; {choice}")
+    return statistic
+
+
+def statistics_help() -> str:
+    families: dict[str, list[str]] = {}
+    for name, entry in CATALOGUE.items():
+        families.setdefault(", ".join(_statistics_of(entry.kind)), []).append(name)
+    lines = ["The NAME of a statistic is, for"]
+    for statistics, names in families.items():
+        if statistics:
+            text = f"{', '.join(names)}: {statistics}"
+            lines += wrap(text, 78, initial_indent="  ", subsequent_indent=" " * 6)
+    return "\n".join(lines)
+
+
+def _statistics_of(kind: type) -> dict[str, Statistic]:
+    from combstruct.statistics import catalogue
+
+    return {name: each for name, each in catalogue().items() if each.applies_to(kind)}

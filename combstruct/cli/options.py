@@ -1,26 +1,33 @@
-"""The arguments and options that several commands share."""
+"""What commands are declared with: the options that several share, and help with an example."""
 
 import re
 from collections.abc import Callable, Sequence
+from inspect import cleandoc
 from pathlib import PurePath
-from typing import Any, TypeVar, get_args
+from typing import Any, Literal, TypeVar, get_args
 
 import click
 
+from combstruct.cli import process
 from combstruct.cli.streams import warn
 from combstruct.cli.values import POSITIVE
 from combstruct.formats.writing import Format
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
+FormatName = TypeVar("FormatName", bound=str)
 
 _B_FILE = re.compile(r"b[0-9]{6}\.txt")
 _OBJECT_FORMATS = get_args(Format)
 _FORMAT_OF_SUFFIX = {".csv": "csv", ".json": "json", ".jsonl": "jsonl", ".tex": "latex"}
 _FORMAT_OF_SUFFIX |= {".nwk": "newick", ".newick": "newick"}
 _FOREIGN_SUFFIX = re.compile(r"\.(tsv|ndjson|xlsx?|html|npy|parquet|gz|zip|png|svg|pdf)")
+_OUTPUTS = "output", "checkpoint", "plot"
+
+Section = Callable[[], str]
+"""Part of a help page. It is made only when asked for, so that commands start quickly."""
 
 
-def stacked(*decorators: Callable[[Any], Any]) -> Callable[[Function], Function]:
+def stacked(*decorators: Callable[[Function], Function]) -> Callable[[Function], Function]:
     """Return one decorator that stands for these, written one above another."""
 
     def decorate(command: Function) -> Function:
@@ -55,8 +62,8 @@ object_output_options = output_options(_OBJECT_FORMATS)
 
 
 def chosen_format(
-    format: str | None, output: str | None, formats: Sequence[str] = _OBJECT_FORMATS
-) -> Any:
+    format: FormatName | None, output: str | None, formats: Sequence[str] = _OBJECT_FORMATS
+) -> FormatName | Literal["text"]:
     """Return the format, which is text by default, with a warning if the file's name misleads."""
     if format is not None:
         return format
@@ -67,3 +74,29 @@ def chosen_format(
         others = " or ".join(fitting or formats[1:])
         warn(f"the format of {output} is still text; for another, add --format {others}")
     return "text"
+
+
+class Command(click.Command):
+    """A command whose docstring ends in a shell session, under the line `Examples:`.
+
+    Its function returns the exit status, or None for success.
+    """
+
+    def __init__(self, *, help: str, sections: Sequence[Section] = (), **settings: Any) -> None:
+        help, examples = cleandoc(help).split("\nExamples:\n")
+        super().__init__(help=help, **settings)
+        self.examples, self._sections = cleandoc(examples), sections
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        examples = "\n  ".join(["Examples:", *self.examples.splitlines()])
+        for text in [*(section() for section in self._sections), examples]:
+            formatter.write(f"\n{text}\n")
+
+    def invoke(self, ctx: click.Context) -> object:
+        if ctx.obj["owns_process"]:
+            process.continue_in_child(filter(None, map(ctx.params.get, _OUTPUTS)))
+        return super().invoke(ctx)
+
+
+def command(name: str, *sections: Section) -> Callable[[Callable[..., int | None]], Command]:
+    return click.command(name, Command, sections=sections)

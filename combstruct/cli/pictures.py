@@ -1,6 +1,6 @@
 """`draw`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import click
@@ -8,12 +8,10 @@ import click
 from combstruct import Family, SetPartition, limits
 from combstruct._integers import brief
 from combstruct.cli.catalogue import CATALOGUE
-from combstruct.cli.command import command
 from combstruct.cli.families import family_and_object_arguments, family_help
-from combstruct.cli.inputs import Given
 from combstruct.cli.objects import MAPS
-from combstruct.cli.options import input_option
-from combstruct.cli.request import Request
+from combstruct.cli.options import command, input_option
+from combstruct.cli.request import Given, Request
 from combstruct.cli.values import INTEGER, ITEMS, POSITIVE, SIZE
 from combstruct.formats.items import Vertices, read_items
 
@@ -93,7 +91,7 @@ def draw(output: str, **arguments: Any) -> None:
     drawing.save(_picture(request, given, objects, style, dots, **look), output)
 
 
-def _colours(text: str, items: Sequence[Any]) -> list[str] | dict[Any, str]:
+def _colours(text: str, items: Sequence[Hashable]) -> list[str] | dict[Hashable, str]:
     """Read `red,blue`, or `1=red,4=blue`."""
     pairs = [str(word).rpartition("=") for word in read_items(text)]
     if not any(equals for _, equals, _ in pairs):
@@ -115,7 +113,7 @@ def _chosen(
     gallery: bool,
     start: int | None,
     limit: int | None,
-) -> Iterable[Any]:
+) -> Iterable[object]:
     if sum([bool(given.words) or given.path is not None, rank is not None, random, gallery]) > 1:
         raise ValueError("choose one of given objects, --rank, --random and --gallery")
     if seed is not None and not random:
@@ -131,12 +129,12 @@ def _chosen(
     return family.sample(1, seed) if rank is None else [family[rank]]
 
 
-def _checked(request: Request, given: Given) -> Iterable[Any]:
+def _checked(request: Request, given: Given) -> Iterable[object]:
     from more_itertools import spy
 
     family_for = request.family_finder()
 
-    def checked(obj: Any) -> Any:
+    def checked(obj: object) -> object:
         # A block on any labels can be drawn, though a family holds only those on 1..n.
         if (request.n is not None or request.name != "blocks") and obj not in family_for(obj):
             family_for(obj).index(obj)  # raises with the reason
@@ -151,7 +149,7 @@ def _checked(request: Request, given: Given) -> Iterable[Any]:
 def _picture(
     request: Request,
     given: Given,
-    objects: Iterable[Any],
+    objects: Iterable[object],
     style: dict[str, Any],
     dots: bool | None,
     *,
@@ -160,7 +158,7 @@ def _picture(
     captions: str | None,
     caption: Sequence[str],
     highlight: bool,
-    mark: Sequence[Any] | None,
+    mark: Sequence[Hashable] | None,
 ) -> Any:
     from more_itertools import spy
 
@@ -174,7 +172,7 @@ def _picture(
         raise ValueError("give --captions or --caption, not both")
     family_for = request.family_finder()
 
-    def anchors(obj: Any) -> int:
+    def anchors(obj: object) -> int:
         return family_for(obj).r if isinstance(obj, SetPartition) else 0
 
     first_two, rest = spy(objects, 2)

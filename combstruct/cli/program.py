@@ -10,16 +10,7 @@ from itertools import pairwise
 import click
 
 from combstruct import __version__
-from combstruct.cli import (
-    checks,
-    distributions,
-    guesses,
-    listing,
-    objects,
-    pictures,
-    process,
-    triangles,
-)
+from combstruct.cli import checks, distributions, objects, pictures, process, triangles
 from combstruct.cli.streams import flush, refuse, warn
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
@@ -37,16 +28,16 @@ _ADVICE = re.compile(f"(?<=[Uu]se )({'|'.join(_COMMAND_WORDS)})")
     commands=[
         checks.check,
         checks.identities,
-        listing.list_objects,
-        listing.count,
-        listing.sample,
+        objects.list_objects,
+        objects.count,
+        objects.sample,
         distributions.distribution,
         objects.rank,
         objects.map_objects,
         pictures.draw,
         triangles.value,
         triangles.table,
-        guesses.guess,
+        triangles.guess,
     ],
     invoke_without_command=True,
     subcommand_metavar="COMMAND [ARGS]...",
@@ -100,10 +91,9 @@ def _run(arguments: Sequence[str] | None) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = warn  # type: ignore[assignment]
             with program.make_context("combstruct", words, obj=settings) as context:
-                program.invoke(context)
+                return program.invoke(context) or 0
     except click.exceptions.Exit as finished:
         return finished.exit_code
-    return 0
 
 
 def _is_closed_pipe(error: Exception) -> bool:

@@ -1,20 +1,24 @@
-"""A family as a command names it."""
+"""What a command is asked about: a family, and objects as arguments, in a file or by a pipe."""
 
+import io
+import os
 import re
-from collections.abc import Callable, Hashable, Iterator, Sequence
+import sys
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain
-from typing import Any
+from typing import Any, BinaryIO, TypeVar
 
 from combstruct import Family, RootedTree, UnrootedTree
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, from_decimal
 from combstruct.cli.catalogue import CATALOGUE, Entry
-from combstruct.cli.inputs import Given
-from combstruct.cli.statistics import statistic_named
+from combstruct.cli.families import statistic_named
 from combstruct.cli.streams import source
 from combstruct.formats.items import Vertices
+from combstruct.formats.notation import parse_all
+from combstruct.formats.reading import located_objects, read_objects
 from combstruct.objects.forms import form_of
 
 _NUMBER = r"[+\-\N{MINUS SIGN}]?[0-9]+"
@@ -26,6 +30,8 @@ _FIXING_N: dict[str, Callable[[Any], Any]] = {
     "degrees": len,
     "graph": len,
 }
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -65,7 +71,7 @@ class Request:
         return request
 
     @classmethod
-    def with_objects(cls, path: str | None, **arguments: Any) -> tuple["Request", Given]:
+    def with_objects(cls, path: str | None, **arguments: Any) -> tuple["Request", "Given"]:
         """Read the arguments of a command that takes objects."""
         request, taken, rest = cls._before_objects(True, **arguments)
         notes = (f"{word} was taken as {letter.upper()}, and " for letter, word in taken.items())
@@ -105,7 +111,7 @@ class Request:
     def entry(self) -> Entry:
         return CATALOGUE[self.name]
 
-    def family(self) -> Family[Any]:
+    def family(self) -> Family[object]:
         if self.n is None:
             or_items = ", or give --items" * ("items" in self.entry.options)
             raise ValueError(f"N is missing: say how many labels there are{or_items}")
@@ -114,21 +120,21 @@ class Request:
         if most := options.pop("group_size", None):
             options["sizes"] = _even_sizes(self.n if isinstance(self.n, int) else len(self.n), most)
         by_shape = options.pop("up_to_isomorphism", False)
-        family: Family[Any] = self.entry.family(*sizes, **options)
+        family: Family[object] = self.entry.family(*sizes, **options)
         if by_shape:
             family = family.up_to_isomorphism()
         for name, value in self.where:
             family = family.where(statistic_named(name, family), value)
         return family
 
-    def window(self, start: int | None, limit: int | None) -> Family[Any]:
+    def window(self, start: int | None, limit: int | None) -> Family[object]:
         """Return the objects that `--start` and `--limit` choose, as one slice."""
         family, start = self.family(), start or 0
         if limit is None:
             return family[start:] if start else family
         return family[start:][:limit] if start < 0 else family[start : start + limit]
 
-    def shrinking_families(self) -> Iterator[tuple[int, Family[Any]]]:
+    def shrinking_families(self) -> Iterator[tuple[int, Family[object]]]:
         """Yield each size from N down, with its family, so that a limit refuses at the start."""
         for option in self.options.keys() & _FIXING_N:
             raise ValueError(f"{_flag(option)} fixes N, so there are no smaller sizes")
@@ -138,7 +144,7 @@ class Request:
         for n in range(largest, max(named, default=min(largest, 1)) - 1, -1):
             yield n, replace(self, n=n).family()
 
-    def family_finder(self) -> Callable[[Any], Family[Any]]:
+    def family_finder(self) -> Callable[[Any], Family[object]]:
         """Return a function from an object to the family in which to look for it."""
         if self.n is not None:
             family = self.family()
@@ -146,7 +152,7 @@ class Request:
 
         # A family keeps its ranking tables, so the objects of one size share one.
         @lru_cache(maxsize=8)
-        def kept(**fixed: Any) -> Family[Any]:
+        def kept(**fixed: Any) -> Family[object]:
             family = replace(self, **fixed).family()
             if self.name == "spec" and not family.labelled:
                 raise ValueError("N is missing: say how many atoms an unlabelled term has")
@@ -201,3 +207,45 @@ def _parameter(letter: str, word: str) -> Any:
 
 def _flag(option: str) -> str:
     return {"r": "-r", "forbidden": "--forbid"}.get(option, f"--{option.replace('_', '-')}")
+
+
+@dataclass(frozen=True)
+class Given:
+    words: Sequence[str]
+    path: str | None
+    kind: Any
+    items: Iterable[Hashable] | None = None
+    mistaken: str = ""
+    """Says which arguments were not taken for objects, in case they were meant to be."""
+
+    def file(self) -> str | BinaryIO | None:
+        """Return the file or the pipe that holds the objects, or None if the words do."""
+        if self.words and self.path is not None:
+            raise ValueError("give objects as arguments or with --input, not both")
+        if self.words:
+            return source("-") if list(self.words) == ["-"] else None
+        if self.path is None and (sys.stdin is None or sys.stdin.isatty()):
+            ways = "as an argument, by --input or by a pipe"
+            raise ValueError(f"{self.mistaken}no object was given: pass one {ways}")
+        return source("-" if self.path is None else self.path)
+
+    def mapped(self, function: Callable[[Any], T]) -> Iterator[T]:
+        """Apply `function` to each object, naming the line of any that it refuses."""
+        if (file := self.file()) is None:
+            for word in self.words:
+                yield from map(function, self._objects_in(word))
+            return
+        for line, obj in located_objects(file, self.kind, items=self.items):
+            with line.blamed():
+                result = function(obj)
+            yield result
+
+    def _objects_in(self, word: str) -> list[Any]:
+        if "\n" in word.strip():
+            return list(read_objects(io.BytesIO(os.fsencode(word)), self.kind, items=self.items))
+        try:
+            return parse_all(word, self.kind, items=self.items)
+        except ValueError:
+            if os.path.isfile(word):
+                raise ValueError(f"{word} is a file, not an object: pass it with --input") from None
+            raise

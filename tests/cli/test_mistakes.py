@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from combstruct.cli import listing, workers
+from combstruct.cli import objects, workers
 
 
 def test_an_identity_without_a_case_is_no_failure(shell):
@@ -75,7 +75,7 @@ def test_windows_reports_a_closed_pipe_as_an_invalid_argument(
         monkeypatch.setattr(sys, "platform", platform)
         raise OSError(errno.EINVAL, "Invalid argument", path)
 
-    monkeypatch.setattr(listing, "write_objects", write_objects)
+    monkeypatch.setattr(objects, "write_objects", write_objects)
     assert shell("list partitions 3").status == status
 
 
