@@ -14,7 +14,7 @@ from combstruct._integers import as_size, brief
 from combstruct._libraries import needs_extra
 from combstruct.families import Family
 from combstruct.families.protocol.listed import as_family
-from combstruct.objects.forms import form_of
+from combstruct.objects.forms import row_of
 from combstruct.orders.chance import uniform
 
 if TYPE_CHECKING:
@@ -125,9 +125,9 @@ def _rank_at(place: int, size: int) -> int:
 
 def _without(x: Any, label: int, family: Family[T], smaller: Family[T]) -> T | None:
     """Return `x` without a label, if that leaves a member of the smaller family."""
-    form = form_of(family.object_type)
-    row = form.row_without(form.row(x, family.ground), label)
+    form = row_of(family.object_type)
+    row = form.without(form.of(x, family.ground), label)
     if row is not None and smaller.label_count == family.label_count - 1:
         with suppress(ValueError):
-            return smaller.member(form.from_row(row, smaller.ground))
+            return smaller.member(form.value(row, smaller.ground))
     return None

@@ -10,12 +10,11 @@ from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.bijections.classical import cycles_to_path, path_to_cycles
 from combstruct.bijections.pieces import packed, renumbered, trees_of, zeros
-from combstruct.bijections.subsets import complement, subset
+from combstruct.bijections.records import RecordNotation, complement, record_text, subset
 from combstruct.bijections.trees import assembly_to_tree, tree_to_assembly
 from combstruct.objects import CyclicAssembly, Endofunction, EndofunctionBlock
 from combstruct.objects.base import fields, integers, require_first_labels, unchecked
-from combstruct.objects.forms import describes
-from combstruct.objects.records import RecordForm, record_text
+from combstruct.objects.forms import Form, describe
 
 
 class Bundle(NamedTuple):
@@ -32,11 +31,10 @@ class Bundle(NamedTuple):
         return record_text(self)
 
 
-@describes(Bundle)
-class BundleForm(RecordForm):
-    example, notation = "labels [1,3] cycle (1|2) last 1:1,2", "a bundle is written {}"
-    kinds = tuple, CyclicAssembly, EndofunctionBlock
-
+_NOTATION = RecordNotation[Bundle](
+    "a bundle is written {}", labels=tuple, cycle=CyclicAssembly, last=EndofunctionBlock
+)
+describe(Form(Bundle, "labels [1,3] cycle (1|2) last 1:1,2", notation=_NOTATION))
 
 Part = tuple[tuple[int, ...], tuple[int, EndofunctionBlock | Bundle]]
 

@@ -1,17 +1,19 @@
 """Prüfer codes and Joyal's map."""
 
 import re
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, TypeVar
 
 from combstruct import _display
 from combstruct._integers import as_integer, brief
 from combstruct.objects import Endofunction, RootedTree, UnrootedTree, prufer
 from combstruct.objects.base import fields, integers, unchecked
-from combstruct.objects.forms import Form, describes
-from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside, word_in
+from combstruct.objects.forms import Form, describe
+from combstruct.objects.notation import Group, Notation, Tokeniser, Unreadable, inside, word_in
 from combstruct.objects.pictures import Tree
 from combstruct.objects.tree import unrooted
+
+T = TypeVar("T")
 
 _new_tree, _new_function = unchecked(RootedTree), unchecked(Endofunction)
 
@@ -82,28 +84,36 @@ class MarkedTree(NamedTuple):
         return _display.bundle(self)
 
 
-@describes(MarkedTree)
-class MarkedTreeForm(Form[MarkedTree]):
-    example, notation, depth = "[0,1,1] mark 2", "a marked tree is written {}", 2
+class _MarkedNotation(Notation[T]):
+    depth = 2
 
-    def labels(self, obj: MarkedTree) -> range:
-        return range(1, len(obj.tree) + 1)
-
-    def build(self, group: Group) -> MarkedTree:
+    def build(self, kind: Callable[..., T], group: Group) -> T:
         match group:
             case [Group() as parents, int(vertex)]:
-                return MarkedTree(RootedTree(word_in(parents)), vertex)
+                return kind(RootedTree(word_in(parents)), vertex)
         raise Unreadable(f"{brief(group)} is not a marked tree")
 
-    def from_text(self, text: str, tokenise: Tokeniser) -> MarkedTree | None:
+    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
         match = re.fullmatch(r"(?s)(.*)\smark\s+(\S+)", text)
-        return match and self.build(Group([inside(tokenise(match[1])), *tokenise(match[2])]))
+        return match and self.build(kind, Group([inside(tokenise(match[1])), *tokenise(match[2])]))
 
-    def picture(self, obj: MarkedTree) -> Tree:
-        tree = RootedTree(obj.tree)
-        if obj.vertex not in self.labels(obj):
-            raise ValueError(f"the marked vertex {brief(obj.vertex)} is not in the tree")
-        return Tree(tree, obj.vertex)
+
+def _picture(marked: MarkedTree) -> Tree:
+    tree = RootedTree(marked.tree)
+    if marked.vertex not in range(1, len(tree) + 1):
+        raise ValueError(f"the marked vertex {brief(marked.vertex)} is not in the tree")
+    return Tree(tree, marked.vertex)
+
+
+describe(
+    Form(
+        MarkedTree,
+        "[0,1,1] mark 2",
+        labels=lambda marked: range(1, len(marked.tree) + 1),
+        notation=_MarkedNotation("a marked tree is written {}"),
+        picture=_picture,
+    )
+)
 
 
 def marked_tree_to_endofunction(marked: Iterable[Any]) -> Endofunction:

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-from combstruct.bijections.subsets import complement, subset
+from combstruct.bijections.records import RecordNotation, complement, record_text, subset
 from combstruct.objects import BlockSet, EndofunctionBlock
 from combstruct.objects.base import fields, unchecked
-from combstruct.objects.forms import describes
-from combstruct.objects.records import RecordForm, record_text
+from combstruct.objects.forms import Form, describe
 
 
 class Choice(NamedTuple):
@@ -32,16 +31,12 @@ class Split(NamedTuple):
         return record_text(self)
 
 
-@describes(Choice)
-class ChoiceForm(RecordForm):
-    example, notation = "blocks 1:1,3|2 chosen [1]", "a choice is written {}"
-    kinds = BlockSet, tuple
-
-
-@describes(Split)
-class SplitForm(RecordForm):
-    example, notation = "labels [1,3] first 1:1,2 second 1", "a split is written {}"
-    kinds = tuple, BlockSet, BlockSet
+_CHOICE = RecordNotation[Choice]("a choice is written {}", blocks=BlockSet, chosen=tuple)
+describe(Form(Choice, "blocks 1:1,3|2 chosen [1]", notation=_CHOICE))
+_SPLIT = RecordNotation[Split](
+    "a split is written {}", labels=tuple, first=BlockSet, second=BlockSet
+)
+describe(Form(Split, "labels [1,3] first 1:1,2 second 1", notation=_SPLIT))
 
 
 def split_block_set(choice: Iterable[Any]) -> Split:

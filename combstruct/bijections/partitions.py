@@ -17,7 +17,7 @@ from combstruct.bijections.pieces import (
     trees_of,
     zeros,
 )
-from combstruct.bijections.subsets import complement
+from combstruct.bijections.records import complement
 from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPartition
 from combstruct.objects.base import integers, require_first_labels, unchecked
 from combstruct.objects.partition import nonempty_blocks

@@ -4,15 +4,18 @@ A partition counted by T(n+1,k) has a last anchor r = n+1-k and a last element N
 """
 
 import re
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 from combstruct._integers import as_integer, brief
 from combstruct.bijections.partitions import comtet_partition
+from combstruct.bijections.records import built
 from combstruct.objects import SetPartition
 from combstruct.objects.base import fields, unchecked
-from combstruct.objects.forms import Form, describes, form_of
-from combstruct.objects.notation import Group, Tokeniser, Unreadable, inside
+from combstruct.objects.forms import Form, describe
+from combstruct.objects.notation import Group, Notation, Tokeniser, Unreadable, inside
+
+T = TypeVar("T")
 
 _new_partition = unchecked(SetPartition)
 
@@ -36,21 +39,25 @@ class Reduction(NamedTuple):
         return f"case {self.case}{index} partition {self.partition}"
 
 
-@describes(Reduction)
-class ReductionForm(Form[Reduction]):
-    example, notation, depth = "case 1 index 2 partition 1,3|2|4", "a reduction is written {}", 3
+class _ReductionNotation(Notation[T]):
+    depth = 3
 
-    def build(self, group: Group) -> Reduction:
+    def build(self, kind: Callable[..., T], group: Group) -> T:
         match group:
             case [int(case), int() | None as noted, blocks]:
-                return Reduction(case, noted, form_of(SetPartition).build(blocks))
+                return kind(case, noted, built(SetPartition, blocks))
         raise Unreadable(f"{brief(group)} is not a reduction")
 
-    def from_text(self, text: str, tokenise: Tokeniser) -> Reduction | None:
+    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
         match = re.fullmatch(r"(?s)case\s++(\S++)(?:\s++index\s++(\S++))?\s++partition\s(.*)", text)
         if not match:
             return None
-        return self.build(Group([*tokenise(f"{match[1]} {match[2]}"), inside(tokenise(match[3]))]))
+        numbers = tokenise(f"{match[1]} {match[2]}")
+        return self.build(kind, Group([*numbers, inside(tokenise(match[3]))]))
+
+
+_NOTATION = _ReductionNotation[Reduction]("a reduction is written {}")
+describe(Form(Reduction, "case 1 index 2 partition 1,3|2|4", notation=_NOTATION))
 
 
 def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:

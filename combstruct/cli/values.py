@@ -70,7 +70,7 @@ def _text_in(path: str) -> str:
 
 def _graph_in(path: str) -> Any:
     from combstruct.formats.graphs import read_graph
-    from combstruct.objects.graph_reading import missing_path
+    from combstruct.objects.graphs import missing_path
 
     graph = read_graph(source(path))
     nodes = list(graph)

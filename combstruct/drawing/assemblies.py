@@ -12,8 +12,9 @@ from combstruct.drawing.subjects import (
     labels_of,
     picture_of,
 )
-from combstruct.objects.base import Labels
-from combstruct.objects.graphs import arborescence, renamed
+from combstruct.objects import RootedTree
+from combstruct.objects.base import Labels, unchecked
+from combstruct.objects.graphs import renamed
 from combstruct.objects.pictures import Tree
 
 
@@ -59,5 +60,5 @@ def _graph(subject: Any) -> nx.Graph:
         case Syntax(graph):
             return graph
     if isinstance(picture := picture_of(subject), Tree):
-        return arborescence(picture.parents, None)
+        return unchecked(RootedTree)(picture.parents).to_networkx()
     return subject.to_networkx()

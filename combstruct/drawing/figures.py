@@ -16,10 +16,11 @@ from combstruct.drawing.pairs import pair_scene
 from combstruct.drawing.palette import Colours
 from combstruct.drawing.scene import Caption
 from combstruct.drawing.style import Highlight, Style
-from combstruct.drawing.subjects import Record, Word, size_of, subject_of
+from combstruct.drawing.subjects import Record, size_of, subject_of
 from combstruct.families import Family
 from combstruct.objects import SetPartition
 from combstruct.objects.base import Labels
+from combstruct.objects.pictures import Cells
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,7 +44,7 @@ def layout(
     style = Style(
         labels=None if isinstance(labels, bool) else labels, arcs=bool(arcs), direction=direction
     )
-    if isinstance(subject := subject_of(obj, arrangement), Word | Record):
+    if isinstance(subject := subject_of(obj, arrangement), Cells | Record):
         raise TypeError(
             f"{brief(obj)} has no graph to lay out: say what it is by calling its class, "
             "as in RootedTree((0, 1))"

@@ -6,7 +6,6 @@ from typing import Any
 
 from combstruct.drawing.lettering import one_line
 from combstruct.drawing.subjects import picture_of
-from combstruct.objects.forms import form_of
 from combstruct.objects.pictures import Arcs, Boxes, Function, Heap, Picture, Tree, UndirectedTree
 
 # MathJax knows no escapes within \text, so these stand outside it.
@@ -27,10 +26,7 @@ def formula(obj: Any) -> str:
     >>> print(formula(SetPartition([[1, 3], [2]])))
     \{\{1, 3\}, \{2\}\}
     """
-    picture = picture_of(obj)
-    if form_of(type(obj)).shape == "block" and isinstance(picture, Boxes):
-        (picture,) = picture.parts  # Its box stands for no set of blocks.
-    return _formula(picture) or _text(str(obj))
+    return _formula(picture_of(obj)) or _text(str(obj))
 
 
 def _formula(picture: Picture | None) -> str:
@@ -39,6 +35,8 @@ def _formula(picture: Picture | None) -> str:
             return _set(_set(map(_label, block)) for block in blocks)
         case Heap(labels):
             return _set(map(_label, labels))
+        case Boxes([part], "alone"):
+            return _formula(part)
         case Boxes(parts, arrangement):
             return (_set if arrangement == "set" else _sequence)(map(_formula, parts))
         case Function(images, _, None) | Tree(images, None) if images:

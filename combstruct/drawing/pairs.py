@@ -7,8 +7,9 @@ from typing import Any
 from combstruct.drawing.pictures import regrouped
 from combstruct.drawing.scene import Scene, Stroke, overlaid
 from combstruct.drawing.style import Style
-from combstruct.drawing.subjects import Record, Word, labels_of
+from combstruct.drawing.subjects import Record, labels_of
 from combstruct.objects import BlockSet, RootedTree, SetPartition
+from combstruct.objects.pictures import Cells
 
 _ARROW, _GAP = 1.2, 0.6
 _LONGEST_STRIP = 24
@@ -18,7 +19,7 @@ Groups = Mapping[Any, int | None]
 
 def pair_scene(subject: Any, image: Any, style: Style) -> Scene:
     sides = [subject, image]
-    if any(isinstance(side, Word | Record) for side in sides):
+    if any(isinstance(side, Cells | Record) for side in sides):
         return _joined(*_unmatched(sides, style))
     anchors = [_anchor_count(subject, image), _anchor_count(image, subject)]
     scenes = [_style_of(sides[i], sides[1 - i], style).scene(sides[i], anchors[i]) for i in (0, 1)]
@@ -33,9 +34,9 @@ def pair_scene(subject: Any, image: Any, style: Style) -> Scene:
 
 def _unmatched(sides: list[Any], style: Style) -> list[Scene]:
     """A word or a tuple may number things in its own way, so no colours are lent."""
-    main = max(sides, key=lambda side: (not isinstance(side, Word), len(set(labels_of(side)))))
+    main = max(sides, key=lambda side: (not isinstance(side, Cells), len(set(labels_of(side)))))
     style, known = style.naming(main), set(labels_of(main))
-    sides = [Word(s.letters, known >= {*s.letters}) if isinstance(s, Word) else s for s in sides]
+    sides = [Cells(s.letters, known >= {*s.letters}) if isinstance(s, Cells) else s for s in sides]
     return [style.for_part(side).scene(side) for side in sides]
 
 

@@ -14,14 +14,13 @@ from combstruct.drawing.lettering import caption_text, label_text
 from combstruct.drawing.palette import PALETTE
 from combstruct.drawing.rings import cycle_scene, radial_scene
 from combstruct.drawing.scene import RADIUS, Caption, Node, Outline, Scene, Stroke
-from combstruct.drawing.subjects import Assembly, Renamed, Syntax, Word, picture_of
+from combstruct.drawing.subjects import Assembly, Renamed, Syntax, picture_of
 from combstruct.drawing.tidy_tree import tree_scene
 from combstruct.drawing.words import word_scene
-from combstruct.objects import Forest, RootedTree
+from combstruct.objects import RootedTree, UnrootedTree
 from combstruct.objects.base import in_natural_order
 from combstruct.objects.endofunction import find_cycles
-from combstruct.objects.graphs import undirected_tree
-from combstruct.objects.pictures import Arcs, Boxes, Function, Heap, Tree, UndirectedTree
+from combstruct.objects.pictures import Arcs, Boxes, Cells, Function, Heap, Tree, UndirectedTree
 
 # Up to here, there is a hue for each block that has an arc.
 _MOST_UNDER_ARCS = 2 * len(PALETTE) + 1
@@ -46,18 +45,16 @@ class Artist:
             case Heap(labels, keys):
                 pairs = zip(labels, keys, strict=True)
                 return _heap(self.node(label)._replace(label=key) for label, key in pairs)
-            case Word(letters):
+            case Cells(letters):
                 return word_scene(map(self.node, letters))
             case Renamed():
                 return self._renamed(subject)
-            case Tree(parents) if isinstance(parents, Forest) and not isinstance(
-                parents, RootedTree
-            ):
+            case Tree(parents, is_forest=True):
                 return self._forest(parents)
             case Tree(parents, marked):
                 return self._tree(RootedTree(parents), marked)
             case UndirectedTree(edges):
-                return radial_scene(undirected_tree(edges, None), self._nodes(len(edges) + 1))
+                return radial_scene(UnrootedTree(edges).to_networkx(), self._nodes(len(edges) + 1))
             case Syntax(graph):
                 return self._syntax(graph)
             case Function(images, labels, None):
@@ -187,6 +184,6 @@ def _boxed(blocks: Iterable[Scene], arrangement: str) -> Scene:
     for group, block in enumerate(blocks):
         outline = Outline(block.box.grown(0.22), group)
         boxes.append(grouped(replace(block, outlines=[outline, *block.outlines]), group))
-    if arrangement == "set":
+    if arrangement in ("set", "alone"):
         return in_rows(boxes, 0.4)
     return on_track(boxes, closed=arrangement == "cycle")

@@ -14,7 +14,6 @@ from combstruct.drawing.subjects import (
     Assembly,
     Record,
     Renamed,
-    Word,
     has_root,
     labels_of,
     size_of,
@@ -23,6 +22,7 @@ from combstruct.drawing.tidy_tree import DIRECTIONS
 from combstruct.drawing.words import tuple_scene, word_scene
 from combstruct.objects import Forest, SetPartition
 from combstruct.objects.base import Labels, in_natural_order, label_names
+from combstruct.objects.pictures import Cells
 
 Highlight = bool | Collection[Hashable]
 
@@ -62,14 +62,14 @@ class Style:
             named = self.naming(subject)
             scenes = [named.for_part(part).scene(part) for part in subject.parts]
             return tuple_scene(scenes, subject.names)
-        if isinstance(subject, Word) and not subject.has_labels:
+        if isinstance(subject, Cells) and not subject.has_labels:
             return word_scene(Node(each, label_text(each, self.math)) for each in subject.letters)
         texts = subject.texts if isinstance(subject, Renamed) else {}
         if not isinstance(self.labels, bool | None):
             texts = label_names(dict.fromkeys(labels_of(subject)), self.labels)
         stressed, marked = self._stressed(subject), set(ground[:anchors])
         # Without its letters, nothing would be left of a word.
-        as_dots = self.labels is False and not isinstance(subject, Word)
+        as_dots = self.labels is False and not isinstance(subject, Cells)
 
         def node(label: Hashable) -> Node:
             return Node(

@@ -13,8 +13,8 @@ from combstruct._integers import brief
 from combstruct.objects import Endofunction, Forest, RootedTree, UnrootedTree
 from combstruct.objects.base import Value, in_natural_order, integers, require_first_labels
 from combstruct.objects.forms import form_of
-from combstruct.objects.graph_reading import node_order
-from combstruct.objects.pictures import Picture, Tree
+from combstruct.objects.graphs import node_order
+from combstruct.objects.pictures import Cells, Picture, Tree
 from combstruct.specifications import Term
 
 ARRANGEMENTS = "set", "cycle", "sequence"
@@ -40,12 +40,6 @@ class Renamed(NamedTuple):
 class Assembly(NamedTuple):
     parts: Sequence[Renamed]
     arrangement: str
-
-
-class Word(NamedTuple):
-    letters: Sequence[Hashable]
-    has_labels: bool = True
-    """Whether the letters are labels, which the user may rename and colour."""
 
 
 class Record(NamedTuple):
@@ -78,8 +72,8 @@ def subject_of(obj: Any, arrangement: str = "set") -> Any:
     if arrangement != "set":
         raise ValueError(f"only an object of Assemblies takes an arrangement, not {brief(obj)}")
     match obj:
-        case _ if picture_of(obj) is not None:
-            return obj
+        case _ if (picture := picture_of(obj)) is not None:
+            return picture if isinstance(picture, Cells) else obj
         case Term():
             return Syntax(obj.to_networkx())
         case nx.Graph():
@@ -119,7 +113,7 @@ def labels_of(subject: Any) -> Sequence[Any]:
             return sorted(chain(*(part.names for part in subject.parts)))
         case Syntax():
             return sorted(nx.get_node_attributes(subject.graph, "atom").values())
-        case Word(letters, has_labels):
+        case Cells(letters, has_labels):
             return in_natural_order(letters) if has_labels else ()
         case Record(parts):
             return in_natural_order(list(chain(*map(labels_of, parts))))
@@ -131,7 +125,7 @@ def size_of(subject: Any) -> int:
     match subject:
         case Syntax(graph):
             return len(labels_of(subject)) or sum(not degree for _, degree in graph.out_degree)
-        case Word(letters):
+        case Cells(letters):
             return len(letters)
         case Record(parts):
             return sum(map(size_of, parts))
@@ -149,7 +143,8 @@ def has_root(subject: Any) -> bool:
 
 
 def picture_of(obj: object) -> Picture | None:
-    return form_of(type(obj)).picture(obj)
+    picture = form_of(type(obj)).picture
+    return picture(obj) if picture else None
 
 
 def _is_assembly(obj: Any) -> bool:
@@ -168,14 +163,14 @@ def _is_mixed(structure: Any) -> bool:
     return type(structure) is tuple and not (_is_word(structure) or _is_assembly(structure))
 
 
-def _from_sequence(values: Sequence[Any]) -> Word | Record:
+def _from_sequence(values: Sequence[Any]) -> Cells | Record:
     limits.require("the picture", drawn_labels=len(values))
     names = getattr(values, "_fields", ())
     if _is_word(values) and not names:
-        return Word(values)
-    parts = [Word([value]) if _is_word([value]) else subject_of(value) for value in values]
+        return Cells(values)
+    parts = [Cells([value]) if _is_word([value]) else subject_of(value) for value in values]
     # A number beside an object may be a count, a sign or a position, and so is no label.
-    return Record([Word(p.letters, False) if isinstance(p, Word) else p for p in parts], names)
+    return Record([Cells(p.letters, False) if isinstance(p, Cells) else p for p in parts], names)
 
 
 def _part(labels: tuple[Any, ...], structure: Any) -> Renamed:
@@ -187,7 +182,7 @@ def _part(labels: tuple[Any, ...], structure: Any) -> Renamed:
         subject = subject_of(structure)
     except TypeError:
         subject = None
-    if isinstance(subject, Word | Record | None) or list(labels_of(subject)) != list(
+    if isinstance(subject, Cells | Record | None) or list(labels_of(subject)) != list(
         range(1, len(labels) + 1)
     ):
         raise TypeError(

@@ -195,7 +195,8 @@ class _Reader:
             return
         is_one_list = len(group) == 1 and isinstance(group[0], Group)
         form = form_called(name)
-        if not is_one_list and (not form.is_called_bare if form else name in _WRAPPERS):
+        is_bare = form.notation and form.notation.is_called_bare if form else name not in _WRAPPERS
+        if not (is_one_list or is_bare):
             raise Unreadable(f"{name}(...) is ambiguous unless it holds one list")
         if is_one_list:
             group[0].opener = group.opener

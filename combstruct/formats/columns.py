@@ -22,11 +22,12 @@ class Columns:
 
     def __init__(self, first: Any, items: GivenItems) -> None:
         self._form = form_of(type(first))
-        if not self._form.has_row:
+        if not self._form.row:
             raise ValueError(f"{brief(first)} has no CSV form; use text or jsonl")
+        self._integers = self._form.row.of
         given = Items.given(items, type(first)) if isinstance(first, Partition) else None
         self._ground = _column_order(given.ground if given else self._form.labels(first))
-        self.names = self._form.columns(self._ground)
+        self.names = self._form.row.columns(self._ground)
 
     def header(self) -> str:
         return ",".join(map(_csv_cell, self.names)) or NO_COLUMNS
@@ -47,11 +48,11 @@ class Columns:
     def _row(self, obj: Any) -> Sequence[int] | None:
         """Return the row, or None for a partition of other labels."""
         if not isinstance(obj, Partition):
-            return self._form.row(obj, self._ground)
+            return self._integers(obj, self._ground)
         try:
             if self._form.repeats_labels:
                 obj = type(obj)(obj, ground=self._ground)
-            row = self._form.row(obj, self._ground)
+            row = self._integers(obj, self._ground)
         except (KeyError, ValueError):
             return None
         return None if -1 in row else row

@@ -23,7 +23,7 @@ from combstruct.formats.brackets import open_brackets
 from combstruct.formats.items import Vertices, as_typed, warn_of_twins
 from combstruct.formats.lines import Line, Lines, refuse
 from combstruct.formats.sheets import MOST_TITLES, Cells, cells_of, has_content, table_in
-from combstruct.objects.graph_reading import node_order
+from combstruct.objects.graphs import node_order
 from combstruct.objects.tree import RootedTree
 
 # The name over the first end of each edge, and that over the second, which may share a part.

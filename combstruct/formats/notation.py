@@ -15,7 +15,7 @@ from combstruct.formats.items import STRING, GivenItems, Items, Vertices, unquot
 from combstruct.formats.lines import Line, Lines, tidy
 from combstruct.formats.newick import read_newick
 from combstruct.objects.endofunction import Permutation
-from combstruct.objects.forms import Form, form_of
+from combstruct.objects.forms import form_of, notation_of
 from combstruct.objects.notation import Group, Unreadable, inside
 from combstruct.objects.partition import Partition
 from combstruct.objects.tree import RootedTree, UnrootedTree
@@ -79,7 +79,7 @@ class Notation:
     """How objects of one kind are read."""
 
     def __init__(self, kind: Any, items: GivenItems) -> None:
-        self.form = form_of(kind) if isinstance(kind, type) and form_of(kind).depth else None
+        self.form = form_of(kind) if isinstance(kind, type) and form_of(kind).notation else None
         if not self.form and not hasattr(kind, "parse"):
             raise TypeError(f"cannot read objects of {brief(kind)} from text")
         self._vertices = Vertices()
@@ -131,7 +131,7 @@ class Notation:
         if text == "()" and self._is(Permutation):
             return [self._read_special(text)]
         try:
-            return self._read_form(text, self.form) if self.form else [self.kind.parse(text)]
+            return self._read_form(text) if self.form else [self.kind.parse(text)]
         except TypeError as error:
             # The text was a str, so a wrong type inside it is a wrong value.
             raise ValueError(f"{error}{self._accepted}") from None
@@ -154,19 +154,20 @@ class Notation:
             return read_newick(_without_name(text), self.kind, self._vertices)
         return None
 
-    def _read_form(self, text: str, form: Form[Any]) -> list[Any]:
+    def _read_form(self, text: str) -> list[Any]:
+        notation = notation_of(self.kind)
         try:
             text = self._stripped(text)
-            if (obj := form.from_text(text, read_nested)) is not None:
+            if (obj := notation.from_text(self.kind, text, read_nested)) is not None:
                 return [obj]
             group = inside(read_nested(text, self.items))
-            build: Callable[..., Any] = form.build
+            build: Callable[..., Any] = partial(notation.build, self.kind)
             if self.items:
                 build = partial(build, ground=self.items.ground)
-            if _is_list_of_objects(group, form.depth):
+            if _is_list_of_objects(group, notation.depth):
                 objects = _each(lambda each: [build(each)], group)
-                if form.lone_warning and len(objects) == 1 < len(objects[0]):
-                    warnings.warn(form.lone_warning, stacklevel=1)
+                if notation.lone_warning and len(objects) == 1 < len(objects[0]):
+                    warnings.warn(notation.lone_warning, stacklevel=1)
                 return objects
             return [build(group)]
         except Unreadable as error:
@@ -186,7 +187,7 @@ class Notation:
         if not self.form:
             return ""
         needs_items = issubclass(self.kind, Partition) and not self.items
-        advice = self.form.notation.format(self.form.example)
+        advice = notation_of(self.kind).advice.format(self.form.example)
         return f"; {advice}{', unless you give the items' * needs_items}"
 
 

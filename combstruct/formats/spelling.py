@@ -9,7 +9,7 @@ from typing import Any
 
 from combstruct._integers import brief
 from combstruct.formats.items import is_spelled, spelled
-from combstruct.objects.forms import Form
+from combstruct.objects.forms import Form, notation_of
 from combstruct.objects.partition import Partition
 
 _MOST_REMEMBERED = 2**18  # characters
@@ -64,7 +64,8 @@ class Batches:
     def __init__(self, form: Form[Any], format: str) -> None:
         self._shape, self._format = form.shape, format
         spell: Callable[[Any], str] = _block_as_text if form.shape == "partition" else str
-        self._signs = form.brackets[0], "|", form.brackets[1]
+        opening, closing = notation_of(form.kind).brackets
+        self._signs = opening, "|", closing
         if format == "jsonl":
             spell, self._signs = as_json, ("[", ",", "]")
         self._texts = _Remembered(spell)

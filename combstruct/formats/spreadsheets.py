@@ -46,6 +46,9 @@ class RowReader:
 
     def __init__(self, text: str, form: Form[Any], items: Items | None) -> None:
         self.header, self._form, self._items = text, form, items
+        if form.row is None:
+            raise ValueError(f"{self._what} has no CSV form, but this is a header: {brief(text)}")
+        self._row = form.row
         # Items may hold any delimiter, so choose the one that cuts out most of our columns.
         self._delimiter = max(
             DELIMITERS, key=lambda each: (len(self._ours(self._names(each))), text.count(each))
@@ -53,7 +56,7 @@ class RowReader:
         names = self._names(self._delimiter)
         ours, self._columns = self._ours(names), names
         self._ground = self._labels(ours)
-        expected = form.columns(self._ground)
+        expected = form.row.columns(self._ground)
         self._order = _positions(expected, names)
         if not expected or len(self._order) != len(expected) or len(ours) != len(expected):
             raise ValueError(self._refusal(expected))
@@ -61,7 +64,7 @@ class RowReader:
         """The columns that look as if they stood for items."""
 
     def read(self, text: str) -> Any:
-        obj = self._form.from_csv(self._numbers(text), self._ground)
+        obj = self._row.read(self._form.kind, self._numbers(text), self._ground)
         # Without items, the order of the columns is not that of the ground set.
         return type(obj)(obj) if self._form.repeats_labels and not self._items else obj
 
@@ -96,17 +99,17 @@ class RowReader:
     def _labels_to_fill(self, width: int) -> range:
         """Return 1..n for the least n with so many columns."""
         grounds = [range(1, n + 1) for n in range(width + 2)]
-        n = bisect_left(grounds, width, key=lambda ground: len(self._form.columns(ground)))
+        n = bisect_left(grounds, width, key=lambda ground: len(self._row.columns(ground)))
         return range(1, n + 1)
 
-    def _refusal(self, expected: list[str]) -> str:
+    @property
+    def _what(self) -> str:
         name = self._form.kind.__name__
-        what = f"{'an' if name[0] in 'AEIOU' else 'a'} {name}"
-        if not self._form.has_row:
-            return f"{what} has no CSV form, but this is a header: {brief(self.header)}"
-        if self._items:
-            what += " of these items"
-        example = expected if self._items else self._form.columns(self._labels_to_fill(4))
+        return f"{'an' if name[0] in 'AEIOU' else 'a'} {name}"
+
+    def _refusal(self, expected: list[str]) -> str:
+        what = f"{self._what} of these items" if self._items else self._what
+        example = expected if self._items else self._row.columns(self._labels_to_fill(4))
         return (
             f"these columns do not hold {what}: {brief(self.header)}; "
             f"its header is like {brief(','.join(example))}"
@@ -132,7 +135,8 @@ def _column_pattern() -> re.Pattern[str]:
 
 
 def _field_names() -> str:
-    return "|".join(sorted({field for form in DESCRIBED.values() for field in form.fields}))
+    rows = (form.row for form in DESCRIBED.values() if form.row)
+    return "|".join(sorted({field for row in rows for field in row.fields}))
 
 
 def _number(cell: str) -> int:

@@ -93,7 +93,7 @@ def has_layout(family: Family[Any]) -> bool:
 
 def _has_only_rows(family: Family[Any]) -> bool:
     """Return whether the family has rows, although its objects have no CSV form."""
-    return family.has_rows and not form_of(family.object_type).has_row
+    return family.has_rows and not form_of(family.object_type).row
 
 
 def _numbered_columns(family: Family[Any]) -> Iterator[bytes]:

@@ -1,14 +1,15 @@
 """What the object classes share: checked construction, and a way around the check."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set, Sized
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set
 from itertools import chain, islice
 from typing import Any, Self, TypeAlias, TypeVar
 
 from combstruct import _display
 from combstruct._foreign import is_graph, items, keyed, refuse_frame
 from combstruct._integers import as_integer, brief, counted
+from combstruct._libraries import nx
 from combstruct._names import suggestion
-from combstruct.objects.forms import Form, WordForm, form_of
+from combstruct.objects.forms import form_of
 
 Item = TypeVar("Item", covariant=True)
 Object = TypeVar("Object")
@@ -22,7 +23,8 @@ _ONLY_INT = frozenset([int])
 
 class _Checked(type):
     _settled: bool
-    _canonical: Callable[..., Iterable[Any]]
+    _canonical: Callable[..., Iterable[object]]
+    _respelled: Callable[[object], object]
 
     # The check sits here and not in __new__, so that tuple's own constructor stays in place.
     # Generators reach it through `unchecked`, a third faster than through tuple.__new__.
@@ -31,7 +33,7 @@ class _Checked(type):
             raise TypeError(f"{cls.__name__} takes one tuple, not {len(arguments)} arguments")
         (value,) = arguments
         if not isinstance(value, _SEQUENCES):
-            value = respelled(cls, value)
+            value = cls._respelled(value)
         if options:
             return type.__call__(cls, cls._canonical(value, **options))
         if type(value) is cls and cls._settled:
@@ -56,8 +58,25 @@ class Value(tuple[Item, ...], metaclass=_Checked):
         >>> print(SetPartition([[1, 3], [2]]).relabel({1: 2, 2: 1}))
         1|2,3
         """
-        form: Form[Self] = form_of(type(self))
-        return form.relabelled(self, permutation_of(form.labels(self), mapping))
+        return self._relabelled(permutation_of(form_of(type(self)).labels(self), mapping))
+
+    def _relabelled(self, images: Mapping[Any, Any]) -> Self:
+        raise TypeError(f"objects of {brief(type(self))} cannot be relabelled")
+
+    @classmethod
+    def _respelled(cls, value: object) -> object:
+        """Return the tuples that a graph or the like spells, and any other value as it is."""
+        if not is_graph(value):
+            return value
+        if not hasattr(cls, "from_networkx"):
+            return cls._from_graph(value)
+        require_keys(value, "the graph's nodes", f"; {cls.__name__}.from_networkx numbers any")
+        return cls.from_networkx(value)
+
+    @classmethod
+    def _from_graph(cls, graph: "nx.Graph") -> object:
+        """Undo `to_networkx`, for a class that has no `from_networkx`."""
+        raise TypeError(f"objects of {brief(cls)} cannot be read from a graph")
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({plain(self)!r})"
@@ -77,24 +96,12 @@ def plain(value: Any) -> Any:
     return tuple(map(plain, value)) if isinstance(value, Value) else value
 
 
-def respelled(kind: Any, value: Any) -> Any:
+def respelled(kind: type[Value[object]], value: object) -> object:
     """Return the tuples that a graph, a mapping or a series spells as an object of this class."""
-    if isinstance(value, _SEQUENCES):
-        return value
-    if is_graph(value):
-        if not hasattr(kind, "from_networkx"):
-            return form_of(kind).from_graph(value)
-        _require_labels(value, "the graph's nodes", f"; {kind.__name__}.from_networkx numbers any")
-        return kind.from_networkx(value)
-    if isinstance(value, Sized) and isinstance(form_of(kind), WordForm):
-        value = keyed(value, range(1, len(value) + 1))
-        if isinstance(value, Mapping) and not isinstance(value, Set):  # A graph's views are both.
-            _require_labels(value, "the keys")
-            return [value[label] for label in range(1, len(value) + 1)]
-    return value
+    return value if isinstance(value, _SEQUENCES) else kind._respelled(value)
 
 
-def _require_labels(names: Collection[Hashable], what: str, advice: str = "") -> None:
+def require_keys(names: Collection[Hashable], what: str, advice: str = "") -> None:
     if set(names) != set(range(1, len(names) + 1)):
         raise ValueError(f"{what} are {brief(list(names))}, and not 1..{len(names)}{advice}")
 

@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import ge, itemgetter
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct._libraries import nx
 from combstruct.objects.base import Labels, Value, fields, integers, require_first_labels
 from combstruct.objects.endofunction import Endofunction
-from combstruct.objects.forms import Form, Ground, Shape, Source, describes
+from combstruct.objects.forms import Form, Ground, Row, Source, describe
+from combstruct.objects.graphs import blocks_in, renamed
 from combstruct.objects.groupings import blocks_of, renumbered
-from combstruct.objects.notation import Group, Link, Tokeniser, Unreadable, inside, integers_in
+from combstruct.objects.notation import (
+    Group,
+    Link,
+    Notation,
+    Tokeniser,
+    Unreadable,
+    inside,
+    integers_in,
+)
 from combstruct.objects.pictures import Boxes, Function
+
+T = TypeVar("T", bound="Blocks | EndofunctionBlock")
 
 
 class EndofunctionBlock(Value[Any]):
@@ -66,16 +77,47 @@ class EndofunctionBlock(Value[Any]):
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the functional graph beside the head. Nodes carry `block` and `head`."""
-        from combstruct.objects.graphs import blocks_graph
-
-        return blocks_graph([self], labels)
+        return _graph([self], labels)
 
     def __str__(self) -> str:
         arrows = [f"{label}:{image}" for label, image in self.mapping.items()]
         return ",".join([*arrows, str(self.head)])
 
+    @classmethod
+    def _from_graph(cls, graph: nx.DiGraph) -> object:
+        return _only(Blocks._from_graph(graph))
 
-class BlockSet(Value[EndofunctionBlock]):
+    def _relabelled(self, images: Mapping[int, int]) -> Self:
+        labels = sorted(images[label] for label in self.labels)
+        if images[self.head] != labels[-1]:
+            raise ValueError(f"cannot relabel: the head of {self} would not stay its largest label")
+        arrows = {images[label]: images[image] for label, image in self.mapping.items()}
+        position = {label: index for index, label in enumerate(labels, 1)}
+        return type(self)((labels, [position[arrows[label]] for label in labels[:-1]]))
+
+
+class Blocks(Value[EndofunctionBlock]):
+    """Endofunction blocks that partition 1..n."""
+
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        def __new__(cls, blocks: Iterable[object], /) -> Self: ...
+
+    @classmethod
+    def _from_graph(cls, graph: nx.DiGraph) -> Sequence[object]:
+        blocks = [sorted(block) for block in blocks_in(graph)]
+        for *_, head in blocks:
+            if graph.degree(head):
+                raise ValueError(f"{brief(head)} is the head of its block, but it has an edge")
+        return [(each, Endofunction.from_networkx(graph.subgraph(each[:-1]))) for each in blocks]
+
+    def _relabelled(self, images: Mapping[int, int]) -> Self:
+        return type(self)([block._relabelled(images) for block in self])
+
+
+class BlockSet(Blocks):
     """Endofunction blocks that partition 1..n, ordered by smallest label.
 
     >>> print(BlockSet([((2,), ()), ((1, 3), (1,))]))
@@ -84,25 +126,19 @@ class BlockSet(Value[EndofunctionBlock]):
 
     __slots__ = ()
 
-    if TYPE_CHECKING:
-
-        def __new__(cls, blocks: Iterable[Any], /) -> Self: ...
-
     @staticmethod
     def _canonical(value: object) -> list[EndofunctionBlock]:
         return sorted(_covering_blocks(value, "a block set", ordered=False))
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the blocks' functional graphs. Nodes carry `block` and `head`."""
-        from combstruct.objects.graphs import blocks_graph
-
-        return blocks_graph(self, labels)
+        return _graph(self, labels)
 
     def __str__(self) -> str:
         return "|".join(map(str, self)) if self else "{}"
 
 
-class CyclicAssembly(Value[EndofunctionBlock]):
+class CyclicAssembly(Blocks):
     """Endofunction blocks that partition 1..n, in cyclic order from the block that holds 1.
 
     >>> print(CyclicAssembly([((2,), ()), ((1,), ()), ((3, 4), (1,))]))
@@ -110,10 +146,6 @@ class CyclicAssembly(Value[EndofunctionBlock]):
     """
 
     __slots__ = ()
-
-    if TYPE_CHECKING:
-
-        def __new__(cls, blocks: Iterable[Any], /) -> Self: ...
 
     @staticmethod
     def _canonical(value: object) -> list[EndofunctionBlock]:
@@ -128,101 +160,110 @@ class CyclicAssembly(Value[EndofunctionBlock]):
 
         The graph attribute `cyclic_order` lists the heads around the cycle.
         """
-        from combstruct.objects.graphs import assembly_graph
-
-        return assembly_graph(self, labels)
+        graph = _graph(self, labels)
+        graph.graph["cyclic_order"] = [
+            node for node, is_head in graph.nodes(data="head") if is_head
+        ]
+        for attributes in graph.nodes.values():
+            attributes["next_block"] = (attributes["block"] + 1) % len(self)
+        return graph
 
     def __str__(self) -> str:
         return f"({'|'.join(map(str, self))})"
 
 
-@describes(BlockSet)
-class BlocksForm(Form[Any]):
-    example, notation = "1:1,3|2", "a block set is written {}"
-    depth, is_called_bare, fields = 3, True, ("block", "image")
-    shape: Shape | None = "blocks"
-    subjects = {"blocks": Source(lambda blocks: [labels for labels, _ in blocks])}
-    arrangement = "set"
+class _BlocksNotation(Notation[T]):
+    depth, is_called_bare = 3, True
 
-    def labels(self, obj: Any) -> Sequence[int]:
-        return range(1, sum(len(labels) for labels, _ in obj) + 1)
-
-    def build(self, group: Group) -> Any:
+    def build(self, kind: Callable[..., T], group: Group) -> T:
         is_one_block = group and not any(isinstance(item, Group) for item in group)
-        return self.kind(list(map(_block_in, [group] if is_one_block else group)))
+        return kind(list(map(_block_in, [group] if is_one_block else group)))
 
-    def from_text(self, text: str, tokenise: Tokeniser) -> Any:
+    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
         # Joining no arrows and a head gives ",3", so here a spare comma is no fault.
         is_flat = not re.search(r"[(\[{]", text[1:])
-        return self.build(inside(tokenise(text.replace(",", " ")))) if is_flat else None
+        return self.build(kind, inside(tokenise(text.replace(",", " ")))) if is_flat else None
 
-    def row(self, obj: Any, ground: Ground) -> list[int]:
+
+class _CycleNotation(_BlocksNotation[T]):
+    brackets = "(", ")"
+
+
+class _BlockNotation(_BlocksNotation[T]):
+    depth = 2
+
+    def build(self, kind: Callable[..., T], group: Group) -> T:
+        return kind(_block_in(group))
+
+
+class _BlocksRow(Row[T]):
+    def of(self, obj: T, ground: Ground) -> list[int]:
         return blocks_row(obj)
 
-    def from_row(self, row: Sequence[int], ground: Ground) -> Any:
-        word, images = row[: len(ground)], row[len(ground) :]
-        if renumbered(word) != word:
-            raise ValueError("its blocks are not numbered 0, 1, 2, ...")
-        return [_block_with(labels, images) for labels in blocks_of(word, range(1, len(word) + 1))]
+    def value(self, row: Sequence[int], ground: Ground) -> object:
+        return _blocks_in(row, len(ground))
 
-    def from_csv(self, row: Sequence[int], ground: Ground) -> Any:
+    def read(self, kind: Callable[..., T], row: Sequence[int], ground: Ground) -> T:
         n = len(ground)
         try:
-            value = self.from_row([*renumbered(row[:n]), *row[n:]], ground)
+            value = self.value([*renumbered(row[:n]), *row[n:]], ground)
         except ValueError as error:
-            raise ValueError(f"the row holds no {self.kind.__name__}: {error}") from None
-        return self.kind(value)
-
-    def from_graph(self, graph: nx.DiGraph) -> Any:
-        from combstruct.objects.graph_reading import blocks_in, images_in
-
-        blocks = [sorted(block) for block in blocks_in(graph)]
-        for *_, head in blocks:
-            if graph.degree(head):
-                raise ValueError(f"{brief(head)} is the head of its block, but it has an edge")
-        return [(each, images_in(graph.subgraph(each[:-1]), None)) for each in blocks]
-
-    def relabelled(self, obj: Any, images: Mapping[int, int]) -> Any:
-        return self.kind([_relabelled(block, images) for block in obj])
-
-    def picture(self, obj: Any) -> Boxes:
-        return Boxes([Function(f, labels, labels[-1]) for labels, f in obj], self.arrangement)
+            raise ValueError(f"the row holds no {kind.__name__}: {error}") from None
+        return kind(value)
 
 
-@describes(CyclicAssembly)
-class CyclicAssemblyForm(BlocksForm):
-    example, notation = "(1:1,3|2)", "an assembly is written {}"
-    brackets, arrangement = ("(", ")"), "cycle"
-
-
-@describes(EndofunctionBlock)
-class BlockForm(BlocksForm):
-    example, notation = "1:2,2:2,3", "a block is written {}"
-    depth, shape = 2, "block"
-    subjects = {"function": Source(itemgetter(1), lambda n: range(n, 2 * n - 1))}
-
-    def labels(self, obj: EndofunctionBlock) -> Sequence[int]:
-        return obj.labels
-
-    def build(self, group: Group) -> Any:
-        return self.kind(_block_in(group))
-
-    def row(self, obj: EndofunctionBlock, ground: Ground) -> list[int]:
+class _BlockRow(_BlocksRow[EndofunctionBlock]):
+    def of(self, obj: EndofunctionBlock, ground: Ground) -> list[int]:
         if obj[0][-1] != len(obj[0]):
             require_first_labels(obj.labels, "a block on 1..n")
         return blocks_row([obj])
 
-    def from_row(self, row: Sequence[int], ground: Ground) -> Any:
-        return _only(super().from_row(row, ground))
+    def value(self, row: Sequence[int], ground: Ground) -> object:
+        return _only(_blocks_in(row, len(ground)))
 
-    def from_graph(self, graph: nx.DiGraph) -> Any:
-        return _only(super().from_graph(graph))
 
-    def relabelled(self, obj: EndofunctionBlock, images: Mapping[int, int]) -> Any:
-        return self.kind(_relabelled(obj, images))
+def _blocks_form(kind: type[T], example: str, notation: Notation[T], arrangement: str) -> Form[T]:
+    return Form(
+        kind,
+        example,
+        labels=lambda blocks: range(1, sum(len(labels) for labels, _ in blocks) + 1),
+        notation=notation,
+        row=_BlocksRow("block", "image"),
+        picture=lambda blocks: Boxes(list(map(_picture, blocks)), arrangement),
+        subjects={"blocks": Source(lambda blocks: [labels for labels, _ in blocks])},
+        shape="blocks",
+    )
 
-    def picture(self, obj: EndofunctionBlock) -> Boxes:
-        return super().picture([obj])
+
+describe(_blocks_form(BlockSet, "1:1,3|2", _BlocksNotation("a block set is written {}"), "set"))
+describe(
+    _blocks_form(CyclicAssembly, "(1:1,3|2)", _CycleNotation("an assembly is written {}"), "cycle")
+)
+describe(
+    Form(
+        EndofunctionBlock,
+        "1:2,2:2,3",
+        labels=itemgetter(0),
+        notation=_BlockNotation("a block is written {}"),
+        row=_BlockRow("block", "image"),
+        picture=lambda block: Boxes([_picture(block)], "alone"),
+        subjects={"function": Source(itemgetter(1), lambda n: range(n, 2 * n - 1))},
+        shape="block",
+    )
+)
+
+
+def _picture(block: EndofunctionBlock) -> Function:
+    return Function(block[1], block.labels, block.head)
+
+
+def _graph(blocks: Iterable[EndofunctionBlock], labels: Labels) -> nx.DiGraph:
+    graph = nx.DiGraph()
+    for position, (members, f) in enumerate(blocks):
+        for label in members:
+            graph.add_node(label, block=position, head=label == members[-1])
+        graph.add_edges_from(zip(members, [members[image - 1] for image in f], strict=False))
+    return renamed(graph, sorted(graph), labels)
 
 
 def _only(blocks: Sequence[object]) -> object:
@@ -231,7 +272,7 @@ def _only(blocks: Sequence[object]) -> object:
     return blocks[0]
 
 
-def _block_in(group: Any) -> EndofunctionBlock:
+def _block_in(group: object) -> EndofunctionBlock:
     if not isinstance(group, Group) or group.has_bars:
         raise Unreadable(f"expected a block, not {brief(group)}")
     if any(isinstance(item, Group) for item in group):
@@ -260,25 +301,20 @@ def _block_in(group: Any) -> EndofunctionBlock:
     return EndofunctionBlock(([*labels, *heads], [position[mapping[label]] for label in labels]))
 
 
-def _relabelled(block: EndofunctionBlock, images: Mapping[int, int]) -> tuple[list[int], list[int]]:
-    labels = sorted(images[label] for label in block.labels)
-    if images[block.head] != labels[-1]:
-        raise ValueError(f"cannot relabel: the head of {block} would not stay its largest label")
-    arrows = {images[label]: images[image] for label, image in block.mapping.items()}
-    position = {label: index for index, label in enumerate(labels, 1)}
-    return labels, [position[arrows[label]] for label in labels[:-1]]
-
-
-def _block_with(labels: list[int], images: Sequence[int]) -> tuple[list[int], list[int]]:
-    """Return the plain block on `labels`, from the image of every label in a row."""
-    *others, head = labels
-    if images[head - 1]:
-        raise ValueError(f"{head} is the largest label of its block, so its image must be 0")
-    position = {label: index for index, label in enumerate(others, 1)}
-    for label in others:
-        if images[label - 1] not in position:
-            raise ValueError(f"{label} goes to {images[label - 1]}, its head or outside its block")
-    return labels, [position[images[label - 1]] for label in others]
+def _blocks_in(row: Sequence[int], n: int) -> list[object]:
+    """Invert `blocks_row`, giving plain blocks."""
+    word, images, blocks = row[:n], row[n:], list[object]()
+    if renumbered(word) != word:
+        raise ValueError("its blocks are not numbered 0, 1, 2, ...")
+    for *others, head in blocks_of(word, range(1, n + 1)):
+        if images[head - 1]:
+            raise ValueError(f"{head} is the largest label of its block, so its image must be 0")
+        position = {label: index for index, label in enumerate(others, 1)}
+        for label in others:
+            if (image := images[label - 1]) not in position:
+                raise ValueError(f"{label} goes to {image}, its head or outside its block")
+        blocks.append(([*others, head], [position[images[label - 1]] for label in others]))
+    return blocks
 
 
 def blocks_row(blocks: Sequence[EndofunctionBlock]) -> list[int]:

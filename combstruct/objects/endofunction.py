@@ -2,29 +2,53 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set, Sized
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Self, SupportsIndex, overload
+from typing import TYPE_CHECKING, Self, SupportsIndex, TypeVar, overload
 
 from combstruct._costs import require_labels
-from combstruct._foreign import items
+from combstruct._foreign import is_graph, items, keyed
 from combstruct._integers import as_size, brief, counted
 from combstruct._libraries import nx
 from combstruct.objects.base import (
     Labels,
-    Value,
     as_label,
     integers,
     require_first_labels,
+    require_keys,
     unchecked,
 )
-from combstruct.objects.forms import Source, WordForm, describes
+from combstruct.objects.forms import Source, describe, form_of
+from combstruct.objects.graphs import numbering, renamed
 from combstruct.objects.isomorphism import Shape, Shaped
-from combstruct.objects.notation import Group, Unreadable, are_links
+from combstruct.objects.notation import Group, Unreadable, WordNotation, are_links
 from combstruct.objects.pictures import Function
+from combstruct.objects.words import Word, WordRow, word_form
+
+A = TypeVar("A", bound="Arrows")
 
 
-class Endofunction(Value[int], Shaped):
+class Arrows(Word, Shaped):
+    """An arrow from each label to a label or to 0. A mapping on 1..n spells one too."""
+
+    __slots__ = ()
+
+    @classmethod
+    def _respelled(cls, value: object) -> object:
+        if is_graph(value) or not isinstance(value, Sized):
+            return super()._respelled(value)
+        value = keyed(value, range(1, len(value) + 1))
+        if isinstance(value, Mapping) and not isinstance(value, Set):  # A graph's views are both.
+            require_keys(value, "the keys")
+            return [value[label] for label in range(1, len(value) + 1)]
+        return value
+
+    def _relabelled(self, images: Mapping[int, int]) -> Self:
+        arrows = {images[label]: images.get(target, 0) for label, target in enumerate(self, 1)}
+        return type(self)([arrows[label] for label in range(1, len(self) + 1)])
+
+
+class Endofunction(Arrows):
     """A function from 1..n to itself: item i-1 is f(i).
 
     >>> f = Endofunction((2, 1, 1, 4))
@@ -65,9 +89,9 @@ class Endofunction(Value[int], Shaped):
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the functional graph, with an edge from each i to f(i)."""
-        from combstruct.objects.graphs import functional_graph
-
-        return functional_graph(self, labels)
+        graph = nx.empty_graph(range(1, len(self) + 1), create_using=nx.DiGraph)
+        graph.add_edges_from(enumerate(self, 1))
+        return renamed(graph, graph, labels)
 
     @classmethod
     def from_networkx(cls, graph: nx.DiGraph, *, order: Iterable[Hashable] | None = None) -> Self:
@@ -75,12 +99,13 @@ class Endofunction(Value[int], Shaped):
 
         Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
         """
-        from combstruct.objects.graph_reading import images_in
-
-        return cls(images_in(graph, order))
-
-    def __str__(self) -> str:
-        return f"[{','.join(map(str, self))}]"
+        number = numbering(graph, order)
+        if not graph.is_directed():
+            raise ValueError("not a functional graph: its edges have no direction")
+        for node, degree in graph.out_degree:
+            if degree != 1:
+                raise ValueError(f"not a functional graph: {degree} edges leave {brief(node)}")
+        return cls([number[next(graph.successors(node))] for node in number])
 
     def _shape(self) -> Shape:
         return Shape(self, self.cycles)
@@ -150,37 +175,53 @@ class Permutation(Endofunction):
         return unchecked(Permutation)(images)
 
 
-@describes(Endofunction)
-class EndofunctionForm(WordForm):
-    example, notation = "[2,2,1]", "an endofunction is written as its images, as in {}"
-    fields = ("image",)
-    subjects = {"function": Source()}
+class ArrowRow(WordRow[A]):
+    def without(self, row: Sequence[int], label: int) -> Sequence[int]:
+        # The label is merged with its target. A root or a loop is merged with its first child.
+        arrows = dict(enumerate(row, 1))
+        if (heir := arrows.pop(label)) in (0, label):
+            heir = next((source for source in arrows if arrows[source] == label), 0)
+            arrows |= {heir: row[label - 1]} if heir else {}
+        targets = (heir if target == label else target for target in arrows.values())
+        return [target - (target > label) for target in targets]
 
-    def build(self, group: Group) -> Any:
+
+class _FunctionNotation(WordNotation[A]):
+    def build(self, kind: Callable[..., A], group: Group) -> A:
         if not are_links(group, ":"):
-            return super().build(group)
+            return super().build(kind, group)
         require_first_labels((arrow.left for arrow in group), "a function on 1..n")
-        return self.kind([arrow.right for arrow in sorted(group, key=lambda arrow: arrow.left)])
-
-    def picture(self, obj: Endofunction) -> Function:
-        return Function(obj, self.labels(obj))
+        return kind([arrow.right for arrow in sorted(group, key=lambda arrow: arrow.left)])
 
 
-@describes(Permutation)
-class PermutationForm(EndofunctionForm):
-    example, notation = "[2,3,1]", "a permutation is written {} or (1 2 3)"
+class _PermutationNotation(_FunctionNotation[Permutation]):
     is_called_bare = False
     lone_warning = (
         "a list in double brackets is read as the images of one permutation, and not as a cycle; "
         "write the images in single brackets, as in [2,3,1]"
     )
 
-    def build(self, group: Group) -> Any:
+    def build(self, kind: Callable[..., Permutation], group: Group) -> Permutation:
         if group.opener == "(" and len(group) > 1:
             raise Unreadable(
                 f"{brief(tuple(group))} is ambiguous: it could be a cycle or the images"
             )
-        return super().build(group)
+        return super().build(kind, group)
+
+
+describe(
+    word_form(Endofunction, "[2,2,1]", "image")._replace(
+        notation=_FunctionNotation("an endofunction is written as its images, as in {}"),
+        row=ArrowRow("image"),
+        picture=lambda f: Function(f, range(1, len(f) + 1)),
+        subjects={"function": Source()},
+    )
+)
+describe(
+    form_of(Permutation)._replace(
+        example="[2,3,1]", notation=_PermutationNotation("a permutation is written {} or (1 2 3)")
+    )
+)
 
 
 def _images(value: object, what: str) -> tuple[int, ...]:

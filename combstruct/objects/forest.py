@@ -7,17 +7,20 @@ from typing import Self, SupportsIndex
 
 from combstruct._integers import brief
 from combstruct._libraries import nx
-from combstruct.objects.base import Labels, Value, as_label, integers
-from combstruct.objects.endofunction import find_cycles
-from combstruct.objects.forms import Source, WordForm, describes
-from combstruct.objects.isomorphism import Shape, Shaped
+from combstruct.objects.base import Labels, as_label, integers
+from combstruct.objects.endofunction import ArrowRow, Arrows, find_cycles
+from combstruct.objects.forms import Source, describe
+from combstruct.objects.graphs import numbering, renamed
+from combstruct.objects.isomorphism import Shape
+from combstruct.objects.notation import WordNotation
 from combstruct.objects.pictures import Tree
+from combstruct.objects.words import word_form
 
 _NOWHERE = 255
 _ALL_NOWHERE = bytes([_NOWHERE] * 256)
 
 
-class Forest(Value[int], Shaped):
+class Forest(Arrows):
     """Rooted trees that share 1..n: item i-1 is the parent of i, and 0 for each root.
 
     >>> forest = Forest((3, 0, 0, 3))
@@ -79,9 +82,10 @@ class Forest(Value[int], Shaped):
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the branching, with edges from parent to child."""
-        from combstruct.objects.graphs import branching
-
-        return branching(self, labels)
+        graph = self._graph(labels)
+        roots = [node for node, parent in zip(graph, self, strict=True) if not parent]
+        graph.add_nodes_from((root, {"is_root": True}) for root in roots)
+        return graph
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph, *, order: Iterable[Hashable] | None = None) -> Self:
@@ -89,26 +93,35 @@ class Forest(Value[int], Shaped):
 
         Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
         """
-        from combstruct.objects.graph_reading import branching_in
+        number = numbering(graph, order)
+        if not graph.is_directed():
+            raise ValueError("not a branching: its edges have no direction, so it has no roots")
+        for node, degree in graph.in_degree:
+            if degree > 1:
+                raise ValueError(
+                    f"not a branching: {degree} edges enter {brief(node)}; "
+                    "if they lead from child to parent, pass graph.reverse()"
+                )
+        return cls([number.get(next(graph.predecessors(node), None), 0) for node in number])
 
-        return cls(branching_in(graph, order))
-
-    def __str__(self) -> str:
-        return f"[{','.join(map(str, self))}]"
+    def _graph(self, labels: Labels) -> nx.DiGraph:
+        graph = nx.DiGraph()
+        graph.add_nodes_from(range(1, len(self) + 1), is_root=False)
+        graph.add_edges_from([(parent, child) for child, parent in enumerate(self, 1) if parent])
+        return renamed(graph, graph, labels)
 
     def _shape(self) -> Shape:
         return Shape(self)
 
 
-@describes(Forest)
-class ForestForm(WordForm):
-    example = "[3,0,0,3]"
-    notation = "a forest is written as its parents, with 0 for each root, as in {}"
-    fields = ("parent",)
-    subjects = {"tree": Source(), "forest": Source()}
-
-    def picture(self, obj: Forest) -> Tree:
-        return Tree(obj)
+describe(
+    word_form(Forest, "[3,0,0,3]", "parent")._replace(
+        notation=WordNotation("a forest is written as its parents, with 0 for each root, as in {}"),
+        row=ArrowRow("parent"),
+        picture=lambda forest: Tree(forest, is_forest=True),
+        subjects={"tree": Source(), "forest": Source()},
+    )
+)
 
 
 def checked_parents(value: object, what: str) -> tuple[int, ...]:

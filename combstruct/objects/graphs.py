@@ -1,93 +1,30 @@
-"""Objects as networkx graphs. The functions take plain tuples, so they need no object's class."""
+"""Naming the nodes of networkx graphs, and reading graphs that were relabelled, cut or filed."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import pairwise
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable
+from decimal import Decimal
 from typing import Any
 
-import networkx as nx
-
 from combstruct._integers import brief
-from combstruct.objects.base import Labels, label_names
+from combstruct._libraries import nx
+from combstruct._names import suggestion
+from combstruct.objects.base import Labels, in_natural_order, label_names
+
+_NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+][0-9]{2,3})?"
+_PRINTED_NUMBERS = rf"{_NUMBER}|\({_NUMBER}(?:, {_NUMBER})*,?\)"
 
 
 def renamed(graph: nx.Graph, own: Iterable[Hashable], labels: Labels) -> nx.Graph:
     """Return `graph` with a user's `labels` in place of its nodes, which `own` lists in order."""
-    if labels is None:
-        return graph
+    return graph if labels is None else nx.relabel_nodes(graph, node_names(own, labels))
+
+
+def node_names(own: Iterable[Hashable], labels: Labels) -> dict[Hashable, object]:
+    """Return `label_names`, but refuse names that networkx cannot hold, or would merge."""
     names = label_names(own, labels)
-    _require_nodes(names)
-    return nx.relabel_nodes(graph, names)
-
-
-def partition_graph(blocks: Iterable[Sequence[Hashable]]) -> nx.Graph:
-    graph = nx.Graph()
-    for position, block in enumerate(blocks):
-        graph.add_nodes_from(((label, {}) for label in block), block=position)
-        graph.add_edges_from(pairwise(block))
-    return graph
-
-
-def functional_graph(images: Sequence[int], labels: Labels) -> nx.DiGraph:
-    graph = nx.empty_graph(range(1, len(images) + 1), create_using=nx.DiGraph)
-    graph.add_edges_from(enumerate(images, 1))
-    return renamed(graph, graph, labels)
-
-
-def branching(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
-    graph = _parent_graph(parents, labels)
-    roots = [node for node, parent in zip(graph, parents, strict=True) if not parent]
-    graph.add_nodes_from((root, {"is_root": True}) for root in roots)
-    return graph
-
-
-def arborescence(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
-    graph = _parent_graph(parents, labels)
-    root = graph.graph["root"] = list(graph)[parents.index(0)]
-    # Relabelling moves a node's attributes along, but leaves the graph's as they were.
-    graph.add_node(root, is_root=True, root=root)
-    return graph
-
-
-def _parent_graph(parents: Sequence[int], labels: Labels) -> nx.DiGraph:
-    graph = nx.DiGraph()
-    graph.add_nodes_from(range(1, len(parents) + 1), is_root=False)
-    graph.add_edges_from([(parent, child) for child, parent in enumerate(parents, 1) if parent])
-    return renamed(graph, graph, labels)
-
-
-def undirected_tree(edges: Sequence[tuple[int, int]], labels: Labels) -> nx.Graph:
-    graph, own = nx.Graph(), range(1, len(edges) + 2)
-    if labels is None:
-        graph.add_nodes_from(own)
-        graph.add_edges_from(edges)
-        return graph
-    # Naming the nodes at once is twice as fast as `renamed`.
-    _require_nodes(names := label_names(own, labels))
-    graph.add_nodes_from([(name, {}) for name in names.values()])
-    graph.add_edges_from([(names[low], names[high]) for low, high in edges])
-    return graph
-
-
-def blocks_graph(blocks: Iterable[Sequence[Any]], labels: Labels) -> nx.DiGraph:
-    graph = nx.DiGraph()
-    for position, (members, f) in enumerate(blocks):
-        for label in members:
-            graph.add_node(label, block=position, head=label == members[-1])
-        graph.add_edges_from(zip(members, [members[image - 1] for image in f], strict=False))
-    return renamed(graph, sorted(graph), labels)
-
-
-def assembly_graph(blocks: Sequence[Sequence[Any]], labels: Labels) -> nx.DiGraph:
-    graph = blocks_graph(blocks, labels)
-    graph.graph["cyclic_order"] = [node for node, is_head in graph.nodes(data="head") if is_head]
-    for attributes in graph.nodes.values():
-        attributes["next_block"] = (attributes["block"] + 1) % len(blocks)
-    return graph
-
-
-def _require_nodes(names: dict[Any, Any]) -> None:
-    """Refuse names that networkx cannot hold, or would merge into one node."""
-    owner: dict[Hashable, Hashable] = {}
+    owner: dict[object, Hashable] = {}
     for label, name in names.items():
         if name is None:
             raise ValueError(f"labels names {brief(label)} None, which cannot be a node")
@@ -99,3 +36,89 @@ def _require_nodes(names: dict[Any, Any]) -> None:
             raise ValueError(
                 f"labels gives both {brief(first)} and {brief(label)} the name {brief(name)}"
             )
+    return names
+
+
+def node_order(graph: nx.Graph) -> list[Hashable]:
+    """Return the nodes sorted or, failing that, as stored.
+
+    Most files turn nodes into strings, so printed numbers, and tuples of them, sort by value.
+
+    >>> node_order(nx.path_graph(["10", "9"]))
+    ['9', '10']
+    """
+    nodes = in_natural_order(graph)
+    if all(isinstance(node, str) and re.fullmatch(_PRINTED_NUMBERS, node) for node in nodes):
+        nodes.sort(key=lambda node: list(map(Decimal, re.findall(_NUMBER, node))))
+    return nodes
+
+
+def blocks_in(graph: nx.Graph) -> list[list[Any]]:
+    """Return the nodes of each block, in the order of their attribute `block`."""
+    blocks: dict[Hashable, list[Hashable]] = {}
+    for node, block in graph.nodes(data="block"):
+        if block is None:
+            raise ValueError(
+                f"the node {brief(node)} has no attribute 'block'; "
+                "for the components of a graph, give networkx.connected_components(graph)"
+            )
+        blocks.setdefault(block, []).append(node)
+    if any(
+        graph.nodes[one]["block"] != graph.nodes[other]["block"] for one, other in graph.edges()
+    ):
+        raise ValueError("an edge of the graph joins two blocks")
+    return [blocks[block] for block in in_natural_order(blocks)]
+
+
+def missing_path(graph: nx.Graph) -> str:
+    """Say which two nodes no path joins, or return "" if the graph is connected."""
+    first = next(iter(graph))
+    reached = nx.node_connected_component(graph.to_undirected(as_view=True), first)
+    apart = (node for node in graph if node not in reached)
+    return next((f"no path joins {brief(first)} to {brief(node)}" for node in apart), "")
+
+
+def require_tree(graph: nx.Graph) -> None:
+    if not graph:
+        raise ValueError("not a tree: the graph has no nodes")
+    if gap := missing_path(graph):
+        raise ValueError(f"not a tree: the graph is not connected, since {gap}")
+    if graph.number_of_edges() != len(graph) - 1:
+        raise ValueError("not a tree: the graph has a cycle")
+
+
+def root_of(graph: nx.Graph) -> Hashable:
+    """Return the root of a tree, from the evidence that is least likely to be stale."""
+    marks = nx.get_node_attributes(graph, "is_root")
+    marked: list[Hashable] = [node for node, mark in marks.items() if mark in (True, "True")]
+    if graph.is_directed():
+        sources: list[Hashable] = [node for node, degree in graph.in_degree if not degree]
+        sinks = [node for node, degree in graph.out_degree if not degree]
+        # A path with its edges reversed is an arborescence too, but from the wrong end.
+        if len(sources) == 1 and sinks != marked:
+            return sources[0]
+    root: Hashable = graph.graph.get("root")
+    # The attribute outranks the mark only if it was changed after the two were written.
+    if len(marked) == 1 and root in (None, graph.nodes[marked[0]].get("root")):
+        return marked[0]
+    if marks and len(marked) != 1:
+        raise ValueError(
+            f"the tree has no root: it is no arborescence, and {len(marked)} of its nodes have "
+            "'is_root' set; pass root="
+        )
+    if root is None:
+        raise ValueError(
+            "the tree has no root: it is no arborescence and has no 'root' attribute; pass root="
+        )
+    # A file turns the nodes into strings, but not the attribute.
+    return str(root) if root not in graph and str(root) in graph else root
+
+
+def numbering(graph: nx.Graph, order: Iterable[Hashable] | None) -> dict[Hashable, int]:
+    if not isinstance(graph, nx.Graph):
+        raise TypeError(f"graph must be a networkx graph, not {brief(graph)}")
+    nodes = node_order(graph) if order is None else list(order)
+    if len(nodes) != len(graph) or set(nodes) != set(graph):
+        hint = next((suggestion(node, graph) for node in nodes if node not in graph), "")
+        raise ValueError(f"order must list each node of the graph once, not {brief(nodes)}{hint}")
+    return {node: number for number, node in enumerate(nodes, 1)}

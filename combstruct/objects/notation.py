@@ -1,10 +1,13 @@
-"""What the classes' notations share: nested lists as they were written, and items as text."""
+"""How a class is read from text, by way of nested lists as they were written. Items as text."""
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from combstruct._integers import brief
+
+T = TypeVar("T")
 
 # Control characters, what reading would drop or change, and what a spreadsheet that splits at
 # semicolons would take for the start of a formula.
@@ -50,12 +53,49 @@ class Link:
 Tokeniser = Callable[[str], Group]
 
 
+class Notation(ABC, Generic[T]):
+    """How a class is read. The `advice` follows unreadable text, with an example in its braces."""
+
+    depth = 1
+    """The levels of brackets in one object, so a deeper text lists several."""
+    is_called_bare = False
+    """Whether `Name(1, 2)` is read as `Name([1, 2])`."""
+    lone_warning = ""
+    """What to say when a text lists just one object, if it may have meant something else."""
+    brackets = "", ""
+    """What stands around blocks that have bars between them."""
+
+    def __init__(self, advice: str = "an object is written {}") -> None:
+        self.advice = advice
+
+    @abstractmethod
+    def build(self, kind: Callable[..., T], group: Group) -> T:
+        """Return the object that a nested list spells, or raise `Unreadable` if it spells none."""
+
+    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
+        """Read a notation that is no nested list. Return None for any other text."""
+        return None
+
+
+class WordNotation(Notation[T]):
+    """A list of integers, such as [3,1,0]."""
+
+    is_called_bare = True
+
+    def build(self, kind: Callable[..., T], group: Group) -> T:
+        return kind(word_in(group))
+
+    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> None:
+        if text.isdigit() and len(text) > 1:
+            raise Unreadable(RUN_TOGETHER)
+
+
 def inside(group: Group) -> Group:
     """Return a list that may have been written with or without its outer brackets."""
     return group[0] if len(group) == 1 and isinstance(group[0], Group) else group
 
 
-def integers_in(group: Any) -> list[int]:
+def integers_in(group: object) -> list[int]:
     if not isinstance(group, Group) or not set(map(type, group)) <= {int}:
         raise Unreadable(f"expected a list of integers, not {brief(group)}")
     return list(group)
@@ -76,11 +116,6 @@ def require_order(group: Group) -> None:
     # Braces alone may be Mathematica's, which keep their order.
     if group.opener in _SETS and len(group) > 1:
         raise Unreadable(f"{group.opener}...) is ambiguous: a set gives no order")
-
-
-def refuse_digits_alone(text: str) -> None:
-    if text.isdigit() and len(text) > 1:
-        raise Unreadable(RUN_TOGETHER)
 
 
 def column_name(item: object) -> str:

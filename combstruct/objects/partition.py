@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError
 from itertools import chain, count, pairwise
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from combstruct._foreign import items
 from combstruct._integers import brief, to_decimal
@@ -21,7 +21,8 @@ from combstruct.objects.base import (
     require_first_labels,
     unchecked,
 )
-from combstruct.objects.forms import Form, Source, describes
+from combstruct.objects.forms import Form, Ground, Row, Source, describe, form_of
+from combstruct.objects.graphs import blocks_in, missing_path, renamed
 from combstruct.objects.groupings import (
     blocks_of,
     grouped,
@@ -33,14 +34,16 @@ from combstruct.objects.groupings import (
 from combstruct.objects.notation import (
     RUN_TOGETHER,
     Group,
+    Notation,
     Unreadable,
     column_name,
     integers_in,
     require_order,
 )
-from combstruct.objects.pictures import Arcs, Boxes, Heap, Picture
+from combstruct.objects.pictures import Arcs, Boxes, Heap
 
-Ground = Iterable[Hashable] | None
+P = TypeVar("P", bound="Partition")
+GivenGround = Iterable[Hashable] | None
 
 
 class Partition(Value[tuple[Any, ...]]):
@@ -52,7 +55,7 @@ class Partition(Value[tuple[Any, ...]]):
     if TYPE_CHECKING:
 
         def __new__(
-            cls, blocks: Iterable[Iterable[Hashable]], /, ground: Ground = None
+            cls, blocks: Iterable[Iterable[Hashable]], /, ground: GivenGround = None
         ) -> Self: ...
 
     def to_networkx(self, labels: Labels = None) -> nx.Graph:
@@ -60,9 +63,7 @@ class Partition(Value[tuple[Any, ...]]):
 
         `labels` renames the nodes: a mapping, or a sequence in the labels' sorted order.
         """
-        from combstruct.objects.graphs import partition_graph, renamed
-
-        return renamed(partition_graph(self), in_natural_order(chain(*self)), labels)
+        return renamed(_graph(self), _labels(self), labels)
 
     def __str__(self) -> str:
         return "|".join([",".join(map(str, block)) for block in self]) if self else "{}"
@@ -71,6 +72,22 @@ class Partition(Value[tuple[Any, ...]]):
         if type(self)(self) == self:
             return super().__repr__()
         return f"{type(self).__name__}({plain(self)!r}, ground={self._ground()!r})"
+
+    @classmethod
+    def _from_graph(cls, graph: nx.Graph) -> object:
+        blocks = blocks_in(graph)
+        for gap in filter(None, (missing_path(graph.subgraph(block)) for block in blocks)):
+            raise ValueError(f"a block of the graph is not connected: {gap}")
+        if not form_of(cls).repeats_labels:
+            return blocks
+        return [[graph.nodes[node].get("label", node) for node in block] for block in blocks]
+
+    def _relabelled(self, images: Mapping[Hashable, Hashable]) -> Self:
+        kind, blocks = type(self), [[images[label] for label in block] for block in self]
+        if kind(self) == self:
+            return kind(blocks)
+        place = {label: place for place, label in enumerate(self._ground())}
+        return kind(blocks, ground=sorted(chain(*blocks), key=place.__getitem__))
 
     def _ground(self) -> tuple[Any, ...]:
         """Return a ground set on which this is in canonical form."""
@@ -93,7 +110,7 @@ class SetPartition(Partition):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(blocks: object, ground: Ground = None) -> Iterable[tuple[Any, ...]]:
+    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Any, ...]]:
         return map(tuple, _sorted_blocks(blocks, ground).values())
 
     @property
@@ -174,7 +191,7 @@ class OrderedSetPartition(Partition):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(blocks: object, ground: Ground = None) -> Iterable[tuple[Any, ...]]:
+    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Any, ...]]:
         numbered = _sorted_blocks(items(blocks, "an ordered partition"), ground)
         return [tuple(numbered[number]) for number in range(len(numbered))]
 
@@ -191,7 +208,7 @@ class MultisetPartition(Partition):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(blocks: object, ground: Ground = None) -> Iterable[tuple[Any, ...]]:
+    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Any, ...]]:
         given = nonempty_blocks(blocks)
         copies = Counter(chain(*given))
         if ground is None:
@@ -209,9 +226,7 @@ class MultisetPartition(Partition):
         The nodes are pairs `(item, copy)`, from copy 1. They carry their `block` and `label`,
         which is the item or its name in `labels`.
         """
-        from combstruct.objects.graphs import partition_graph
-
-        graph = partition_graph(_numbered_copies(self))
+        graph = _graph(_numbered_copies(self))
         names = label_names(in_natural_order(dict.fromkeys(chain(*self))), labels)
         for (item, _), attributes in graph.nodes.items():
             attributes["label"] = names[item]
@@ -225,18 +240,10 @@ class MultisetPartition(Partition):
         return tuple(item for item in in_agreement(copies, pairs) for _ in range(copies[item]))
 
 
-@describes(SetPartition)
-class PartitionForm(Form[Partition]):
-    """The row holds the position of each label's block."""
+class _PartitionNotation(Notation[P]):
+    depth, is_called_bare, _repeats_labels = 2, True, False
 
-    example, notation = "1,3|2", "a partition is written {} or [[1,3],[2]]"
-    depth, is_called_bare, shape, fields = 2, True, "partition", ("block",)
-    subjects = {"blocks": Source(), "arcs": Source()}
-
-    def labels(self, obj: Partition) -> Sequence[Any]:
-        return in_natural_order(chain(*obj))
-
-    def build(self, group: Group, ground: Sequence[Hashable] | None = None) -> Any:
+    def build(self, kind: Callable[..., P], group: Group, ground: Ground | None = None) -> P:
         blocks = _blocks_in(group)
         if ground is not None:
             known = set(ground)
@@ -244,9 +251,9 @@ class PartitionForm(Form[Partition]):
                 if isinstance(label, Group) or label not in known:
                     hint = suggestion(label, ground)
                     raise Unreadable(f"{brief(label)} is not one of the items{hint}")
-            return self.kind(blocks, ground=ground)
+            return kind(blocks, ground=ground)
         labels = [label for block in blocks for label in integers_in(block)]
-        if not self.repeats_labels:
+        if not self._repeats_labels:
             try:
                 require_first_labels(labels, "a partition")
             except ValueError:
@@ -254,74 +261,100 @@ class PartitionForm(Form[Partition]):
                 if max(labels) > 9 and digits in "0123456789" and digits[0] in "01":
                     raise Unreadable(RUN_TOGETHER) from None
                 raise
-        return self.kind(blocks)
-
-    def columns(self, ground: Sequence[Hashable]) -> list[str]:
-        return list(map(column_name, ground))
-
-    def row(self, obj: Partition, ground: Sequence[Hashable]) -> list[int]:
-        return word_of(obj, dict(zip(ground, count())))
-
-    def from_row(self, row: Sequence[int], ground: Sequence[Hashable]) -> object:
-        return blocks_of(renumbered(row), ground)
-
-    def from_csv(self, row: Sequence[int], ground: Sequence[Hashable]) -> Any:
-        return self.kind(self.from_row(row, ground), ground=ground)
-
-    def from_graph(self, graph: nx.Graph) -> object:
-        from combstruct.objects.graph_reading import blocks_in, missing_path
-
-        blocks = blocks_in(graph)
-        for gap in filter(None, (missing_path(graph.subgraph(block)) for block in blocks)):
-            raise ValueError(f"a block of the graph is not connected: {gap}")
-        if not self.repeats_labels:
-            return blocks
-        return [[graph.nodes[node].get("label", node) for node in block] for block in blocks]
-
-    def relabelled(self, obj: Partition, images: Mapping[Any, Any]) -> Any:
-        blocks = [[images[label] for label in block] for block in obj]
-        if self.kind(obj) == obj:
-            return self.kind(blocks)
-        place = {label: place for place, label in enumerate(obj._ground())}
-        return self.kind(blocks, ground=sorted(chain(*blocks), key=place.__getitem__))
-
-    def row_without(self, row: Sequence[int], label: int) -> Sequence[int]:
-        return [*row[: label - 1], *row[label:]]
-
-    def picture(self, obj: Partition) -> Picture:
-        return Arcs(obj)
+        return kind(blocks)
 
 
-@describes(OrderedSetPartition)
-class OrderedPartitionForm(PartitionForm):
-    example, notation = "2|1,3", "an ordered partition is written {} or [[2],[1,3]]"
+class _OrderedNotation(_PartitionNotation[P]):
     is_called_bare = False
 
-    def build(self, group: Group, ground: Sequence[Hashable] | None = None) -> Any:
+    def build(self, kind: Callable[..., P], group: Group, ground: Ground | None = None) -> P:
         require_order(group)
-        return super().build(group, ground)
-
-    def picture(self, obj: Partition) -> Picture:
-        return Boxes(list(map(Heap, obj)), "sequence")
+        return super().build(kind, group, ground)
 
 
-@describes(MultisetPartition)
-class MultisetPartitionForm(PartitionForm):
+class _MultisetNotation(_PartitionNotation[P]):
+    is_called_bare, _repeats_labels = False, True
+
+
+class _PartitionRow(Row[P]):
+    """The row holds the position of each label's block."""
+
+    def of(self, obj: P, ground: Ground) -> list[int]:
+        return word_of(obj, dict(zip(ground, count())))
+
+    def value(self, row: Sequence[int], ground: Ground) -> object:
+        return blocks_of(renumbered(row), ground)
+
+    def columns(self, ground: Ground) -> list[str]:
+        return list(map(column_name, ground))
+
+    def read(self, kind: Callable[..., P], row: Sequence[int], ground: Ground) -> P:
+        return kind(self.value(row, ground), ground=ground)
+
+    def without(self, row: Sequence[int], label: int) -> Sequence[int]:
+        return [*row[: label - 1], *row[label:]]
+
+
+class _MultisetRow(_PartitionRow[MultisetPartition]):
     """The copies of an item stand together in the ground set, and their blocks increase."""
 
-    example, notation = "1,1|1,2", "a multiset partition is written {} or [[1,1],[1,2]]"
-    is_called_bare, repeats_labels = False, True
-    subjects = {"blocks": Source()}
-
-    def row(self, obj: Partition, ground: Sequence[Hashable]) -> list[int]:
+    def of(self, obj: MultisetPartition, ground: Ground) -> list[int]:
         letters: dict[Hashable, list[int]] = {item: [] for item in ground}
         for letter, block in enumerate(obj):
             for item in block:
                 letters[item].append(letter)
         return list(chain.from_iterable(letters.values()))
 
-    def picture(self, obj: Partition) -> Picture:
-        return Boxes(list(map(Heap, obj, _numbered_copies(obj))))
+
+def _labels(blocks: Partition) -> list[Hashable]:
+    return in_natural_order(chain(*blocks))
+
+
+describe(
+    Form(
+        SetPartition,
+        "1,3|2",
+        labels=_labels,
+        notation=_PartitionNotation("a partition is written {} or [[1,3],[2]]"),
+        row=_PartitionRow("block"),
+        picture=Arcs,
+        subjects={"blocks": Source(), "arcs": Source()},
+        shape="partition",
+    )
+)
+describe(
+    Form(
+        OrderedSetPartition,
+        "2|1,3",
+        labels=_labels,
+        notation=_OrderedNotation("an ordered partition is written {} or [[2],[1,3]]"),
+        row=_PartitionRow("block"),
+        picture=lambda blocks: Boxes(list(map(Heap, blocks)), "sequence"),
+        subjects={"blocks": Source(), "arcs": Source()},
+        shape="partition",
+    )
+)
+describe(
+    Form(
+        MultisetPartition,
+        "1,1|1,2",
+        labels=_labels,
+        notation=_MultisetNotation("a multiset partition is written {} or [[1,1],[1,2]]"),
+        row=_MultisetRow("block"),
+        picture=lambda blocks: Boxes(list(map(Heap, blocks, _numbered_copies(blocks)))),
+        subjects={"blocks": Source()},
+        repeats_labels=True,
+        shape="partition",
+    )
+)
+
+
+def _graph(blocks: Iterable[Sequence[Hashable]]) -> nx.Graph:
+    graph = nx.Graph()
+    for position, block in enumerate(blocks):
+        graph.add_nodes_from(((label, {}) for label in block), block=position)
+        graph.add_edges_from(pairwise(block))
+    return graph
 
 
 def _blocks_in(group: Any) -> list[Group]:
@@ -373,7 +406,7 @@ def _numbered_copies(blocks: Iterable[Iterable[Hashable]]) -> list[list[tuple[Ha
     return [[(item, next(numbers[item])) for item in block] for block in blocks]
 
 
-def _sorted_blocks(blocks: object, ground: Ground) -> dict[int, list[Any]]:
+def _sorted_blocks(blocks: object, ground: GivenGround) -> dict[int, list[Any]]:
     """Map the position of each block to its labels, all in the order of the ground set."""
     block_of = block_numbers(blocks)
     if ground is None:

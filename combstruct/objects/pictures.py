@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 class Tree(NamedTuple):
     parents: Sequence[int]
     marked: int | None = None
+    is_forest: bool = False
 
 
 class UndirectedTree(NamedTuple):
@@ -29,7 +30,7 @@ class Heap(NamedTuple):
 
 
 class Boxes(NamedTuple):
-    """Outlined parts, as a "set", a "sequence" or a "cycle"."""
+    """Outlined parts, as a "set", a "sequence" or a "cycle", or one part "alone"."""
 
     parts: Sequence["Picture"]
     arrangement: str = "set"
@@ -41,4 +42,11 @@ class Arcs(NamedTuple):
     blocks: Sequence[Sequence[Hashable]]
 
 
-Picture: TypeAlias = Tree | UndirectedTree | Function | Heap | Boxes | Arcs
+class Cells(NamedTuple):
+    """The letters of a word. If they are labels, the user may rename and colour them."""
+
+    letters: Sequence[Hashable]
+    has_labels: bool = True
+
+
+Picture: TypeAlias = Tree | UndirectedTree | Function | Heap | Boxes | Arcs | Cells

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Self, SupportsIndex
+from typing import TYPE_CHECKING, Self, SupportsIndex
 
 from combstruct._foreign import items
 from combstruct._integers import brief
 from combstruct._libraries import nx
+from combstruct._names import suggestion
 from combstruct.objects.base import Labels, Value, as_label, integers, unchecked
-from combstruct.objects.forest import Forest, ForestForm, checked_parents
-from combstruct.objects.forms import Form, Ground, Source, describes
+from combstruct.objects.forest import Forest, checked_parents
+from combstruct.objects.forms import Form, Ground, Row, Source, describe, form_of
+from combstruct.objects.graphs import node_names, numbering, require_tree, root_of
 from combstruct.objects.isomorphism import Shape, Shaped, centred
-from combstruct.objects.notation import Group, are_links, integers_in
-from combstruct.objects.pictures import UndirectedTree
+from combstruct.objects.notation import Group, Notation, WordNotation, are_links, integers_in
+from combstruct.objects.pictures import Tree, UndirectedTree
 
 
 class RootedTree(Forest):
@@ -56,9 +58,11 @@ class RootedTree(Forest):
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the arborescence, with edges from parent to child and a graph attribute `root`."""
-        from combstruct.objects.graphs import arborescence
-
-        return arborescence(self, labels)
+        graph = self._graph(labels)
+        root = graph.graph["root"] = list(graph)[self.index(0)]
+        # Relabelling moves a node's attributes along, but leaves the graph's as they were.
+        graph.add_node(root, is_root=True, root=root)
+        return graph
 
     @classmethod
     def from_networkx(
@@ -72,9 +76,17 @@ class RootedTree(Forest):
 
         Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
         """
-        from combstruct.objects.graph_reading import parents_in
-
-        return cls(parents_in(graph, root, order))
+        number = numbering(graph, order)
+        require_tree(graph)
+        if root is None:
+            root = root_of(graph)
+        if root not in graph:
+            hint = suggestion(root, graph)
+            raise ValueError(f"the root {brief(root)} is not a node of the graph{hint}")
+        parents = [0] * len(number)
+        for parent, child in nx.bfs_edges(graph.to_undirected(as_view=True), root):
+            parents[number[child] - 1] = number[parent]
+        return cls(parents)
 
 
 class UnrootedTree(Value[tuple[int, int]], Shaped):
@@ -126,9 +138,16 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
 
     def to_networkx(self, labels: Labels = None) -> nx.Graph:
         """Return the undirected graph."""
-        from combstruct.objects.graphs import undirected_tree
-
-        return undirected_tree(self, labels)
+        graph, own = nx.Graph(), range(1, len(self) + 2)
+        if labels is None:
+            graph.add_nodes_from(own)
+            graph.add_edges_from(self)
+            return graph
+        # Naming the nodes at once is twice as fast as `renamed`.
+        names = node_names(own, labels)
+        graph.add_nodes_from([(name, {}) for name in names.values()])
+        graph.add_edges_from([(names[low], names[high]) for low, high in self])
+        return graph
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph, *, order: Iterable[Hashable] | None = None) -> Self:
@@ -136,54 +155,43 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
 
         Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
         """
-        from combstruct.objects.graph_reading import edges_in
-
-        return cls(edges_in(graph, order))
+        number = numbering(graph, order)
+        require_tree(graph)
+        return cls([(number[left], number[right]) for left, right in graph.edges()])
 
     def __str__(self) -> str:
         return ",".join([f"{low}-{high}" for low, high in self]) if self else "{}"
 
+    def _relabelled(self, images: Mapping[int, int]) -> Self:
+        return type(self)([(images[low], images[high]) for low, high in self])
+
     def _shape(self) -> Shape:
         return Shape(centred(self.rooted_at(1)))
 
-    def _from_images(self, images: list[int]) -> Iterable[Any]:
+    def _from_images(self, images: list[int]) -> Iterable[object]:
         return unrooted([0, *(parent or 1 for parent in images[1:])])  # two centroids are joined
 
 
-@describes(RootedTree)
-class RootedTreeForm(ForestForm):
-    example = "[3,1,0,3]"
-    notation = "a tree is written as its parents, with 0 for the root, as in {}"
-    subjects = {"tree": Source()}
+class _EdgesNotation(Notation[UnrootedTree]):
+    depth = 2
 
-
-@describes(UnrootedTree)
-class UnrootedTreeForm(Form[UnrootedTree]):
-    example, notation = "1-3,2-3", "an unrooted tree is written {} or [[1,3],[2,3]]"
-    depth, shape, fields = 2, "edges", ("smaller", "larger")
-    subjects = {"undirected tree": Source(columns=lambda n: range(2 * n - 2))}
-
-    def labels(self, obj: UnrootedTree) -> range:
-        return range(1, len(obj) + 2)
-
-    def build(self, group: Group) -> Any:
+    def build(self, kind: Callable[..., UnrootedTree], group: Group) -> UnrootedTree:
         if are_links(group, "-"):
-            return self.kind([(edge.left, edge.right) for edge in group])
-        return self.kind(list(map(integers_in, group)))
+            return kind([(edge.left, edge.right) for edge in group])
+        return kind(list(map(integers_in, group)))
+
+
+class _EdgesRow(Row[UnrootedTree]):
+    def of(self, obj: UnrootedTree, ground: Ground) -> list[int]:
+        return list(chain.from_iterable(obj))
+
+    def value(self, row: Sequence[int], ground: Ground) -> object:
+        return list(zip(row[::2], row[1::2], strict=True))
 
     def columns(self, ground: Ground) -> list[str]:
         return [f"{field}_{edge}" for edge in range(1, len(ground)) for field in self.fields]
 
-    def row(self, obj: UnrootedTree, ground: Ground) -> list[int]:
-        return list(chain.from_iterable(obj))
-
-    def from_row(self, row: Sequence[int], ground: Ground) -> object:
-        return list(zip(row[::2], row[1::2], strict=True))
-
-    def relabelled(self, obj: UnrootedTree, images: Mapping[int, int]) -> Any:
-        return self.kind([(images[low], images[high]) for low, high in obj])
-
-    def row_without(self, row: Sequence[int], label: int) -> Sequence[int] | None:
+    def without(self, row: Sequence[int], label: int) -> Sequence[int] | None:
         if not row:
             return None
         # Its first edge is contracted.
@@ -192,9 +200,27 @@ class UnrootedTreeForm(Form[UnrootedTree]):
         ends = (neighbour if end == label else end for end in (*row[:edge], *row[edge + 2 :]))
         return [end - (end > label) for end in ends]
 
-    def picture(self, obj: UnrootedTree) -> UndirectedTree:
-        return UndirectedTree(obj)
 
+describe(
+    form_of(RootedTree)._replace(
+        example="[3,1,0,3]",
+        notation=WordNotation("a tree is written as its parents, with 0 for the root, as in {}"),
+        picture=Tree,
+        subjects={"tree": Source()},
+    )
+)
+describe(
+    Form(
+        UnrootedTree,
+        "1-3,2-3",
+        labels=lambda edges: range(1, len(edges) + 2),
+        notation=_EdgesNotation("an unrooted tree is written {} or [[1,3],[2,3]]"),
+        row=_EdgesRow("smaller", "larger"),
+        picture=UndirectedTree,
+        subjects={"undirected tree": Source(columns=lambda n: range(2 * n - 2))},
+        shape="edges",
+    )
+)
 
 _new_rooted, _new_unrooted = unchecked(RootedTree), unchecked(UnrootedTree)
 

@@ -12,7 +12,7 @@ from combstruct import _display
 from combstruct._integers import as_size, brief
 from combstruct._libraries import nx
 from combstruct.objects.base import permutation_of
-from combstruct.objects.forms import Form, describes
+from combstruct.objects.forms import Form, describe
 from combstruct.specifications import notation
 from combstruct.specifications.codes import (
     Code,
@@ -180,15 +180,8 @@ class Term:
         return Z if isinstance(first, int) else first
 
 
-@describes(Term)
-class TermForm(Form[Term]):
-    """A term is read by its `parse`, and drawn from its graph."""
-
-    example = "Prod(Z[2],Z[1])"
-
-    def labels(self, obj: Term) -> tuple[int, ...]:
-        return obj.labels
-
+# A term is read by its `parse`, and drawn from its graph.
+describe(Form(Term, "Prod(Z[2],Z[1])", labels=lambda term: term.labels))
 
 _set_code = vars(Term)["_code"].__set__
 

@@ -142,7 +142,7 @@ def check_formats(family):
     family, kind = family[:40], family.object_type
     objects, form = list(family), form_of(kind)
     is_ours = issubclass(kind, Value | Term)
-    formats = ["jsonl"] + ["csv"] * (family.has_rows or form.has_row)
+    formats = ["jsonl"] + ["csv"] * (family.has_rows or bool(form.row))
     formats += ["text"] * all(isinstance(label, int | str) for label in family.ground)
     with (
         patch.object(writing, "_FEW_LABELS", 3 * family.label_count),
@@ -152,7 +152,7 @@ def check_formats(family):
             write_objects(family, stream := io.BytesIO(), format)
             lines = stream.getvalue().decode().splitlines()[format == "csv" :]
             assert len(lines) == len(objects)
-            if is_ours and (format != "csv" or form.has_row):
+            if is_ours and (format != "csv" or form.row):
                 check_reading(family, stream.getvalue(), objects)
             elif format == "jsonl":
                 assert list(map(json.loads, lines)) == json.loads(json.dumps(objects, default=str))

@@ -15,7 +15,7 @@ from combstruct.formats.notation import parse_all
 from combstruct.objects.forms import DESCRIBED
 
 OURS = [form for form in DESCRIBED.values() if form.kind.__module__.startswith("combstruct")]
-KINDS = [tuple, *(form.kind for form in OURS if form.depth)]
+KINDS = [tuple, *(form.kind for form in OURS if form.notation)]
 
 
 @pytest.mark.parametrize(

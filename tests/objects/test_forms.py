@@ -9,8 +9,8 @@ from combstruct import statistics
 from combstruct.drawing import layout
 from combstruct.formats import parse
 from combstruct.objects.base import Value, integers
-from combstruct.objects.forms import Form, Source, describes, form_of
-from combstruct.objects.notation import integers_in
+from combstruct.objects.forms import Form, Row, Source, describe, form_of
+from combstruct.objects.notation import WordNotation
 from combstruct.objects.pictures import Boxes, Heap
 from tests import brute_force as brute
 from tests.formats.streams import read, written
@@ -32,25 +32,25 @@ def intervals(sizes):
     return [range(end - size + 1, end + 1) for size, end in zip(sizes, ends, strict=True)]
 
 
-@describes(Composition)
-class CompositionForm(Form):
-    example, notation, depth, fields = "2 1", "a composition is written {}", 1, ("closes",)
-    subjects = {"blocks": Source(intervals, columns=None)}  # noqa: RUF012
-
-    def labels(self, obj):
-        return range(1, sum(obj) + 1)
-
-    def build(self, group):
-        return Composition(integers_in(group))
-
-    def row(self, obj, ground):
+class Closings(Row):
+    def of(self, obj, ground):
         return [int(label == part[-1]) for part in intervals(obj) for label in part]
 
-    def from_row(self, row, ground):
+    def value(self, row, ground):
         return [len(run) + 1 for run in "".join(map(str, row)).split("1")[:-1]]
 
-    def picture(self, obj):
-        return Boxes(list(map(Heap, intervals(obj))), "sequence")
+
+describe(
+    Form(
+        Composition,
+        "2 1",
+        labels=lambda obj: range(1, sum(obj) + 1),
+        notation=WordNotation("a composition is written {}"),
+        row=Closings("closes"),
+        picture=lambda obj: Boxes(list(map(Heap, intervals(obj))), "sequence"),
+        subjects={"blocks": Source(intervals, columns=None)},
+    )
+)
 
 
 class Undescribed(Value):
@@ -90,7 +90,7 @@ def test_a_class_without_a_form_is_told_what_it_lacks():
     with pytest.raises(TypeError, match="has no statistic blocks"):
         statistics.blocks(obj)
     assert obj._repr_mimebundle_() == ({}, {})
-    assert not any(form_of(cls).has_row for cls in (Undescribed, tuple, int, object))
+    assert not any(form_of(cls).row for cls in (Undescribed, tuple, int, object))
 
 
 def test_a_subclass_inherits_the_form_but_prints_in_its_own_way():
@@ -111,8 +111,8 @@ def test_a_subclass_inherits_the_form_but_prints_in_its_own_way():
     ],
 )
 def test_a_form_gives_the_row_and_reads_it_back(kind, objects, row_of):
-    form, ground = form_of(kind), range(1, 5)
+    form, ground = form_of(kind).row, range(1, 5)
     for obj in map(kind, objects):
         row = list(row_of(obj))
-        assert (form.row(obj, ground), len(form.columns(ground))) == (row, len(row))
-        assert kind(form.from_row(row, ground)) == obj
+        assert (form.of(obj, ground), len(form.columns(ground))) == (row, len(row))
+        assert kind(form.value(row, ground)) == obj

@@ -6,7 +6,7 @@ import pytest
 
 import combstruct as cs
 from combstruct import MultisetPartition, OrderedSetPartition, SetPartition
-from combstruct.objects.forms import form_of
+from combstruct.objects.forms import row_of
 from tests import brute_force as brute
 
 
@@ -33,7 +33,7 @@ def pairs(partition):
 )
 def test_a_partition_is_a_plain_tuple_with_a_notation_and_a_row(obj, shape, text, ground, row):
     assert (obj, hash(obj), str(obj)) == (shape, hash(shape), text)
-    assert form_of(type(obj)).row(type(obj)(obj, ground=ground), ground) == row
+    assert row_of(type(obj)).of(type(obj)(obj, ground=ground), ground) == row
     assert not hasattr(obj, "__dict__")
     for twin in (pickle.loads(pickle.dumps(obj)), eval(repr(obj), vars(cs))):
         assert (type(twin), twin) == (type(obj), shape)

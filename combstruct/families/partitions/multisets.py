@@ -21,7 +21,7 @@ from combstruct.families.protocol.definition import count_conflicts
 from combstruct.families.protocol.rows import RowForm
 from combstruct.objects import MultisetPartition
 from combstruct.objects.base import respelled
-from combstruct.objects.forms import form_of
+from combstruct.objects.forms import row_of
 from combstruct.objects.partition import nonempty_blocks
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.growth.order import GrowthOrder
@@ -71,7 +71,7 @@ class MultisetPartitions(Partitions[MultisetPartition]):
         return partition
 
     def _word(self, member: MultisetPartition) -> list[int]:
-        return list(form_of(MultisetPartition).row(member, self.ground))
+        return list(row_of(MultisetPartition).of(member, self.ground))
 
     def _row_form(self) -> RowForm[MultisetPartition]:
         from combstruct.families.partitions.rows import MultisetRows

@@ -24,7 +24,7 @@ from combstruct._libraries import np
 from combstruct.families.protocol.tables import FlatBlocks, by_name, held, integer_table
 from combstruct.families.protocol.values import explained
 from combstruct.objects.base import plain
-from combstruct.objects.forms import Form, form_of
+from combstruct.objects.forms import Row, row_of
 from combstruct.orders.batches import FEW_ROWS, Ranks, Rows, rank_dtype
 from combstruct.orders.digits import range_length
 from combstruct.orders.order import ranked_size
@@ -58,11 +58,11 @@ class RowForm(Generic[T]):
 
     def row(self, member: T) -> Sequence[int]:
         """Return the row of a member."""
-        return self._form.row(member, self.family.ground)
+        return self._row.of(member, self.family.ground)
 
     def value(self, row: list[int]) -> object:
         """Return what any `width` integers spell, for the family to judge, or raise why not."""
-        return self._form.from_row(row, self.family.ground)
+        return self._row.value(row, self.family.ground)
 
     def table(self, rows: object) -> Rows:
         """Return a user's rows as a 2-D array of integers, respelled if there is a choice."""
@@ -170,11 +170,11 @@ class RowForm(Generic[T]):
     def _by_name(self, rows: object, *other_names: Sequence[Hashable]) -> object:
         if not (hasattr(rows, "columns") and self.family.has_object_rows):
             return rows
-        return by_name(rows, self._form.columns(self.family.ground), *other_names)
+        return by_name(rows, self._row.columns(self.family.ground), *other_names)
 
     @cached_property
-    def _form(self) -> Form[T]:
-        return form_of(self.family.object_type)
+    def _row(self) -> Row[T]:
+        return row_of(self.family.object_type)
 
 
 class ViewRows(RowForm[T]):

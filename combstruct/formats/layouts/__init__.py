@@ -14,14 +14,14 @@ from combstruct.families import Family
 from combstruct.formats.layouts.base import InOrder, Layout
 from combstruct.formats.layouts.blocks import BlocksAsJson, BlocksAsText
 from combstruct.formats.layouts.partitions import Partitions
-from combstruct.objects.forms import form_of
+from combstruct.objects.forms import form_of, notation_of, row_of
 
 
 def layout_of(family: Family[Any], format: str) -> Layout:
     """Return the layout of a family that `writing.has_layout` accepts."""
     form, n, is_json = form_of(family.object_type), family.label_count, format == "jsonl"
     if format == "csv":
-        return InOrder(n, len(form.columns(family.ground)), "", [","], "")
+        return InOrder(n, len(row_of(form.kind).columns(family.ground)), "", [","], "")
     if form.shape == "word":
         return InOrder(n, n, "[", [","], "]")
     if form.shape == "partition":
@@ -29,6 +29,7 @@ def layout_of(family: Family[Any], format: str) -> Layout:
     if form.shape == "edges":
         signs = ("[[", [",", "],["], "]]") if is_json else ("", ["-", ","], "")
         return InOrder(n, 2 * n - 2, *signs)
+    notation = notation_of(form.kind)
     if is_json:
-        return BlocksAsJson(n, "[" * form.depth, "]" * form.depth)
-    return BlocksAsText(n, *form.brackets)
+        return BlocksAsJson(n, "[" * notation.depth, "]" * notation.depth)
+    return BlocksAsText(n, *notation.brackets)
