@@ -12,6 +12,9 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
 from combstruct.polynomials.values import exact, to_flint
 
+Number = int | fmpz | fmpq
+Element = Number | fmpq_mpoly
+
 _RING = fmpq_mpoly_ctx.get(("x", "y", "t", "z"), "lex")
 
 x: Any = _RING.gen(0)
@@ -20,10 +23,10 @@ t: Any = _RING.gen(2)
 z: Any = _RING.gen(3)
 
 
-def _operator(on_rationals: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+def _operator(on_rationals: Callable[[fmpq, Any], Number]) -> Callable[[fmpq, object], Any]:
     """Return an operator that gives a `Ratio`, and leaves anything but a number to its class."""
 
-    def operate(self: Any, other: Any) -> Any:
+    def operate(self: fmpq, other: object) -> Any:
         if not isinstance(other, (int, fmpq, fmpz)):
             if isinstance(other, fmpq_mpoly) or not isinstance(other, Rational):
                 return NotImplemented
@@ -51,7 +54,7 @@ class Ratio(fmpq):
     __mod__ = _operator(lambda self, other: self - self // other * other)
     __rmod__ = _operator(lambda self, other: other - other // self * self)
 
-    def __divmod__(self, other: Any) -> tuple[Any, Any]:
+    def __divmod__(self, other: object) -> tuple[Any, Any]:
         return self // other, self % other
 
     def __rdivmod__(self, other: Any) -> tuple[Any, Any]:
@@ -63,7 +66,7 @@ class Ratio(fmpq):
         power = fmpq.__pow__(self, exponent)
         return power if power is NotImplemented else Ratio(power)
 
-    def __rpow__(self, base: Any) -> Any:
+    def __rpow__(self, base: object) -> Any:
         return as_ratio(base) ** self.__index__()
 
     def __neg__(self) -> "Ratio":
@@ -78,7 +81,7 @@ class Ratio(fmpq):
         return int(self.p)
 
 
-def as_ratio(value: Any) -> Any:
+def as_ratio(value: object) -> Any:
     """Return a rational of any kind as a `Ratio`, and anything else unchanged."""
     if isinstance(value, (int, fmpq, fmpz)):
         return Ratio(value)
@@ -105,53 +108,59 @@ def over_factorial(n: int) -> Any:
     return 1 / factorial(n) if n >= 0 else Ratio(0)
 
 
-def at(polynomial: Any, value: Any, variable: Any = x) -> Any:
+def at(polynomial: object, value: object, variable: fmpq_mpoly = x) -> Any:
     """Substitute `value` for a variable."""
-    zero, value = 0 * variable, as_ratio(value)
-    arguments = [zero + value if each == variable else each for each in _RING.gens()]
-    result = (zero + as_ratio(polynomial)).compose(*arguments)
-    return _simplified(result) if isinstance(value, Ratio) else result
+    arguments = [_in_ring(value, variable) if each == variable else each for each in _RING.gens()]
+    result = _in_ring(polynomial, variable).compose(*arguments)
+    return _simplified(result) if isinstance(as_ratio(value), Ratio) else result
 
 
-def coefficient(polynomial: Any, variable: Any, power: int) -> Any:
+def coefficient(polynomial: object, variable: fmpq_mpoly, power: int) -> Any:
     """The coefficient of variable^power."""
-    return _simplified((0 * variable + as_ratio(polynomial)) // variable**power % variable)
+    return _simplified(_in_ring(polynomial, variable) // variable**power % variable)
 
 
-def derivative(polynomial: Any, variable: Any = x, times: int = 1) -> Any:
+def derivative(polynomial: object, variable: fmpq_mpoly = x, times: int = 1) -> Any:
     """D^times."""
-    polynomial = 0 * variable + as_ratio(polynomial)
+    result = _in_ring(polynomial, variable)
     for _ in range(times):
-        polynomial = polynomial.derivative(str(variable))
-    return _simplified(polynomial)
+        result = result.derivative(str(variable))
+    return _simplified(result)
 
 
-def difference(polynomial: Any, times: int = 1, variable: Any = x) -> Any:
+def difference(polynomial: object, times: int = 1, variable: fmpq_mpoly = x) -> Any:
     """Δ^times, where Δf(x) = f(x+1) - f(x)."""
     for _ in range(times):
         polynomial = at(polynomial, variable + 1, variable) - polynomial
     return _simplified(polynomial)
 
 
-def _simplified(value: Any) -> Any:
+def _in_ring(value: object, variable: fmpq_mpoly) -> fmpq_mpoly:
+    """Return a number or a polynomial as a polynomial in the ring of `variable`."""
+    element: Element = as_ratio(value)
+    return 0 * variable + element
+
+
+def _simplified(value: object) -> object:
     """Return a constant polynomial as a number, since `//` divides a polynomial exactly."""
-    is_constant = isinstance(value, fmpq_mpoly) and value.is_constant()
-    return Ratio(value.leading_coefficient()) if is_constant else value
+    if isinstance(value, fmpq_mpoly) and value.is_constant():
+        return Ratio(value.leading_coefficient())
+    return value
 
 
-def truncated(series: Any, order: int) -> Any:
+def truncated(series: object, order: int) -> Any:
     """Drop the terms past z^order. The series variable is the last in its ring."""
     if not isinstance(series, fmpq_mpoly):
         return series
     return series % series.context().gens()[-1] ** (order + 1)
 
 
-def egf(term: Callable[[int], Any], order: int) -> Any:
+def egf(term: Callable[[int], object], order: int) -> Any:
     """The sum of term(n) z^n/n!, up to z^order."""
     return sum(as_ratio(term(n)) * z**n / factorial(n) for n in span(0, order))
 
 
-def compose(outer: Callable[[int], Any], inner: Any, order: int) -> Any:
+def compose(outer: Callable[[int], object], inner: Element, order: int) -> Any:
     """The sum of outer(m) inner^m up to z^order, for a series `inner` without constant term."""
     if truncated(inner, 0) != 0:
         raise ValueError("only a series without constant term can be put into another")
@@ -161,16 +170,16 @@ def compose(outer: Callable[[int], Any], inner: Any, order: int) -> Any:
     return total
 
 
-def exp(series: Any, order: int) -> Any:
+def exp(series: Element, order: int) -> Any:
     """e^series, up to z^order."""
     return compose(over_factorial, series, order)
 
 
-def log(series: Any, order: int) -> Any:
+def log(series: Element, order: int) -> Any:
     """The logarithm of a series with constant term 1, up to z^order."""
     return compose(lambda m: fmpq(sign(m - 1), m) if m else 0, series - 1, order)
 
 
-def power(series: Any, exponent: Any, order: int) -> Any:
+def power(series: Element, exponent: object, order: int) -> Any:
     """A series with constant term 1 to any polynomial or series power, up to z^order."""
     return exp(truncated(as_ratio(exponent) * log(series, order), order), order)

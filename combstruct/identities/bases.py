@@ -1,20 +1,20 @@
 """A polynomial in the four binomial bases."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from combstruct import polynomials
+from combstruct.identities.algebra import Element
 from combstruct.identities.entries import Sides, identity
 from combstruct.identities.notation import *
 from combstruct.polynomials.bases import Basis
 
 
-def _generic(n: int) -> Any:
+def _generic(n: int) -> Element:
     """A polynomial of degree n in x. Its coefficients c_j = y^j are linearly independent."""
     return sum(y**j * x**j for j in span(0, n))
 
 
-def _weights(n: int, basis: Basis) -> Iterable[tuple[int, Any]]:
+def _weights(n: int, basis: Basis) -> Iterable[tuple[int, Element]]:
     """The inner sums, by k. These expansions define G, J, K and H, so the library gives them."""
     return enumerate(polynomials.to_basis([y**j for j in span(0, n)], basis))
 

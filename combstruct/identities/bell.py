@@ -1,9 +1,8 @@
 """Bell polynomials, and the Comtet numbers as their values."""
 
 from dataclasses import replace
-from typing import Any
 
-from flint import fmpq_mpoly_ctx
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from combstruct import polynomials
 from combstruct.identities.entries import Identity, Sides, identity
@@ -16,7 +15,7 @@ def _over_partitions(entry: Identity) -> Identity:
     return replace(entry, _memory=lambda up_to: up_to * symbolic_memory(up_to, up_to))
 
 
-def _symbols(count: int) -> tuple[Any, ...]:
+def _symbols(count: int) -> tuple[fmpq_mpoly, ...]:
     """t_1, ..., t_count, and a variable for series."""
     return fmpq_mpoly_ctx.get([*(f"t{m}" for m in span(1, count)), "z"], "lex").gens()
 

@@ -15,11 +15,10 @@ from combstruct.identities.algebra import truncated
 from combstruct.polynomials.values import exact, is_rational, like, sympy_of, to_flint
 
 Sides = tuple[Any, Any]
-
-Condition = Callable[[Mapping[str, int]], Any]
+Condition = Callable[[Mapping[str, int]], int]
 
 _LONGEST = 200  # characters, which also bounds the nesting
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+_OPERATORS: dict[type, Callable[[int, int], int]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
@@ -131,7 +130,7 @@ def identity(
     return lambda sides: Identity(sides.__name__.replace("_", "-"), formula, valid, sides, source)
 
 
-def _comparable(side: Any, order: int | None) -> Any:
+def _comparable(side: object, order: int | None) -> Any:
     side = to_flint(exact(side))
     return truncated(side, order) if order is not None else side
 

@@ -15,6 +15,7 @@ from flint import fmpq, fmpq_poly
 
 from combstruct import numbers
 from combstruct.identities.algebra import (
+    Element,
     Ratio,
     as_ratio,
     at,
@@ -33,7 +34,7 @@ from combstruct.identities.algebra import (
 from combstruct.polynomials.values import require_polynomial
 
 
-def _argument(value: Any) -> Any:
+def _argument(value: object) -> object:
     """Return a whole number as an int, which may be an index, and a fraction as a `Ratio`."""
     if isinstance(value, int):
         return value
@@ -44,7 +45,7 @@ def _argument(value: Any) -> Any:
 class Quantity:
     """A basic quantity: numbers, polynomials or series, by their indices."""
 
-    def __init__(self, define: Callable[..., Any]) -> None:
+    def __init__(self, define: Callable[..., object]) -> None:
         self.define = define
         self.__doc__ = define.__doc__
 
@@ -62,15 +63,15 @@ class Triangle(Quantity):
 class Weighted(Quantity):
     """Polynomials in x that are 0 unless 0 <= k <= n. Without an argument, the constant term."""
 
-    def __call__(self, n: int, k: int, argument: Any = 0) -> Any:
+    def __call__(self, n: int, k: int, argument: object = 0) -> Any:
         return at(super().__call__(n, k) if 0 <= k <= n else 0, argument)
 
 
-def _factorial_power(base: Any, n: int, step: int) -> Any:
+def _factorial_power(base: Element, n: int, step: int) -> Any:
     return prod((base + step * i for i in range(n)), start=fmpq(1))
 
 
-def _binomial(top: Any, n: int) -> Any:
+def _binomial(top: Element, n: int) -> Any:
     return _factorial_power(top, n, -1) / factorial(n) if n >= 0 else 0
 
 
@@ -80,7 +81,7 @@ C = Quantity(_binomial)
 
 
 @lru_cache(maxsize=256)
-def _in_powers_of_y(n: int, step: int) -> list[Any]:
+def _in_powers_of_y(n: int, step: int) -> list[Element]:
     """The coefficients of (x+y)(x+y+step)..., with n factors."""
     product = _factorial_power(x + y, n, step)
     return [coefficient(product, y, k) for k in span(0, n)]
@@ -89,7 +90,7 @@ def _in_powers_of_y(n: int, step: int) -> list[Any]:
 s = Weighted(lambda n, k: _in_powers_of_y(n, -1)[k])
 r = Weighted(lambda n, k: _in_powers_of_y(n, 1)[k])
 
-_TOPS: dict[str, Callable[[int], Any]] = {
+_TOPS: dict[str, Callable[[int], Element]] = {
     "G": lambda k: y,
     "J": lambda k: y + k,
     "K": lambda k: y + k - 1,
@@ -98,7 +99,7 @@ _TOPS: dict[str, Callable[[int], Any]] = {
 
 
 @lru_cache(maxsize=256)
-def _in_binomials(n: int, kind: str) -> list[Any]:
+def _in_binomials(n: int, kind: str) -> list[Element]:
     """The coefficients of (x+y)^n in a binomial basis, by removing leading terms."""
     remainder, coefficients = (x + y) ** n, []
     for k in reversed(span(0, n)):
@@ -134,7 +135,7 @@ r_cycles = Quantity(lambda n, k, r: _r_stirling(n, k, r, cycles=True))
 r_blocks = Quantity(lambda n, k, r: _r_stirling(n, k, r, cycles=False))
 
 
-def _carlitz(n: int, k: int, cycles: bool) -> Any:
+def _carlitz(n: int, k: int, cycles: bool) -> object:
     """Add up the weight of each part, over the permutations or the partitions with k parts.
 
     A block of m labels weighs x^m. Each of their (m-1)! cycles weighs x^(m rising) / (m-1)!.
@@ -153,7 +154,7 @@ harmonic = Quantity(lambda n: sum(fmpq(1, i) for i in span(1, n)))
 
 
 @lru_cache(maxsize=256)
-def _hyperharmonic(n: int) -> Any:
+def _hyperharmonic(n: int) -> object:
     """From the generating function -log(1-z) / (1-z)^x."""
     return coefficient(-log(1 - z, n) * power(1 - z, -x, n), z, n)
 
@@ -172,7 +173,7 @@ tree = Quantity(
 
 
 @lru_cache(maxsize=256)
-def _comtet_row(n: int, kind: int) -> list[Any]:
+def _comtet_row(n: int, kind: int) -> list[fmpq]:
     """n! [z^n] f^k/k!, where f is (1+z) log(1+z) for the first kind and ψ for the second."""
     require_polynomial("a row of Comtet numbers from its definition", n, n)
     if kind == 1:
@@ -186,7 +187,7 @@ def _comtet_row(n: int, kind: int) -> list[Any]:
     return row
 
 
-def _row_polynomial(n: int, kind: int, argument: Any) -> Any:
+def _row_polynomial(n: int, kind: int, argument: Element) -> object:
     return sum(
         entry * argument**k for k, entry in enumerate(_comtet_row(n, kind) if n >= 0 else [])
     )
@@ -202,13 +203,13 @@ Sigma = Quantity(lambda n: _row_polynomial(n, 2, 1))
 
 @Quantity
 @lru_cache(maxsize=256)
-def sigma(n: int) -> Any:
+def sigma(n: int) -> object:
     """n! [z^n] (1+z)^(1+z)."""
     return factorial(n) * coefficient(power(1 + z, 1 + z, n), z, n) if n >= 0 else 0
 
 
 @Quantity
-def self_power_factor(n: int) -> Any:
+def self_power_factor(n: int) -> object:
     """The n-th derivative of x^x, over x^x, in y = log x and t = 1/x: by the product rule."""
     factor = y**0
     for _ in range(n):
@@ -217,7 +218,7 @@ def self_power_factor(n: int) -> Any:
 
 
 @Quantity
-def partial_bell(n: int, k: int, values: Sequence[Any]) -> Any:
+def partial_bell(n: int, k: int, values: Sequence[object]) -> object:
     """The sum over c_1 + 2 c_2 + ... = n and c_1 + c_2 + ... = k."""
     return factorial(n) * sum(
         prod(

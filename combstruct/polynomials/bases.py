@@ -35,7 +35,7 @@ Basis = Literal["G", "J", "K", "H", "sigma", "Sigma"]
 _OFFSET_AND_STEP = {"G": (0, -1), "J": (1, 1), "K": (0, 1), "H": (-1, -1)}
 
 
-def to_basis(polynomial: Any, basis: Basis, variable: Any = None) -> list[Any]:
+def to_basis(polynomial: object, basis: Basis, variable: object = None) -> list[Any]:
     """Return the coefficients of a polynomial in a basis, from k = 0.
 
     The polynomial is FLINT's, a list of coefficients from the constant term up, or a SymPy
@@ -47,14 +47,14 @@ def to_basis(polynomial: Any, basis: Basis, variable: Any = None) -> list[Any]:
     _require_known(basis)
     coefficients = _coefficients(polynomial, variable)
     require_polynomial("to_basis of degree ", len(coefficients), len(coefficients) - 1)
-    result: list[Any] = [0] * len(coefficients)
+    result = [0] * len(coefficients)
     for coefficient, row in zip(coefficients, _powers_in(basis, len(coefficients)), strict=False):
         for k, entry in enumerate(row):
             result[k] += coefficient * entry
     return result
 
 
-def from_basis(coefficients: Iterable[Any], basis: Basis, x: Any = None) -> Any:
+def from_basis(coefficients: Iterable[object], basis: Basis, x: object = None) -> Any:
     """Invert `to_basis`.
 
     >>> from_basis([0, 1, 6, 6], "G")
@@ -78,7 +78,7 @@ def _require_known(basis: str) -> None:
         raise ValueError(f"basis must be one of {get_args(Basis)}, not {brief(basis)}")
 
 
-def _coefficients(polynomial: Any, variable: Any) -> list[Any]:
+def _coefficients(polynomial: Any, variable: object) -> list[Any]:
     if isinstance(polynomial, fmpz_poly | fmpq_poly):
         return list(map(like, polynomial.coeffs()))
     if sympy := sympy_of(polynomial):

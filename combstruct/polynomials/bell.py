@@ -5,7 +5,7 @@ from itertools import islice
 from math import comb, factorial, isqrt, prod
 from typing import Any, SupportsIndex
 
-from flint import fmpq_poly, fmpq_series, fmpz, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_poly, fmpq_series, fmpz, fmpz_mpoly_ctx
 
 from combstruct._costs import Cost, call_text, multiplication, power_bits
 from combstruct._integers import as_integer, as_size, counted
@@ -13,7 +13,7 @@ from combstruct.numbers.series import precision, to_exponential
 from combstruct.polynomials.values import exact, is_rational, like, sympy_of, to_flint
 
 
-def partial_bell(n: SupportsIndex, k: SupportsIndex, values: Iterable[Any]) -> Any:
+def partial_bell(n: SupportsIndex, k: SupportsIndex, values: Iterable[object]) -> Any:
     """B_{n,k}(t_1, t_2, ...): over the partitions of n labels into k blocks, the sum of the
     product of t_size for each block. Only the first n-k+1 values are read.
 
@@ -24,7 +24,7 @@ def partial_bell(n: SupportsIndex, k: SupportsIndex, values: Iterable[Any]) -> A
     return _bell("partial_bell", n, k, values) if 0 < k <= n else int(n == k)
 
 
-def complete_bell(n: SupportsIndex, values: Iterable[Any]) -> Any:
+def complete_bell(n: SupportsIndex, values: Iterable[object]) -> Any:
     """Y_n(t_1, ..., t_n), the sum of B_{n,k} over all k.
 
     >>> complete_bell(4, [1, 1, 1, 1])
@@ -39,7 +39,7 @@ def symbolic_memory(n: int, spare: int) -> int:
     return (200 + 4 * n) << min(isqrt(14 * spare) * 4 // 5, 10_000)
 
 
-def _bell(name: str, n: int, k: int | None, values: Iterable[Any]) -> Any:
+def _bell(name: str, n: int, k: int | None, values: Iterable[object]) -> Any:
     terms = n - (k or 1) + 1
     request = call_text(name, n) if k is None else call_text(name, n, k)
     multiplication(max(terms * power_bits(n, terms), power_bits(n, n))).require(request)
@@ -60,7 +60,7 @@ def _bell(name: str, n: int, k: int | None, values: Iterable[Any]) -> Any:
     )
 
 
-def _by_series(n: int, k: int | None, values: Sequence[Any], request: Callable[[], str]) -> Any:
+def _by_series(n: int, k: int | None, values: Sequence[fmpq], request: Callable[[], str]) -> fmpq:
     """n! [x^n] of f^k/k! or of exp f, where f is the sum of t_m x^m/m!."""
     scaled = fmpq_poly(list(values))
     multiplication(2 * len(values) * _term_bits(n, k, scaled)).require(request)

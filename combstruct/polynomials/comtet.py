@@ -11,7 +11,7 @@ from combstruct.numbers import comtet1, comtet2
 from combstruct.polynomials.values import evaluate, exact, is_rational, like, sympy_of, to_flint
 
 
-def touchard1(n: SupportsIndex, t: Any = None) -> Any:
+def touchard1(n: SupportsIndex, t: object = None) -> Any:
     """σ_n(t), the sum of b(n,k) t^k.
 
     >>> touchard1(3)
@@ -20,7 +20,7 @@ def touchard1(n: SupportsIndex, t: Any = None) -> Any:
     return evaluate(fmpz_poly(comtet1.row(n)), t)
 
 
-def touchard2(n: SupportsIndex, t: Any = None) -> Any:
+def touchard2(n: SupportsIndex, t: object = None) -> Any:
     """Σ_n(t), the sum of B(n,k) t^k.
 
     >>> touchard2(3, -1)
@@ -47,7 +47,7 @@ def comtet2_sum(n: SupportsIndex) -> int:
     return sum(comtet2.row(n))
 
 
-def self_power_derivative(n: SupportsIndex, x: Any = None) -> Any:
+def self_power_derivative(n: SupportsIndex, x: object = None) -> Any:
     """The n-th derivative of x^x, at a SymPy expression or at 1.
 
     Without `x`, the result is the polynomial P for which it equals x^x P(log x, 1/x).
@@ -65,12 +65,12 @@ def self_power_derivative(n: SupportsIndex, x: Any = None) -> Any:
     polynomial = fmpz_mpoly_ctx.get(("log_x", "inv_x"), "lex").from_dict(terms)
     if x is None:
         return polynomial
-    x = exact(x)
-    if sympy := sympy_of(x):
-        log = sympy.log(x)
-        return x**x * sympy.Add(*(entry * log**j / x**h for (j, h), entry in terms.items()))
-    if is_rational(x) and to_flint(x) == 1:
-        return like(polynomial(0, 1), x)
+    at = exact(x)
+    if sympy := sympy_of(at):
+        log = sympy.log(at)
+        return at**at * sympy.Add(*(entry * log**j / at**h for (j, h), entry in terms.items()))
+    if is_rational(at) and to_flint(at) == 1:
+        return like(polynomial(0, 1), at)
     raise ValueError(
-        f"the value at {brief(x)} involves its logarithm; pass x as a SymPy expression"
+        f"the value at {brief(at)} involves its logarithm; pass x as a SymPy expression"
     )

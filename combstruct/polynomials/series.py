@@ -10,7 +10,7 @@ from combstruct.numbers.series import to_exponential
 from combstruct.polynomials.values import evaluate, require_polynomial
 
 
-def log_series(order: SupportsIndex, x: Any = None) -> Any:
+def log_series(order: SupportsIndex, x: object = None) -> Any:
     """(1+x) log(1+x), whose powers generate b(n,k).
 
     >>> log_series(3)
@@ -21,7 +21,7 @@ def log_series(order: SupportsIndex, x: Any = None) -> Any:
     )
 
 
-def psi_series(order: SupportsIndex, x: Any = None) -> Any:
+def psi_series(order: SupportsIndex, x: object = None) -> Any:
     """ψ(x), the compositional inverse of (1+x) log(1+x), whose powers generate B(n,k).
 
     >>> psi_series(3)
@@ -30,7 +30,7 @@ def psi_series(order: SupportsIndex, x: Any = None) -> Any:
     return _series("psi_series", order, x, lambda n: fmpz(1 - n) ** (n - 1))
 
 
-def unsigned_psi_series(order: SupportsIndex, x: Any = None) -> Any:
+def unsigned_psi_series(order: SupportsIndex, x: object = None) -> Any:
     """-ψ(-x), which generates endofunction blocks, and whose powers generate T(n,k).
 
     >>> unsigned_psi_series(3)
@@ -39,7 +39,7 @@ def unsigned_psi_series(order: SupportsIndex, x: Any = None) -> Any:
     return _series("unsigned_psi_series", order, x, lambda n: fmpz(n - 1) ** (n - 1))
 
 
-def tree_series(order: SupportsIndex, x: Any = None) -> Any:
+def tree_series(order: SupportsIndex, x: object = None) -> Any:
     """The tree function -W(-x), which generates rooted trees.
 
     >>> tree_series(3)
@@ -48,7 +48,7 @@ def tree_series(order: SupportsIndex, x: Any = None) -> Any:
     return _series("tree_series", order, x, lambda n: fmpz(n) ** (n - 1))
 
 
-def _series(name: str, order: SupportsIndex, x: Any, term: Callable[[int], int | fmpz]) -> Any:
+def _series(name: str, order: SupportsIndex, x: object, term: Callable[[int], int | fmpz]) -> Any:
     order = as_size(order, "order")
     require_polynomial(name, order, order)
     return evaluate(to_exponential([0, *map(term, range(1, order + 1))]), x)

@@ -17,7 +17,7 @@ Kind = Literal["G", "J", "K", "H"]
 _ARGUMENT_OF_G = {"G": (0, 1), "H": (1, 1), "J": (1, -1), "K": (0, -1)}
 
 
-def weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: Any = None) -> Any:
+def weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: object = None) -> Any:
     """s_{n,k}(x), the coefficient of y^k in the falling factorial (x+y)(x+y-1)...(x+y-n+1).
 
     >>> weighted_stirling1(3, 1)
@@ -26,7 +26,7 @@ def weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: Any = None) -> Any
     return evaluate(_first_kind("weighted_stirling1", n, k, step=-1), x)
 
 
-def unsigned_weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: Any = None) -> Any:
+def unsigned_weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: object = None) -> Any:
     """r_{n,k}(x), the coefficient of y^k in the rising factorial (x+y)(x+y+1)...(x+y+n-1).
 
     >>> unsigned_weighted_stirling1(3, 1, Fraction(1, 2))
@@ -36,7 +36,7 @@ def unsigned_weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: Any = Non
 
 
 def weighted_stirling2(
-    n: SupportsIndex, k: SupportsIndex, x: Any = None, *, kind: Kind = "G"
+    n: SupportsIndex, k: SupportsIndex, x: object = None, *, kind: Kind = "G"
 ) -> Any:
     """G_{n,k}(x), the coefficient of C(y,k) in (x+y)^n; or J, K or H, by `kind`.
 
@@ -59,7 +59,7 @@ def weighted_stirling2(
     return evaluate(slope ** (n + k) * g(fmpz_poly([shift, slope])), x)
 
 
-def hyperharmonic(n: SupportsIndex, x: Any = None) -> Any:
+def hyperharmonic(n: SupportsIndex, x: object = None) -> Any:
     """H_n^(x), the derivative of C(x+n-1, n). At x = 1 it is the harmonic number.
 
     >>> hyperharmonic(3), hyperharmonic(3, 1)

@@ -23,7 +23,7 @@ def sympy_of(*values: object) -> Any:
     return sympy if sympy and any(isinstance(value, sympy.Basic) for value in values) else None
 
 
-def exact(value: Any) -> Any:
+def exact(value: object) -> Any:
     """Return `value` if it is exact, or raise `TypeError`.
 
     The numbers of other libraries, such as NumPy and Sage, become ints and Fractions.
@@ -43,7 +43,7 @@ def exact(value: Any) -> Any:
     )
 
 
-def is_rational(value: Any) -> bool:
+def is_rational(value: object) -> bool:
     return isinstance(value, int | Fraction | fmpz | fmpq) or getattr(value, "is_Rational", False)
 
 
@@ -64,11 +64,11 @@ def like(number: Any, *models: object) -> Any:
     return top if whole else Fraction(top, bottom)
 
 
-def evaluate(polynomial: fmpz_poly | fmpq_poly, x: Any) -> Any:
-    """Return the value at `x`, of its kind, or the polynomial itself if `x` is None."""
-    if x is None:
+def evaluate(polynomial: fmpz_poly | fmpq_poly, at: object) -> Any:
+    """Return the value at a point, of its kind, or the polynomial itself if `at` is None."""
+    if at is None:
         return polynomial
-    x = exact(x)
+    x = exact(at)
     if is_rational(x):
         point = to_flint(x)
         bits = power_bits(int(max(abs(point.p), point.q)), polynomial.length())

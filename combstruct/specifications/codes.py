@@ -38,7 +38,7 @@ Code = tuple[Head | int, ...]
 ARRANGEMENTS = {"Set": "set", "Cycle": "cycle"}
 """The constructors whose children can be written in several orders."""
 
-UNORDERED: dict[str, Callable[[Any], Sequence[Code]]] = {
+UNORDERED: dict[str, Callable[[tuple[Code, ...]], Sequence[Code]]] = {
     "Set": sorted,
     "PowerSet": sorted,
     "Cycle": least_rotation,

@@ -108,7 +108,7 @@ class Specification:
     def __hash__(self) -> int:
         return hash(self._identity)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return partial(Specification, **self._keywords), (self._text,)
 
     @property
@@ -116,7 +116,7 @@ class Specification:
         return self._components if self.labelled else {"labelled": False}
 
     @cached_property
-    def _identity(self) -> tuple[Any, ...]:
+    def _identity(self) -> tuple[object, ...]:
         components = [(name, comparable(each)) for name, each in self._keywords.items()]
         return *words_of(self._text), *components
 

@@ -102,7 +102,7 @@ def _fits(node: Node, branch: int, children: Sequence[Container[Node]]) -> bool:
     )
 
 
-def _structure(structures: Family[Any], value: Any) -> Any:
+def _structure(structures: Family[object], value: object) -> object:
     """Return the structure that `value` is, or is the text of."""
     try:
         return structures.member(value)

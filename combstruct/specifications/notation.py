@@ -6,7 +6,6 @@ component B, whose structure is written as JSON.
 
 import json
 import re
-from typing import Any
 
 from combstruct import limits
 from combstruct._integers import brief, from_decimal, to_decimal
@@ -40,7 +39,7 @@ def write(code: Code) -> str:
     return "".join(words)
 
 
-def _structure_text(structure: Any) -> str:
+def _structure_text(structure: object) -> str:
     """Return a structure as JSON if it is plain data, and otherwise its `str` in quotes."""
     try:
         return _plain_text(structure)
@@ -48,7 +47,7 @@ def _structure_text(structure: Any) -> str:
         return json.dumps(str(structure))
 
 
-def _plain_text(value: Any) -> str:
+def _plain_text(value: object) -> str:
     if isinstance(value, tuple | list):
         return f"[{','.join(map(_plain_text, value))}]"
     if type(value) is int:
@@ -101,7 +100,7 @@ def _closed(name: str, children: list[Draft]) -> Draft:
     return Draft.joined(Head(name, len(children)), children)
 
 
-def _read_structure(words: Scanner) -> Any:
+def _read_structure(words: Scanner) -> object:
     # The JSON reader recurses, so the depth is measured first.
     depth = deepest = 0
     for mark in _STRING_OR_BRACKET.finditer(words.text, words.start):
@@ -118,7 +117,7 @@ def _read_structure(words: Scanner) -> Any:
     return _with_tuples(structure)
 
 
-def _with_tuples(value: Any) -> Any:
+def _with_tuples(value: object) -> object:
     if isinstance(value, list):
         return tuple(map(_with_tuples, value))
     if isinstance(value, bool | float | dict):

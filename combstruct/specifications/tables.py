@@ -13,7 +13,7 @@ from itertools import accumulate
 from math import comb
 from operator import add
 from threading import RLock
-from typing import Any
+from typing import Any, TypeAlias
 
 from combstruct._costs import Cost, multiplication
 from combstruct._integers import brief
@@ -22,6 +22,8 @@ from combstruct.families.assemblies.family import Structures
 from combstruct.orders.by_size import Row
 from combstruct.orders.labelled.splits import SplitRanks, Splits
 from combstruct.specifications.nodes import COLLECTIONS, Node
+
+_Count: TypeAlias = "int | flint.fmpz | flint.fmpz_poly"
 
 _FIRST_ESTIMATE = 16  # the size from which a table shows how it grows
 _ENTRY = Cost(steps=4000, memory=64)
@@ -134,13 +136,13 @@ class Support:
         else:
             self.rows[node].put(size, int(size == (node.kind == "Atom")))
 
-    def _sum(self, values: list[Any]) -> Any:
+    def _sum(self, values: list[_Count]) -> _Count:
         return any(values)
 
-    def _structures(self, node: Node, size: int, n: int) -> Any:
+    def _structures(self, node: Node, size: int, n: int) -> _Count:
         return bool(self._components[node.rule][size])
 
-    def _convolution(self, blocks: Blocks, placed: int, left: int) -> Any:
+    def _convolution(self, blocks: Blocks, placed: int, left: int) -> _Count:
         return next(blocks.next_sizes(placed, left), None) is not None
 
     def _cost(self, n: int) -> Cost:
@@ -159,10 +161,10 @@ class Counts(Support):
         self._largest_weight = 0  # in bits
         self._binomials = _Binomials()
 
-    def _sum(self, values: list[Any]) -> Any:
+    def _sum(self, values: list[_Count]) -> _Count:
         return sum(values)
 
-    def _structures(self, node: Node, size: int, n: int) -> Any:
+    def _structures(self, node: Node, size: int, n: int) -> _Count:
         weight = self._components[node.rule][size].cardinality()
         if weight.bit_length() > 2 * self._largest_weight:
             # A component can grow in any way, so its leaps are priced before they are multiplied.
@@ -172,7 +174,7 @@ class Counts(Support):
             self._largest_weight = weight.bit_length()
         return flint.fmpz(weight)
 
-    def _convolution(self, blocks: Blocks, placed: int, left: int) -> Any:
+    def _convolution(self, blocks: Blocks, placed: int, left: int) -> _Count:
         sizes = blocks.candidates(placed, left)
         if not sizes:
             return 0
@@ -195,8 +197,8 @@ class Counts(Support):
     def _latest(self) -> list[Any]:
         return [row.values[row.sizes[-1]] for row in self.rows.values() if row.sizes]
 
-    def _bits(self, value: Any) -> int:
-        return int(value.bit_length())
+    def _bits(self, value: flint.fmpz) -> int:
+        return value.bit_length()
 
     def _price(self, n: int, bits: int) -> Cost:
         entries, products = sum(row.expected_entries(n) for row in self.rows.values()), 0
@@ -231,7 +233,7 @@ class MarkedCounts(Counts):
             row = self.rows[node]
             row.put(size, _polynomial(row.values[size]).left_shift(1))
 
-    def _bits(self, value: Any) -> int:
+    def _bits(self, value: _Count) -> int:
         return _polynomial(value).height_bits()
 
     def _price(self, n: int, bits: int) -> Cost:
@@ -240,15 +242,15 @@ class MarkedCounts(Counts):
         return super()._price(n, bits * (1 + degree * n // (self._filled + 1)))
 
 
-def _polynomial(value: Any) -> flint.fmpz_poly:
+def _polynomial(value: _Count) -> flint.fmpz_poly:
     """An entry stays an integer until the marker has a part in it."""
     return flint.fmpz_poly(value)
 
 
-class _Binomials(dict[int, list[Any]]):
+class _Binomials(dict[int, list["flint.fmpz"]]):
     """The latest rows of Pascal's triangle."""
 
-    def __missing__(self, top: int) -> list[Any]:
+    def __missing__(self, top: int) -> list[flint.fmpz]:
         if above := self.get(top - 1):
             half = [above[0], *map(add, above, above[1 : top // 2 + 1])]
         else:

@@ -26,7 +26,7 @@ from combstruct.specifications.codes import (
 )
 from combstruct.specifications.scanner import NAME
 
-_ABSENT: Any = object()
+_ABSENT = object()
 
 
 @total_ordering
@@ -56,7 +56,7 @@ class Term:
         *children: Term | SupportsIndex,
         label: SupportsIndex | None = None,
         branch: SupportsIndex | None = None,
-        structure: Any = _ABSENT,
+        structure: object = _ABSENT,
     ) -> None:
         if not isinstance(name, str) or " " in name or not NAME.fullmatch(name):
             raise ValueError(f"{brief(name)} is not a name; Term.parse reads the text of a term")
@@ -165,7 +165,7 @@ class Term:
     def __hash__(self) -> int:
         return hash(self._code)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return term_of, (self._code,)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
