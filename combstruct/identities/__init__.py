@@ -39,7 +39,9 @@ _TOPICS = (
     bell,
 )
 
-sys.modules[f"{__name__}.ratios"] = algebra  # stored pickles name this module
+# Stored pickles name these modules.
+sys.modules[f"{__name__}.quantities"] = notation
+sys.modules[f"{__name__}.ratios"] = algebra
 
 
 def catalogue() -> dict[str, Identity]:

@@ -8,7 +8,7 @@ from matplotlib import pyplot
 
 from combstruct import numbers
 from combstruct.cli.objects import MAPS
-from combstruct.identities import quantities
+from combstruct.identities import notation
 
 
 def test_numbers_of_any_length_print_and_are_ranks(shell):
@@ -128,7 +128,7 @@ def test_identities_exit_1_with_the_first_counterexample(shell, monkeypatch):
         "",
     )
     assert "main-recurrence: k B(n+1,k+1) =" in shell("identities --list").out
-    monkeypatch.setattr(quantities.B, "define", lambda n, k: 1)
+    monkeypatch.setattr(notation.B, "define", lambda n, k: 1)
     assert shell("identities main-recurrence")[:2] == (
         1,
         "FAIL  main-recurrence at n=1, k=1: left side 1, right side 0\n",

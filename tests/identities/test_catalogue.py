@@ -6,10 +6,10 @@ import pytest
 from flint import fmpq_mpoly
 
 from combstruct import numbers, polynomials
-from combstruct.identities import catalogue, quantities
+from combstruct.identities import catalogue, notation
 
 QUANTITIES = {
-    name: each for name, each in vars(quantities).items() if isinstance(each, quantities.Quantity)
+    name: each for name, each in vars(notation).items() if isinstance(each, notation.Quantity)
 }
 
 
@@ -33,7 +33,7 @@ def corrupted(function):
     return wrong
 
 
-SERIES = quantities.psi.define, quantities.tree.define
+SERIES = notation.psi.define, notation.tree.define
 
 # The first two are quantities themselves, and the others stand for none.
 UNCOMPARED = "stirling2", "bell", "cayley", "from_basis", "Triangle"
@@ -63,11 +63,11 @@ def test_every_entry_fails_under_some_corruption_and_every_corruption_shows(monk
 @pytest.fixture
 def wrong_product(monkeypatch):
     """Spoil the one function behind `falling`, `rising`, `C`, `s`, `r`, `c` and the bases."""
-    product = quantities._factorial_power
-    monkeypatch.setattr(quantities, "_factorial_power", lambda y, n, step: product(y, n, 2 * step))
-    for name, each in vars(quantities).items():
+    product = notation._factorial_power
+    monkeypatch.setattr(notation, "_factorial_power", lambda y, n, step: product(y, n, 2 * step))
+    for name, each in vars(notation).items():
         if hasattr(each, "cache_clear"):
-            monkeypatch.setattr(quantities, name, each.__wrapped__)
+            monkeypatch.setattr(notation, name, each.__wrapped__)
 
 
 @pytest.mark.usefixtures("wrong_product")

@@ -1,3 +1,4 @@
+import pickle
 import re
 from fractions import Fraction
 
@@ -136,3 +137,8 @@ def test_the_notation_takes_any_rational(half):
     assert partial_bell(3, 2, [half, half]) == ratio(3, 4)
     assert power(1 + z, half, 1) == 1 + z / 2
     assert identity("", "n >= 0")(lambda n: (half, ratio(1, 2))).check()
+
+
+def test_pickles_that_name_the_former_modules_of_the_notation_open():
+    assert pickle.loads(b"ccombstruct.identities.ratios\nRatio\n.") is ratio
+    assert pickle.loads(b"ccombstruct.identities.quantities\nQuantity\n.") is type(C)
