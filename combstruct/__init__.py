@@ -13,81 +13,11 @@ from combstruct import families as families
 from combstruct import limits as limits
 from combstruct import numbers as numbers
 from combstruct import objects as objects
-from combstruct.families import (
-    Assemblies,
-    BlockSets,
-    CartesianProduct,
-    ComtetPartitions,
-    CyclicAssemblies,
-    DisjointUnion,
-    EndofunctionBlocks,
-    Endofunctions,
-    Family,
-    Forests,
-    IntegerPartitions,
-    MultisetPartitions,
-    NoncrossingPartitions,
-    OrderedSetPartitions,
-    ParkingFunctions,
-    Permutations,
-    RootedTrees,
-    SetPartitions,
-    SpanningTrees,
-    UnrootedTrees,
-    Words,
-)
-from combstruct.limits import LimitError
-from combstruct.objects import (
-    BlockSet,
-    CyclicAssembly,
-    Endofunction,
-    EndofunctionBlock,
-    Forest,
-    MultisetPartition,
-    OrderedSetPartition,
-    Permutation,
-    RootedTree,
-    SetPartition,
-    UnrootedTree,
-)
+from combstruct.families import *  # noqa: F403
+from combstruct.limits import LimitError as LimitError
+from combstruct.objects import *  # noqa: F403
 
 __version__ = "0.2.0"
-
-__all__ = [
-    "Assemblies",
-    "BlockSet",
-    "BlockSets",
-    "CartesianProduct",
-    "ComtetPartitions",
-    "CyclicAssemblies",
-    "CyclicAssembly",
-    "DisjointUnion",
-    "Endofunction",
-    "EndofunctionBlock",
-    "EndofunctionBlocks",
-    "Endofunctions",
-    "Family",
-    "Forest",
-    "Forests",
-    "IntegerPartitions",
-    "LimitError",
-    "MultisetPartition",
-    "MultisetPartitions",
-    "NoncrossingPartitions",
-    "OrderedSetPartition",
-    "OrderedSetPartitions",
-    "ParkingFunctions",
-    "Permutation",
-    "Permutations",
-    "RootedTree",
-    "RootedTrees",
-    "SetPartition",
-    "SetPartitions",
-    "SpanningTrees",
-    "UnrootedTree",
-    "UnrootedTrees",
-    "Words",
-]
 
 _display.render_with(lambda: import_module("combstruct.drawing.notebook").bundle)
 
@@ -105,6 +35,7 @@ if TYPE_CHECKING:
     from combstruct import strategies as strategies
     from combstruct import verify as verify
 else:
+    __all__ = sorted([*families.__all__, *objects.__all__, "LimitError"])
     _LOADED_ON_USE = (
         *("bijections", "crosscheck", "drawing", "formats", "identities", "polynomials"),
         *("recurrences", "specifications", "statistics", "strategies", "verify"),

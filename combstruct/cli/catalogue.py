@@ -1,6 +1,7 @@
 """The families by their command-line names."""
 
-from collections.abc import Callable, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain
 from typing import Any, NamedTuple
@@ -53,15 +54,29 @@ class Entry(NamedTuple):
     options: Sequence[str] = ()
     needs_k: bool = False
     k_may_be_range: bool = False
-    fixed_by: Callable[[Any], dict[str, Any]] = lambda obj: {
-        "n": len(form_of(type(obj)).labels(obj))
-    }
-    """The parameters that an object fixes."""
+    fixed_by: Callable[[Any], Mapping[str, object]] | None = None
+    """Gives the parameters that an object fixes, if the number of its labels does not tell."""
+
+    def parameters(self, obj: object) -> Mapping[str, object]:
+        """Return the parameters of the family that would hold an object."""
+        return self.fixed_by(obj) if self.fixed_by else {"n": _n_for(self.family, _size(obj))}
 
     @property
     def kind(self) -> type:
         kind: type = self.family.object_type
         return kind
+
+
+def _size(obj: object) -> int:
+    return len(form_of(type(obj)).labels(obj))
+
+
+@lru_cache(maxsize=8)
+def _n_for(family: Callable[[int], cs.Family[object]], labels: int) -> int:
+    """Return the N whose objects have so many labels. A Dyck path, for one, has 2N."""
+    if family(labels).label_count == labels:
+        return labels
+    return bisect_left(range(labels + 1), labels, key=lambda n: family(n).label_count)
 
 
 _BLOCKS = "the number of blocks"
@@ -151,5 +166,6 @@ CATALOGUE = {
         _Specified(),
         "The terms of a grammar, such as --spec '{B = Union(Z, Prod(B, B))}'",
         options=("spec", "spec_file", "rule", "unlabelled"),
+        fixed_by=lambda term: {"n": _size(term)},
     ),
 }

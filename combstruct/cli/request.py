@@ -158,7 +158,7 @@ class Request:
                 raise ValueError("N is missing: say how many atoms an unlabelled term has")
             return family
 
-        return lambda obj: kept(**self.entry.fixed_by(obj))
+        return lambda obj: kept(**self.entry.parameters(obj))
 
     def _require(self, feature: str, has_it: Callable[..., bool]) -> None:
         if not has_it(self.entry):

@@ -18,12 +18,12 @@ from combstruct.objects.base import (
     require_keys,
     unchecked,
 )
-from combstruct.objects.forms import Source, describe, form_of
+from combstruct.objects.forms import Form, Source, describe, form_of
 from combstruct.objects.graphs import numbering, renamed
 from combstruct.objects.isomorphism import Shape, Shaped
 from combstruct.objects.notation import Group, Unreadable, WordNotation, are_links
 from combstruct.objects.pictures import Function
-from combstruct.objects.words import Word, WordRow, word_form
+from combstruct.objects.words import Word, WordRow, positions
 
 A = TypeVar("A", bound="Arrows")
 
@@ -45,7 +45,7 @@ class Arrows(Word, Shaped):
 
     def _relabelled(self, images: Mapping[int, int]) -> Self:
         arrows = {images[label]: images.get(target, 0) for label, target in enumerate(self, 1)}
-        return type(self)([arrows[label] for label in range(1, len(self) + 1)])
+        return type(self)([arrows[label] for label in positions(self)])
 
 
 class Endofunction(Arrows):
@@ -210,11 +210,15 @@ class _PermutationNotation(_FunctionNotation[Permutation]):
 
 
 describe(
-    word_form(Endofunction, "[2,2,1]", "image")._replace(
+    Form(
+        Endofunction,
+        "[2,2,1]",
+        labels=positions,
         notation=_FunctionNotation("an endofunction is written as its images, as in {}"),
         row=ArrowRow("image"),
-        picture=lambda f: Function(f, range(1, len(f) + 1)),
+        picture=lambda f: Function(f, positions(f)),
         subjects={"function": Source()},
+        shape="word",
     )
 )
 describe(

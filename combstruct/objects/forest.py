@@ -9,12 +9,12 @@ from combstruct._integers import brief
 from combstruct._libraries import nx
 from combstruct.objects.base import Labels, as_label, integers
 from combstruct.objects.endofunction import ArrowRow, Arrows, find_cycles
-from combstruct.objects.forms import Source, describe
+from combstruct.objects.forms import Form, Source, describe
 from combstruct.objects.graphs import numbering, renamed
 from combstruct.objects.isomorphism import Shape
 from combstruct.objects.notation import WordNotation
 from combstruct.objects.pictures import Tree
-from combstruct.objects.words import word_form
+from combstruct.objects.words import positions
 
 _NOWHERE = 255
 _ALL_NOWHERE = bytes([_NOWHERE] * 256)
@@ -115,11 +115,15 @@ class Forest(Arrows):
 
 
 describe(
-    word_form(Forest, "[3,0,0,3]", "parent")._replace(
+    Form(
+        Forest,
+        "[3,0,0,3]",
+        labels=positions,
         notation=WordNotation("a forest is written as its parents, with 0 for each root, as in {}"),
         row=ArrowRow("parent"),
         picture=lambda forest: Tree(forest, is_forest=True),
         subjects={"tree": Source(), "forest": Source()},
+        shape="word",
     )
 )
 

@@ -28,14 +28,17 @@ class WordRow(Row[W]):
         return row
 
 
+def positions(word: Word) -> range:
+    return range(1, len(word) + 1)
+
+
 def word_form(kind: type[W], example: str, letter: str) -> Form[W]:
     """Return the form of a class of words. `letter` names the CSV columns."""
     return Form(
         kind,
         example,
-        labels=lambda word: range(1, len(word) + 1),
+        labels=positions,
         notation=WordNotation(),
         row=WordRow(letter),
         picture=lambda word: Cells(word, has_labels=False),
-        shape="word",
     )

@@ -3,7 +3,7 @@
     test_protocol = contract(Permutations(4), Permutations(5, 2), large=[Permutations(40, 7)])
 
 The contract checks that a family agrees with itself, and that its objects can be written, read and
-drawn. That it lists the right objects is for a test against brute force.
+drawn, as far as their form has those parts. That they are the right ones is for brute force.
 """
 
 import io
@@ -141,7 +141,7 @@ def check_formats(family):
     """The thresholds are lowered, so that most lines are written and ranked in batches."""
     family, kind = family[:40], family.object_type
     objects, form = list(family), form_of(kind)
-    is_ours = issubclass(kind, Value | Term)
+    is_readable = kind is Term or (issubclass(kind, Value) and form.notation)
     formats = ["jsonl"] + ["csv"] * (family.has_rows or bool(form.row))
     formats += ["text"] * all(isinstance(label, int | str) for label in family.ground)
     with (
@@ -152,7 +152,7 @@ def check_formats(family):
             write_objects(family, stream := io.BytesIO(), format)
             lines = stream.getvalue().decode().splitlines()[format == "csv" :]
             assert len(lines) == len(objects)
-            if is_ours and (format != "csv" or form.row):
+            if is_readable and (format != "csv" or form.row):
                 check_reading(family, stream.getvalue(), objects)
             elif format == "jsonl":
                 assert list(map(json.loads, lines)) == json.loads(json.dumps(objects, default=str))
@@ -167,9 +167,14 @@ def check_reading(family, text, objects):
 
 
 def check_picture(family):
-    if issubclass(family.object_type, Value | Term) and family.label_count <= 50:
-        obj = family[-1]
-        assert len(node_paths(draw(obj, bare_axes()))) >= len(form_of(type(obj)).labels(obj))
+    if not issubclass(kind := family.object_type, Value | Term) or family.label_count > 50:
+        return
+    obj, form = family[-1], form_of(kind)
+    if form.picture or hasattr(kind, "to_networkx"):
+        assert len(node_paths(draw(obj, bare_axes()))) >= len(form.labels(obj))
+    else:
+        with pytest.raises(TypeError, match="its class has no picture"):
+            draw(obj, bare_axes())
 
 
 def check_samples(family):
