@@ -10,6 +10,7 @@ from sympy import bell
 from sympy.functions.combinatorial.numbers import stirling
 
 from combstruct import LimitError, SetPartitions, limits
+from combstruct.families.partitions.constraints.census import key_counts
 from combstruct.families.partitions.constraints.order import ConstrainedOrder
 from combstruct.orders import sampling
 from combstruct.orders.labelled.shapes import growth_word
@@ -218,6 +219,26 @@ def test_a_seed_draws_ranks_again_once_the_limit_allows_them():
         rejected = family.sample(2, seed=1)
     by_rank = SetPartitions(graph, max_size=4, apart=graph).sample(2, seed=1)
     assert family.sample(2, seed=1) == by_rank != rejected
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        *({}, {"k": 4}, {"k": range(5, 11, 4)}, {"min_size": 2}, {"sizes": (4, 3, 2, 2, 1)}),
+        {"k": 5, "max_size": 3, "together": [(0, 7)]},
+    ],
+    ids=str,
+)
+def test_the_census_finds_as_many_keys_as_the_machine_has(options):
+    graph = nx.gnp_random_graph(12, 0.4, seed=2)
+    machine = SetPartitions(graph, apart=graph, **options)._words.machine
+    states, expected = [machine.start], {}
+    for place in range(machine.tail - 1):
+        after = [machine.after(place, s, x) for s in states for x in machine.moves(place, s)]
+        states = {machine.key(place + 1, state): state for state in after}.values()
+        expected[place + 1] = len(states)
+    assert dict(key_counts(machine)) == expected
+    assert max(expected.values()) > 5
 
 
 def test_a_hard_graph_is_not_counted_but_still_lists():

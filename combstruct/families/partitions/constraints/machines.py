@@ -6,10 +6,11 @@ three low bits, the state (0b10_011, 0b00_001) has a block of three elements tha
 the flag 0b10 may not join, and a block of one element that any unit may.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from abc import abstractmethod
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from functools import lru_cache, reduce
 from itertools import accumulate, compress, count
-from operator import and_
+from operator import and_, or_
 
 from combstruct._caching import cached_property
 from combstruct.families.partitions.constraints.lookahead import Lookahead, Position
@@ -22,6 +23,7 @@ from combstruct.orders.machine.machine import Machine
 Blocks = tuple[int, ...]
 
 _NEW = -1  # the kind of the move that opens a block
+_FEW_WAITING = 8  # units; they can be grouped in only a few thousand ways
 
 
 def _packed(flags: int, low_bits: int) -> int:
@@ -39,6 +41,12 @@ class Placing(Machine[Blocks]):
 
     start = ()
     _lookahead: Lookahead
+
+    size_mask, enough, full = 1, 1, 0
+    """A size's bits, the size from which all are alike, and the size that can take no more.
+
+    Where sizes do not matter, a census gives each open block the size 1.
+    """
 
     def __init__(
         self, units: Units, blocks: range, core: Sequence[int], rest: Sequence[int], low_bits: int
@@ -76,6 +84,26 @@ class Placing(Machine[Blocks]):
         unplaced = self._units.flags_of(self.order[place : self.tail])
         return self._lookahead.steps(Position(unplaced, self._left[place], blocks))
 
+    @abstractmethod
+    def room(self, place: int, sizes: Blocks) -> Collection[int]:
+        """Return which of these sorted sizes can take the next unit, with 0 for a new block."""
+
+    def packed_unit(self, place: int) -> tuple[int, int, int]:
+        """Return its flag and those of its later partners in the core, above a size; its weight."""
+        core = _packed(self._units.flags_of(self.order[: self.tail]), self._low_bits)
+        shift = 0 if self._low_bits else 1
+        return self._own[place] << shift, (self._bars[place] & core) << shift, self._weights[place]
+
+    def needs_census(self) -> bool:
+        """Return whether the keys may be too many, and each block fits in 64 bits."""
+        if not self.tail or max(self._bars[: self.tail]) >> 63:
+            return False
+        unplaced = accumulate(reversed(self._own[: self.tail]), or_)
+        return any(
+            sum(bool(bars & later) for bars in self._bars[:place]) > _FEW_WAITING
+            for place, later in zip(reversed(range(self.tail)), unplaced, strict=True)
+        )
+
     def _grown(self, place: int, block: int) -> int:
         return block
 
@@ -105,6 +133,11 @@ class AnySizeMachine(Placing):
             moves[opened] = _NEW
         return moves
 
+    def room(self, place: int, sizes: Blocks) -> list[int]:
+        opened, to_go = len(sizes), self.length - place
+        can_join = has_between(self.blocks, opened, opened + to_go - 1)
+        return [1] * can_join + [0] * has_between(self.blocks, opened + 1, opened + to_go)
+
     def key(self, place: int, state: Blocks) -> Hashable:
         return len(state), *sorted(filter(None, map(self._core.__and__, filter(None, state))))
 
@@ -130,18 +163,17 @@ class SizedMachine(Placing):
         super().__init__(units, blocks, core, list(compress(count(), is_free)), bits)
         if max(units.weights) > sizes.largest:
             self.blocks = range(0)
-        self._sizes, self._size_mask = sizes, (1 << bits) - 1
-        self._enough, self._full = sizes.enough, sizes.largest
+        self._sizes, self.size_mask = sizes, (1 << bits) - 1
+        self.enough, self.full = sizes.enough, sizes.largest
         self._growing = lru_cache(2**12)(self._sizes_that_can_grow)
         self._lookahead = Lookahead(units, self._growing, sizes.smallest)
         self._endings = lru_cache(2**14)(sizes.endings)
 
     def moves(self, place: int, state: Blocks) -> dict[int, int]:
-        own, size, full = self._own[place], self._size_mask, self._full
+        own, size, full = self._own[place], self.size_mask, self.full
         if len(state) == self.blocks[-1] and reduce(and_, filter(full.__ne__, state), ~size):
             return {}  # some unit is barred from every block that has room
-        sizes = tuple(sorted(map(size.__and__, state)))
-        growing = self._growing(self._weights[place], self._left[place + 1], sizes)
+        growing = self.room(place, tuple(sorted(map(size.__and__, state))))
         moves = {
             letter: block
             for letter, block in enumerate(state)
@@ -150,6 +182,9 @@ class SizedMachine(Placing):
         if 0 in growing:
             moves[len(state)] = _NEW
         return moves
+
+    def room(self, place: int, sizes: Blocks) -> set[int]:
+        return self._growing(self._weights[place], self._left[place + 1], sizes)
 
     def key(self, place: int, state: Blocks) -> Hashable:
         return tuple(sorted(state))
@@ -161,10 +196,10 @@ class SizedMachine(Placing):
         self._sizes.require_ranks()
 
     def _grown(self, place: int, block: int) -> int:
-        size = block & self._size_mask
-        grown = min(size + self._weights[place], self._enough)
+        size = block & self.size_mask
+        grown = min(size + self._weights[place], self.enough)
         # A full block forgets who is barred from it, so that more states are alike.
-        return grown if grown == self._full else block - size + grown
+        return grown if grown == self.full else block - size + grown
 
     def _sizes_that_can_grow(self, weight: int, left: int, sizes: Blocks) -> set[int]:
         """Return the sizes of the blocks that have room for this unit, with 0 for a new block."""

@@ -21,6 +21,7 @@ from combstruct.limits import LimitError
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.labelled.shapes import growth_word, have_sizes
+from combstruct.orders.machine.counts import KEYS_BETWEEN_CHECKS
 from combstruct.orders.machine.order import MachineOrder
 from combstruct.orders.order import Way
 from combstruct.orders.sampling import Rejection
@@ -58,6 +59,18 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
             self.machine = SizedMachine(units, blocks, bounds, request)
         else:
             self.machine = SizedMachine(units, blocks, ExactSizes(sizes, request), request)
+
+    def count(self) -> int:
+        if self.machine.needs_census():
+            from combstruct.families.partitions.constraints.census import key_counts
+
+            # These are the demands that the table would make, as it checks only large places.
+            held = [1] + [0] * self.machine.tail
+            for place, keys in key_counts(self.machine):
+                held[place] = keys
+                if keys >= KEYS_BETWEEN_CHECKS:
+                    self.machine.require_keys(place, keys, sum(held[:place]))
+        return super().count()
 
     def sampler(self, rng: Random) -> Way[Word] | None:
         def by_counting() -> Word:
