@@ -15,8 +15,6 @@ _PARTS = 4
 # Both libraries load these on first use, which is no part of the work.
 _OURS = (
     *OURS,
-    "combstruct.statistics.rows",
-    "combstruct.verify.row_values",
     "combstruct.families.partitions.rows",
     "combstruct.orders.block_rows",
 )

@@ -1,17 +1,13 @@
 """What `import combstruct` offers to a person, and to a type checker."""
 
+import runpy
 import subprocess
 import sys
 from pathlib import Path
 
 import combstruct
 
-PROGRAM = """
-import combstruct
-from combstruct import SetPartitons
-reveal_type(combstruct.verify.distribution)
-reveal_type(combstruct.numbers.bell)
-"""
+SCRIPT = Path(__file__).with_name("typed_script.py")
 
 
 def test_dir_lists_the_modules_before_they_are_loaded():
@@ -21,11 +17,11 @@ def test_dir_lists_the_modules_before_they_are_loaded():
     assert {"verify", "drawing", "statistics", "numbers", *combstruct.__all__} <= set(names)
 
 
-def test_mypy_sees_a_misspelt_name_and_the_types_in_the_modules(tmp_path):
-    (path := tmp_path / "program.py").write_text(PROGRAM)
-    command = [sys.executable, "-m", "mypy", path]
-    root = Path(__file__).parents[1]
-    lines = subprocess.run(command, cwd=root, capture_output=True, text=True).stdout.splitlines()
-    assert 'has no attribute "SetPartitons"' in lines[0]
-    assert "Distribution" in lines[1]
-    assert "int" in lines[2]
+def test_strict_mypy_sees_the_types_and_the_mistakes_in_a_users_script():
+    command = [sys.executable, "-m", "mypy", "--strict", SCRIPT]
+    finished = subprocess.run(command, cwd=SCRIPT.parents[1], capture_output=True, text=True)
+    assert finished.returncode == 0, finished.stdout + finished.stderr
+
+
+def test_what_mypy_accepts_in_that_script_runs():
+    runpy.run_path(str(SCRIPT))["correct_uses"]()

@@ -72,14 +72,13 @@ class State:
                 f"{path} is the checkpoint of another check: N = {saved['largest_n']}, {options}"
             )
         for entry in content["listings"]:
+            listing = Listing(entry["family"], entry["n"], entry["k"], entry.get("r", 0))
             tally = Tally(Counter(dict(entry["counts"])), dict(entry["faults"]), entry["resume_at"])
-            self.tallies[Listing(entry["family"], entry["n"], entry["k"], entry.get("r", 0))] = (
-                tally
-            )
+            self.tallies[listing] = tally
         for kind, result in _RESULTS.items():
             self.results[kind] = [result(**entry) for entry in content.get(kind, ())]
 
-    def _parameters(self) -> dict[str, Any]:
+    def _parameters(self) -> dict[str, int]:
         optional = {name: True for name in _OPTIONAL if getattr(self, name)}
         return {"largest_n": self.largest_n, "bijections": self.bijections, **optional}
 
@@ -102,5 +101,5 @@ def _read(path: PathLike) -> dict[str, Any]:
     return document
 
 
-def _digest(content: dict[str, Any]) -> str:
+def _digest(content: object) -> str:
     return sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()

@@ -186,7 +186,7 @@ def _total(flags: Column) -> Any:
     return _sum(flags.view(np.uint8))
 
 
-def precedes(left: Sequence[Any], right: Sequence[Any], length: int) -> Column:
+def precedes(left: Sequence[Column], right: Sequence[Column | int], length: int) -> Column:
     """Return where the key `left` is less than the key `right`."""
     less = np.zeros(length, bool)
     for first, second in zip(reversed(left), reversed(right), strict=True):

@@ -2,23 +2,33 @@
 
 A slice starts at a rank but ends at a key: that of the next slice's first object. The last runs
 to the natural end of the listing. So ranks only share out the work, and never decide a count.
+The tally is of rows. For small sizes, iteration must then give the objects of just those rows.
 """
 
+import gc
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import chain, islice, product
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from combstruct import families
+from combstruct._integers import brief
 from combstruct.crosscheck import definitions
-from combstruct.crosscheck.definitions import Inspection, precedes
+from combstruct.crosscheck.definitions import Column, Inspection, precedes
+from combstruct.families import Family
+from combstruct.objects import BlockSet, CyclicAssembly, SetPartition
 
 SLICE = 2**20
 _BATCH = SLICE // 16 + 64
 """A little over, so that the row which ends a slice needs no batch of its own."""
+
+_OBJECTS_IN_A_BATCH = 2048
+_TUPLES_IN_A_BATCH = 100_000  # at most
 
 
 class Listing(NamedTuple):
@@ -29,7 +39,7 @@ class Listing(NamedTuple):
     k: int | None
     r: int = 0
 
-    def family(self) -> families.Family[Any]:
+    def family(self) -> Family[object]:
         match self.name:
             case "comtet-partitions":
                 return families.ComtetPartitions(self.n, self.k or 0)
@@ -45,7 +55,7 @@ class Listing(NamedTuple):
                 return families.SetPartitions(self.n, self.k, r=self.r)
         return families.EndofunctionBlocks(self.n)
 
-    def inspect(self, rows: definitions.Column) -> Inspection:
+    def inspect(self, rows: Column) -> Inspection:
         if self.name in ("block-sets", "assemblies", "blocks"):
             valid, k, key = definitions.blocks(rows, self.n, cyclic=self.name == "assemblies")
             wanted = 1 if self.name == "blocks" else self.k
@@ -111,7 +121,7 @@ def tally(task: Task) -> tuple[Listing, Tally]:
     end = None if stop is None else _key_at(listing, family, stop)
     previous: list[int] | None = None
 
-    def blame(problem: str, wrong: definitions.Column) -> None:
+    def blame(problem: str, wrong: Column) -> None:
         for index in np.flatnonzero(wrong)[:1]:
             own_k = min(int(k[index]), listing.n) if listing.k is None else listing.k
             result.faults.setdefault(own_k, f"the row {rows[index].tolist()} {problem}")
@@ -142,16 +152,70 @@ def tally(task: Task) -> tuple[Listing, Tally]:
     return listing, result
 
 
-def _rises(key: Sequence[definitions.Column], length: int) -> definitions.Column:
+def _rises(key: Sequence[Column], length: int) -> Column:
     """Return where a key is greater than the one before. The first has none, and passes."""
     rises = np.ones(length, bool)
     rises[1:] = precedes([part[:-1] for part in key], [part[1:] for part in key], len(rises[1:]))
     return rises
 
 
-def _key_at(listing: Listing, family: families.Family[Any], rank: int) -> list[int]:
+def _key_at(listing: Listing, family: Family[object], rank: int) -> list[int]:
     return _one(listing.inspect(family.to_rows([family[rank]])).key, 0)
 
 
-def _one(key: Sequence[definitions.Column], index: int) -> list[int]:
+def _one(key: Sequence[Column], index: int) -> list[int]:
     return [part.item(index) for part in key]
+
+
+@contextmanager
+def rare_collections() -> Iterator[None]:
+    """Let a batch of objects come and go between two collections.
+
+    They hold no cycles, but searching them for some would take a seventh of the time.
+    """
+    before = gc.get_threshold()
+    if raised := 0 < before[0] < _TUPLES_IN_A_BATCH:
+        gc.set_threshold(_TUPLES_IN_A_BATCH, *before[1:])
+    try:
+        yield
+    finally:
+        if raised:
+            gc.set_threshold(*before)
+
+
+@rare_collections()
+def iteration_faults(listing: Listing) -> dict[int, str]:
+    """Return where iterating first fails to give just the validated rows, under that row's k."""
+    family = listing.family()
+    objects = iter(family)
+    for rows in family.arrays(_OBJECTS_IN_A_BATCH):
+        batch = list(islice(objects, len(rows)))
+        if not _agree(family, batch, rows):
+            wrong = (i for i in range(len(rows)) if not _agree(family, batch[i : i + 1], rows[[i]]))
+            index = next(wrong, 0)
+            given = brief(batch[index]) if index < len(batch) else "nothing"
+            k = int(listing.inspect(rows[[index]]).k[0])
+            return {k: f"iterating gives {given} for the row {rows[index].tolist()}"}
+    for extra in objects:
+        return {listing.k or 0: f"iterating gives {brief(extra)} after the last row"}
+    return {}
+
+
+def _agree(family: Family[object], objects: list[object], rows: Column) -> bool:
+    if len(objects) != len(rows) or set(map(type, objects)) != {family.object_type}:
+        return False
+    try:
+        return bool((family.to_rows(objects) == rows).all()) and _in_order(family, objects, rows)
+    except ValueError:
+        return False
+
+
+def _in_order(family: Family[object], objects: list[Any], rows: Column) -> bool:
+    """Return whether blocks and their labels come in canonical order, which `to_rows` forgives."""
+    blocks: Iterator[Any] = chain.from_iterable(objects)
+    if family.object_type in (BlockSet, CyclicAssembly):
+        blocks = map(itemgetter(0), blocks)
+    elif family.object_type is not SetPartition:
+        return True
+    by_block = rows[:, : family.label_count].argsort(axis=1, kind="stable") + 1
+    return bytes(chain.from_iterable(blocks)) == bytes(by_block.astype("uint8"))

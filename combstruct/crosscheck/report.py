@@ -177,7 +177,7 @@ class Report:
         return [f"All agree up to n = {self.largest_n}: {listed}."]
 
 
-def _as_data(results: Iterable[Result]) -> list[dict[str, Any]]:
+def _as_data(results: Iterable[Result]) -> list[dict[str, object]]:
     return [asdict(result) | {"ok": bool(result)} for result in results]
 
 

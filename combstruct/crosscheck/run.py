@@ -1,44 +1,29 @@
 """Running the cross-check."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor
 from contextlib import closing
 from itertools import groupby
 from math import factorial
 from time import monotonic
-from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct import limits, numbers
 from combstruct._integers import as_size, brief
 from combstruct.crosscheck.checkpoint import State
+from combstruct.crosscheck.checks import Check, formula_checks, map_checks, proof_checks
 from combstruct.crosscheck.counts import comtet_counts, stirling_counts
 from combstruct.crosscheck.definitions import LARGEST_N
-from combstruct.crosscheck.formulas import formula_checks
-from combstruct.crosscheck.iteration import ITERATED_N, iteration_faults
-from combstruct.crosscheck.listings import Tally, listings, tally, tasks
-from combstruct.crosscheck.maps import map_checks
-from combstruct.crosscheck.proofs import proof_checks
+from combstruct.crosscheck.listings import Tally, iteration_faults, listings, tally, tasks
 from combstruct.crosscheck.report import Report, Result
-from combstruct.families import Family
 from combstruct.formats.files import PathLike
 from combstruct.verify.parallel import in_order
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 _SECONDS_BETWEEN_SAVES = 1
 _SMALL = 20_000  # objects
 _LISTED_PER_MAPPED = 1000  # what one object costs a bijection, in objects listed
-
-
-class Check(Protocol):
-    """A pass over one family, which a checkpoint records as a whole."""
-
-    @property
-    def domain(self) -> Family[Any]: ...
-
-    def run(self, executor: Executor | None) -> Result: ...
+_ITERATED_N = 7
+"""An object costs many times what its row does, so larger sizes are checked on rows alone."""
 
 
 def check(
@@ -140,7 +125,7 @@ def _steps(
             state.tallies.setdefault(listing, Tally()).extend(result)
             yield
     # This is quick, so it is not recorded as done: any checkpoint gets it on resuming.
-    sound = [each for each in starts if each.n <= ITERATED_N and not state.tallies[each].faults]
+    sound = [each for each in starts if each.n <= _ITERATED_N and not state.tallies[each].faults]
     with closing(in_order(iteration_faults, sound, executor)) as found:
         for listing, faults in zip(sound, found, strict=True):
             state.tallies[listing].faults.update(faults)

@@ -26,7 +26,7 @@ from combstruct.specifications.term import Term, code_of, term_of
 from combstruct.specifications.unlabelled import UnlabelledGrammar
 
 if TYPE_CHECKING:
-    from combstruct.verify.counter import Distribution
+    from combstruct.verify.distributions import Distribution
 
 
 class Specification:
@@ -78,14 +78,16 @@ class Specification:
         """Return the family of a rule's terms of size n. If they have labels, those are 1..n."""
         return Terms(self, as_size(n, "n"), self._rule(rule))
 
-    def distribution(self, n: SupportsIndex, marker: str, rule: str | None = None) -> Distribution:
+    def distribution(
+        self, n: SupportsIndex, marker: str, rule: str | None = None
+    ) -> Distribution[int]:
         """Count the terms of size n by how often the rule `marker` occurs in them, without listing.
 
         >>> partitions = Specification("{P = Set(Block), Block = Set(Z, 1 <= card)}")
         >>> dict(partitions.distribution(4, "Block"))
         {1: 1, 2: 7, 3: 6, 4: 1}
         """
-        from combstruct.verify.counter import Distribution  # no other use needs the verifier
+        from combstruct.verify.distributions import Distribution  # no other use needs the verifier
 
         rules = read_rules(self._text, self._components, self.labelled).nodes
         node, marked = rules[self._rule(rule)], rules[self._named(marker)]

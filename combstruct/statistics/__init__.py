@@ -4,27 +4,29 @@
 (1, 2)
 """
 
-from combstruct.statistics.functions import (
+from combstruct.statistics.definitions import (
     area,
+    blocks,
     components,
+    crossings,
     cyclic_points,
+    decreasing_subtree_size,
     descents,
     excedances,
     fixed_points,
-    image_size,
-    inversions,
-    major_index,
-)
-from combstruct.statistics.partitions import blocks, crossings, largest_block, nestings, singletons
-from combstruct.statistics.statistic import Statistic
-from combstruct.statistics.trees import (
-    decreasing_subtree_size,
     height,
+    image_size,
     improper_edges,
+    inversions,
+    largest_block,
     leaves,
+    major_index,
+    nestings,
     root_degree,
+    singletons,
     tree_inversions,
 )
+from combstruct.statistics.statistic import Statistic
 
 __all__ = [
     "Statistic",
@@ -52,6 +54,6 @@ __all__ = [
 ]
 
 
-def catalogue() -> dict[str, Statistic]:
+def catalogue() -> dict[str, Statistic[object, int]]:
     """Return the statistics by name, in alphabetical order."""
     return {name: value for name in __all__ if isinstance(value := globals()[name], Statistic)}

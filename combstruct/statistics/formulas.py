@@ -15,7 +15,7 @@ from combstruct.families import (
 )
 from combstruct.numbers import distributions
 from combstruct.numbers.distributions import Formula
-from combstruct.statistics.order import positions
+from combstruct.statistics.statistic import positions
 
 FORMULAS: Mapping[tuple[type[Any], named.Statistic], Formula] = {
     (SetPartitions, named.blocks): distributions.partitions_by_blocks,
@@ -77,7 +77,7 @@ def _of_class(kind: type) -> list[named.Statistic]:
     return [statistic for each, statistic in FORMULAS if each is kind]
 
 
-def _why_no_formula(family: Any, statistics: Sequence[Any]) -> str:
+def _why_no_formula(family: Any, statistics: Sequence[object]) -> str:
     asked = " with ".join(map(_described, statistics))
     if found := _with_formulas(family):
         advice = f"it has one for each of {_names(found)}"
@@ -93,7 +93,7 @@ def _names(statistics: list[named.Statistic]) -> str:
     return ", ".join(each.name for each in statistics)
 
 
-def _described(statistic: Any) -> str:
-    if getattr(statistic, "is_builtin", False):
-        return str(statistic.name)
+def _described(statistic: object) -> str:
+    if isinstance(statistic, named.Statistic) and statistic.is_builtin:
+        return statistic.name
     return f"your statistic {getattr(statistic, '__name__', brief(statistic))}"

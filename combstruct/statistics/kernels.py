@@ -5,11 +5,10 @@ along contiguous memory. Nothing is looked up by index, which costs NumPy some t
 much as comparing bytes. A set of labels is one word, in which label i is bit i-1.
 """
 
-from typing import Any, TypeAlias
+from __future__ import annotations
 
-import numpy as np
-
-Table: TypeAlias = np.ndarray[Any, Any]
+from combstruct._libraries import np
+from combstruct.orders.batches import Array as Table
 
 MOST_LABELS = 64
 """So many fit in a word. Most kernels are quadratic, and gain little on wider rows."""

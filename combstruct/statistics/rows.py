@@ -1,42 +1,22 @@
 """A statistic on a family's rows: by a kernel, by a user's function, or through objects."""
 
-from collections.abc import Callable, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from typing import Any
 
-import numpy as np
-
+from combstruct._libraries import np
 from combstruct.families import Family
 from combstruct.families.protocol.tables import exact_array
 from combstruct.families.protocol.values import copied
-from combstruct.objects.forms import Source, SubjectName
-from combstruct.statistics import kernels
-from combstruct.statistics.kernels import Table
-from combstruct.statistics.order import positions
+from combstruct.orders.batches import Array
 
 _CELLS_IN_CACHE = 2**18
 
 
-def kernel_on_rows(
-    pick: Callable[[Any], Any], subject: SubjectName, source: Source, family: Family[Any]
-) -> Callable[[Any], Table] | None:
-    """Return a kernel as a function of the family's rows, or None if it does not fit them."""
-    if source.columns is None or family.label_count > kernels.MOST_LABELS:
-        return None
-    columns: Sequence[int] = source.columns(family.label_count)
-    if subject == "arcs":
-        # Arcs follow the labels' own order, which need not be that of the columns.
-        if (position := positions(ground := family.ground)) is None:
-            return None
-        columns = [
-            columns[i] for i in sorted(range(len(ground)), key=lambda i: position[ground[i]])
-        ]
-    return partial(_values, pick(kernels), list(columns))
-
-
-def _values(kernel: Callable[[Table], Table], columns: list[int], rows: Any) -> Table:
-    rows = np.asarray(rows)
+def through_kernel(kernel: Callable[[Array], Array], columns: list[int], given: object) -> Array:
+    rows = np.asarray(given)
     if rows.ndim != 2 or rows.shape[1] <= max(columns, default=-1):
         raise ValueError(f"an array of shape {rows.shape} does not hold rows of this family")
     values = np.zeros(len(rows), np.int64)
@@ -48,9 +28,12 @@ def _values(kernel: Callable[[Table], Table], columns: list[int], rows: Any) -> 
     return values
 
 
-def through_users_function(function: Callable[[Any], Any], name: str, rows: Any) -> Table:
+_values = through_kernel  # Stored pickles have this name.
+
+
+def through_users_function(function: Callable[[Array], object], name: str, given: object) -> Array:
     # A copy, which the function may change, and in which arithmetic does not wrap at 256.
-    rows = np.array(rows, np.int64)
+    rows = np.array(given, np.int64)
     if rows.ndim != 2:
         raise ValueError(f"an array of shape {rows.shape} does not hold rows of this family")
     values = exact_array(function(rows))
@@ -62,7 +45,9 @@ def through_users_function(function: Callable[[Any], Any], name: str, rows: Any)
     return values
 
 
-def through_objects(statistic: Callable[[Any], Any], family: Family[Any], rows: Any) -> Table:
+def through_objects(
+    statistic: Callable[[Any], object], family: Family[object], rows: object
+) -> Array:
     """Return `int64` if that holds the values exactly, and otherwise the values as they are."""
     values = [copied(statistic(copied(obj))) for obj in family.from_rows(rows)]
     if set(map(type, values)) <= {int}:

@@ -3,45 +3,74 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial, update_wrapper
-from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeAlias, overload
+from operator import lt
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Generic,
+    NamedTuple,
+    Protocol,
+    Self,
+    TypeAlias,
+    TypeVar,
+    overload,
+)
 
 from combstruct._caching import cached_property
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.objects.base import Value
 from combstruct.objects.forms import DESCRIBED, Source, SubjectName, form_of
+from combstruct.orders.batches import Array
+from combstruct.statistics.kernels import MOST_LABELS
+from combstruct.statistics.rows import through_kernel, through_objects, through_users_function
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    import typing_extensions
 
-Reader = Callable[[Any], Any]
-Definition = Callable[[Any], Any]
-OnRows: TypeAlias = "Callable[[Any], NDArray[Any]]"
-Kernel = Callable[[Any], Any]
-"""Picks a function out of the module `kernels`, which loads NumPy and so waits until it is used."""
+    # The defaults let a plain `Statistic` be an annotation.
+    T = typing_extensions.TypeVar("T", contravariant=True, default=Any)
+    K = typing_extensions.TypeVar("K", covariant=True, default=Any)
+else:
+    T, K = TypeVar("T"), TypeVar("K")
+
+Function = Callable[[Any], Any]
+OnRows: TypeAlias = "Callable[[Any], Array]"
 
 
 class Subject(NamedTuple):
     """What some statistics are about. A class says in its form whether it offers that."""
 
     names: Sequence[SubjectName]
-    plain: Reader
+    plain: Function
     """The reader of plain tuples and lists, which checks them."""
-    prepare: Reader | None = None
+    prepare: Function | None = None
     """Turns what was read into what the definitions take."""
 
-    def statistic(self, *kernels: Kernel) -> Callable[[Definition], _Builtin]:
+    def statistic(self, *kernels: OnRows) -> Callable[[Function], Statistic[object, int]]:
         """Make a statistic of a function on this subject, with a kernel for each of the names."""
-        return lambda definition: _Builtin(definition, self)._with_kernels(kernels)
+
+        def builtin(definition: Function) -> _Builtin:
+            made = _Builtin(definition, self)
+            # A pickle names the public home, which stays when files move.
+            made.__module__ = "combstruct.statistics"
+            made._kernels = dict(zip(self.names, kernels, strict=True))
+            return made
+
+        return builtin
 
     def source_in(self, cls: type) -> tuple[SubjectName, Source] | None:
         offered = form_of(cls).subjects
         return next(((name, offered[name]) for name in self.names if name in offered), None)
 
 
-class Statistic:
+class _Decorator(Protocol):
+    def __call__(self, definition: Callable[[T], K], /) -> Statistic[T, K]: ...
+
+
+class Statistic(Generic[T, K]):
     """A named function of an object, which may have a faster form on the rows of a family.
 
     >>> from combstruct import RootedTrees
@@ -62,22 +91,26 @@ class Statistic:
     name: str
     is_builtin = False
 
-    _definition: Definition
+    _definition: Function
     _subject: Subject | None
     _on_rows: OnRows | None
-    _by_class: dict[type, Definition]
+    _by_class: dict[type, Callable[[T], K]]
 
     @overload
     def __new__(
-        cls, definition: Definition, subject: Subject | None = None, *, rows: OnRows | None = None
+        cls,
+        definition: Callable[[T], K],
+        subject: Subject | None = None,
+        *,
+        rows: OnRows | None = None,
     ) -> Self: ...
 
     @overload
-    def __new__(cls, *, rows: OnRows | None = None) -> Callable[[Definition], Self]: ...  # type: ignore[misc]
+    def __new__(cls, *, rows: OnRows | None = None) -> _Decorator: ...  # type: ignore[misc]
 
     def __new__(
         cls,
-        definition: Definition | None = None,
+        definition: Function | None = None,
         subject: Subject | None = None,
         *,
         rows: OnRows | None = None,
@@ -97,7 +130,7 @@ class Statistic:
         self._by_class = {}
         return self
 
-    def __call__(self, obj: Any) -> Any:
+    def __call__(self, obj: T) -> K:
         """Return the value for one object, or for plain tuples of its shape."""
         try:
             compute = self._by_class[type(obj)]
@@ -109,7 +142,7 @@ class Statistic:
         """Return whether the objects of this class have the statistic."""
         return self._subject is None or self._subject.source_in(object_type) is not None
 
-    def for_rows(self, family: Family[Any]) -> OnRows | None:
+    def for_rows(self, family: Family[object]) -> OnRows | None:
         """Return a function from rows of `family`, which it may trust, to an array of their values.
 
         The result is None if the family has no rows, or its objects lack the statistic.
@@ -118,19 +151,15 @@ class Statistic:
         may_apply = family.object_type in (object, tuple) or self.applies_to(family.object_type)
         if not (family.has_rows and may_apply):
             return None
-        from combstruct.statistics.rows import through_objects
-
         return self.fast_rows(family) or partial(through_objects, self, family)
 
-    def fast_rows(self, family: Family[Any]) -> OnRows | None:
+    def fast_rows(self, family: Family[object]) -> OnRows | None:
         """Do as `for_rows`, but return None where that would only make each row an object."""
         if self._on_rows is None or not (family.has_rows and self.applies_to(family.object_type)):
             return None
-        from combstruct.statistics.rows import through_users_function
-
         return partial(through_users_function, self._on_rows, self.name)
 
-    def _on_class_of(self, obj: Any) -> Definition:
+    def _on_class_of(self, obj: object) -> Function:
         if self._subject is None:
             return self._definition
         found = self._subject.source_in(type(obj))
@@ -142,7 +171,7 @@ class Statistic:
         read = found[1].read if found else partial(self._read_plain, self._subject.plain)
         return _after(_after(self._definition, self._subject.prepare), read)
 
-    def _read_plain(self, read: Reader, value: Any) -> Any:
+    def _read_plain(self, read: Function, value: object) -> object:
         try:
             return read(value)
         except (TypeError, ValueError) as error:
@@ -171,14 +200,15 @@ class Statistic:
     def __hash__(self) -> int:
         return id(self._definition)
 
-    def __reduce__(self) -> str | tuple[Any, ...]:
+    def __reduce__(self) -> str | tuple[object, ...]:
         # As a decorator, it has taken the name by which its definition would be pickled.
         found: object = sys.modules.get(self.__module__)
         path: str = getattr(self, "__qualname__", "")
         for name in path.split("."):
             found = getattr(found, name, None)
         if found is not self:
-            return partial(type(self), rows=self._on_rows), (self._definition, self._subject)
+            make: Callable[..., object] = type(self)
+            return partial(make, rows=self._on_rows), (self._definition, self._subject)
         if self.__module__ != "__main__":
             return path
         return object.__new__, (type(self),), self._maker
@@ -201,30 +231,40 @@ class Statistic:
         return maker
 
 
-class _Builtin(Statistic):
+class _Builtin(Statistic[object, int]):
     is_builtin = True
     _subject: Subject
+    _kernels: dict[SubjectName, OnRows]
 
-    if TYPE_CHECKING:
-
-        def __call__(self, obj: Any) -> int: ...
-
-    def _with_kernels(self, kernels: Sequence[Kernel]) -> Self:
-        # A pickle names the public home, which stays when files move.
-        self.__module__ = "combstruct.statistics"
-        self._kernels = dict(zip(self._subject.names, kernels, strict=True))
-        return self
-
-    def fast_rows(self, family: Family[Any]) -> OnRows | None:
+    def fast_rows(self, family: Family[object]) -> OnRows | None:
         found = self._subject.source_in(family.object_type)
-        if not (found and family.has_object_rows):
+        if not (found and family.has_object_rows and family.label_count <= MOST_LABELS):
             return None
-        from combstruct.statistics.rows import kernel_on_rows
-
-        return kernel_on_rows(self._kernels[found[0]], *found, family)
+        name, source = found
+        if source.columns is None:
+            return None
+        columns = list(source.columns(family.label_count))
+        if name == "arcs":
+            # Arcs follow the labels' own order, which need not be that of the columns.
+            if (position := positions(family.ground)) is None:
+                return None
+            column_of = dict(zip(family.ground, columns, strict=False))
+            columns = [column_of[label] for label in position]
+        return partial(through_kernel, self._kernels[name], columns)
 
     def __repr__(self) -> str:
         return f"combstruct.statistics.{self.name}"
+
+
+def positions(labels: Iterable[Any]) -> dict[Hashable, int] | None:
+    """Number `labels` in increasing order, or return None if they have no such order."""
+    try:
+        ordered = sorted(labels)
+        # Sets and NaN can be sorted, but to no one result.
+        total = all(map(lt, ordered, ordered[1:]))
+    except TypeError:
+        return None
+    return dict(zip(ordered, range(len(ordered)), strict=True)) if total else None
 
 
 def _holds_an_object(value: object, depth: int = 2) -> bool:
@@ -233,5 +273,5 @@ def _holds_an_object(value: object, depth: int = 2) -> bool:
     return any(isinstance(part, Value) or _holds_an_object(part, depth - 1) for part in parts)
 
 
-def _after(outer: Definition, inner: Reader | None) -> Definition:
+def _after(outer: Function, inner: Function | None) -> Function:
     return outer if inner is None else lambda obj: outer(inner(obj))

@@ -5,13 +5,23 @@
 a bijection: all 27 objects were checked
 """
 
-from combstruct.verify.bijection import assert_bijection, check_bijection
-from combstruct.verify.cycles import orbits
+import sys
+
+from combstruct.verify import bijection
+from combstruct.verify.bijection import (
+    assert_bijection,
+    assert_involution,
+    check_bijection,
+    check_involution,
+    orbits,
+)
 from combstruct.verify.distributions import Comparison, compare_distributions, distribution
 from combstruct.verify.families import FamilyReport, check_family
-from combstruct.verify.involution import assert_involution, check_involution
 from combstruct.verify.preserved import preserved_statistics
 from combstruct.verify.reports import BijectionReport, Counterexample, InvolutionReport
+
+# Stored pickles name these modules.
+sys.modules[f"{__name__}.cycles"] = sys.modules[f"{__name__}.involution"] = bijection
 
 __all__ = [
     "BijectionReport",

@@ -21,9 +21,9 @@ from combstruct.families.protocol.tables import FlatBlocks
 from combstruct.families.protocol.values import alike, is_comparable, is_refusal
 from combstruct.objects.base import Value, plain
 from combstruct.objects.partition import Partition
-from combstruct.verify import faults
-from combstruct.verify.reports import Counterexample
-from combstruct.verify.values import Function, keeper, kept
+from combstruct.orders.batches import Rows
+from combstruct.verify.reports import Counterexample, Kind
+from combstruct.verify.values import Function, keeper, kept, show
 
 _BULK = 32  # objects, from which rows repay their making
 
@@ -69,9 +69,9 @@ class Claim:
     """Everything that a worker needs to test objects on their own."""
 
     f: Function
-    domain: Family[Any] | None
+    domain: Family[object] | None
     """None stands for a user's collection, whose items are enough to judge an inverse."""
-    codomain: Family[Any] | None
+    codomain: Family[object] | None
     """None while a user's collection stays behind, and images are placed there."""
     inverse: Function | None
     statistics: Sequence[tuple[Named, Named]]
@@ -87,7 +87,7 @@ class Claim:
     def uses_images(self) -> bool:
         return self.inverse is not None or bool(self.statistics)
 
-    def outcomes(self, part: Any) -> Iterator[Outcome]:
+    def outcomes(self, part: Iterable[object]) -> Iterator[Outcome]:
         """Test a part of the domain, up to the first fault."""
         for objects in self._batches(part):
             outcome = self.confirmed(self.placed(self.applied(objects)))
@@ -95,16 +95,16 @@ class Claim:
             if outcome.fault:
                 return
 
-    def listed_outcomes(self, part: Any) -> list[Outcome]:
+    def listed_outcomes(self, part: Iterable[object]) -> list[Outcome]:
         return list(self.outcomes(part))
 
-    def applied(self, part: Any) -> Trial:
-        objects = list(self._objects(part)) if isinstance(part, Family) else part
+    def applied(self, part: Iterable[object]) -> Trial:
+        objects = part if isinstance(part, list) else list(self._objects(part))
         images, error = _results(self.f, objects, self.codomain)
         trial = Trial(objects, images)
         if error is not None:
             x = objects[len(images)]
-            trial.fail(len(images), faults.raised("f", x, error, x, None))
+            trial.fail(len(images), raised("f", x, error, x, None))
         return trial
 
     def placed(self, trial: Trial) -> Trial:
@@ -124,7 +124,7 @@ class Claim:
                 if not is_refusal(reason):
                     raise
                 x = trial.objects[position]
-                trial.fail(position, faults.outside(x, given, brief(codomain), str(reason)))
+                trial.fail(position, outside(x, given, brief(codomain), str(reason)))
                 break
         if not self.is_involution:
             trial.keys = list(map(codomain.rank_of, trial.images)) if self.ranked else trial.images
@@ -141,10 +141,10 @@ class Claim:
         signed_sum = 0 if self.sign is None else self._try_sign(trial, self.sign, fixed)
         return trial.outcome(sum(fixed), signed_sum)
 
-    def _objects(self, part: Iterable[Any]) -> Iterator[Any]:
+    def _objects(self, part: Iterable[object]) -> Iterator[object]:
         return iter(part) if self.is_immutable else map(kept, part)
 
-    def _batches(self, part: Iterable[Any]) -> Iterator[Any]:
+    def _batches(self, part: Iterable[object]) -> Iterator[Any]:
         """Start small, so that a slow map with an early fault is not called for long."""
         objects, size = self._objects(part), 1
         while batch := list(islice(objects, size)):
@@ -154,22 +154,30 @@ class Claim:
     def _try_inverse(self, trial: Trial, inverse: Function) -> None:
         backs, error = self._taken_back(inverse, trial.images)
         position = self._first_astray(trial.objects[: len(backs)], backs)
+        kind: Kind = "no involution" if self.is_involution else "inverse fails"
         if position is not None:
-            back = self._item(backs, position)
-            trial.fail(
-                position, faults.astray(*self._pair(trial, position), back, self.is_involution)
-            )
+            x, image = self._pair(trial, position)
+            name, back = "f" if self.is_involution else "the inverse", self._item(backs, position)
+            text = f"f({show(x)}) = {show(image)}, but {name} takes that to {show(back)}"
+            trial.fail(position, Counterexample(kind, text, (x,), image))
         elif error is not None:
-            pair = self._pair(trial, len(backs))
-            trial.fail(len(backs), faults.inverse_raised(*pair, error, self.is_involution))
+            x, image = self._pair(trial, len(backs))
+            if self.is_involution:
+                trial.fail(len(backs), raised("f", image, error, x, image))
+            else:
+                text = f"f({show(x)}) = {show(image)}, on which the inverse raised {brief(error)}"
+                trial.fail(len(backs), Counterexample(kind, text, (x,), image, error))
 
     def _try_statistics(self, trial: Trial, left: Named, right: Named) -> None:
         values = self._values(trial, left, 0), self._values(trial, right, 1)
         if False in (equal := self._are_equal(*values)):
             position = equal.index(False)
-            found = [self._item(each, position) for each in values]
-            names = left.name, right.name
-            trial.fail(position, faults.differs(*self._pair(trial, position), found, names))
+            x, image = self._pair(trial, position)
+            own, other = (show(self._item(each, position)) for each in values)
+            if left.name != "statistics[0]":  # A statistic that is alone needs no name.
+                own, other = f"{left.name} = {own}", f"{right.name} = {other}"
+            text = f"{show(x)} has {own}, but its image {show(image)} has {other}"
+            trial.fail(position, Counterexample("statistic differs", text, (x,), image))
 
     def _try_sign(self, trial: Trial, sign: Function, fixed: list[bool]) -> int:
         """Require that each object which moves changes its sign, and add up the signs."""
@@ -177,7 +185,7 @@ class Claim:
         before, after = map(native, signs)
         for position, (own, other, stays) in enumerate(zip(before, after, fixed, strict=False)):
             if own not in (1, -1) or not (stays or other == -own):
-                trial.fail(position, faults.wrong_sign(*self._pair(trial, position), own, other))
+                trial.fail(position, _wrong_sign(*self._pair(trial, position), own, other))
                 break
         return sum(1 if own == 1 else -1 for own in before)
 
@@ -187,7 +195,7 @@ class Claim:
         values, error = self._called(named, arguments, side)
         if error is not None:
             pair = self._pair(trial, len(values))
-            trial.fail(len(values), faults.raised(named.name, pair[side], error, *pair))
+            trial.fail(len(values), raised(named.name, pair[side], error, *pair))
         return values
 
     # What differs on rows
@@ -222,16 +230,16 @@ class Claim:
         """Compare values, as far as both sides go."""
         return list(map(alike, left, right))
 
-    def _pair(self, trial: Trial, position: int) -> tuple[Any, Any]:
+    def _pair(self, trial: Trial, position: int) -> tuple[object, object]:
         return trial.objects[position], trial.images[position]
 
-    def _item(self, values: Any, position: int) -> Any:
+    def _item(self, values: Any, position: int) -> object:
         return values[position]
 
 
 def _results(
-    function: Function, arguments: list[Any], target: Family[Any] | None
-) -> tuple[Sequence[Any], Exception | None]:
+    function: Function, arguments: list[object], target: Family[object] | None
+) -> tuple[Sequence[object], Exception | None]:
     """Call `function` on each argument until it raises, for results that should be in `target`."""
     kind = object if target is None else target.object_type
     immutable = kind if issubclass(kind, Value) else None
@@ -239,7 +247,7 @@ def _results(
     flat = (
         FlatBlocks() if target is not None and issubclass(target.object_type, Partition) else None
     )
-    results: list[Any] = []
+    results: list[object] = []
     error = None
     try:
         for argument in arguments:
@@ -249,12 +257,12 @@ def _results(
                     continue
                 results, flat = list(flat), None
             results.append(result if type(result) is immutable else keep(result))
-    except Exception as raised:
-        error = raised
+    except Exception as caught:
+        error = caught
     return results if flat is None else flat, error
 
 
-def _rows(family: Family[Any], values: Sequence[Any]) -> Any:
+def _rows(family: Family[object], values: Sequence[object]) -> "Rows | None":
     """Return the rows of `values`, or None to leave them to the code that explains a fault."""
     if family.has_rows and len(values) >= _BULK:
         with suppress(Exception):
@@ -262,14 +270,34 @@ def _rows(family: Family[Any], values: Sequence[Any]) -> Any:
     return None
 
 
-def _spells(domain: Family[Any], value: Any, member: Any) -> bool:
+def _spells(domain: Family[object], value: object, member: object) -> bool:
     with suppress(TypeError, ValueError):
         return are_one_member(domain, domain.member(value), member)
     return False
 
 
-def are_one_member(family: Family[Any], first: Any, second: Any) -> bool:
+def are_one_member(family: Family[object], first: object, second: object) -> bool:
     """A graph equals only itself, so two that a mapped family made are compared by rank."""
     if first is second or alike(first, second):
         return True
     return not is_comparable(first) and family.rank_of(first) == family.rank_of(second)
+
+
+def raised(
+    name: str, argument: object, error: Exception, x: object, image: object
+) -> Counterexample:
+    text = f"{name}({show(argument)}) raised {type(error).__name__}: {error}"
+    return Counterexample("exception", text, (x,), image, error)
+
+
+def outside(x: object, given: object, codomain: str, reason: str) -> Counterexample:
+    text = f"f({show(x)}) = {show(given)} is not in {codomain}: {reason}"
+    return Counterexample("outside codomain", text, (x,), given)
+
+
+def _wrong_sign(x: object, image: object, own: object, other: object) -> Counterexample:
+    for obj, sign in (x, own), (image, other):
+        if sign not in (1, -1):
+            raise ValueError(f"a sign must be 1 or -1, but {show(obj)} has {show(sign)}")
+    text = f"f({show(x)}) = {show(image)}, but both have the sign {show(own)}"
+    return Counterexample("sign kept", text, (x,), image)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from random import Random
-from typing import Any, SupportsIndex
+from typing import SupportsIndex
 
 from combstruct._columns import html_table
 from combstruct._integers import as_size, brief, counted
@@ -47,7 +47,7 @@ class FamilyReport:
 
 
 def check_family(
-    family: Family[Any], *, samples: SupportsIndex = 10, seed: Seed = 0
+    family: Family[object], *, samples: SupportsIndex = 10, seed: Seed = 0
 ) -> FamilyReport:
     """Check that a family's listing, count, ranks, membership, slices and rows agree.
 
@@ -74,7 +74,7 @@ def check_family(
 class _Check:
     """Each method yields faults. Only the first is taken, so each step assumes none before it."""
 
-    def __init__(self, family: Family[Any], samples: int, rng: Random) -> None:
+    def __init__(self, family: Family[object], samples: int, rng: Random) -> None:
         self._family, self._samples, self._rng = family, samples, rng
         self.checked, self.exhaustive, self.is_counted, self.doing = 0, False, True, "counting"
 
@@ -117,8 +117,8 @@ class _Check:
             self.doing = f"ranking {show(obj)}"
             if (index := family.index(kept(obj))) != rank:
                 yield f"{_listed_at(obj, rank)}, but its index is {brief(index)}"
-            if not is_same(found := family[rank], obj):
-                yield f"{_listed_at(obj, rank)}, but indexing gives {show(found)}"
+            if not is_same(indexed := family[rank], obj):
+                yield f"{_listed_at(obj, rank)}, but indexing gives {show(indexed)}"
         self.doing, window = "slicing", family[start : ranks.stop]
         for part in slice(None), slice(length // 2, None), slice(1, None, 3), slice(None, None, -1):
             if not is_same(list(map(kept, islice(window[part], length + 1))), objects[part]):
@@ -126,24 +126,24 @@ class _Check:
         if family.has_rows and objects:
             yield from self._row_faults(ranks, objects)
 
-    def _listed(self, start: int, count: int) -> list[Any]:
+    def _listed(self, start: int, count: int) -> list[object]:
         self.doing = "listing"
         return list(map(kept, islice(self._family.objects_from(start), count)))
 
-    def _member_faults(self, start: int, objects: Sequence[Any]) -> Iterator[str]:
+    def _member_faults(self, start: int, objects: Sequence[object]) -> Iterator[str]:
         for rank, obj in enumerate(objects, start):
             self.doing, self.checked = f"testing {show(obj)} for membership", self.checked + 1
             if kept(obj) not in self._family:
                 yield f"{_listed_at(obj, rank)}, but is not a member{self._reason(obj)}"
 
-    def _reason(self, stranger: Any) -> str:
+    def _reason(self, stranger: object) -> str:
         try:
             self._family.member(stranger)
         except (TypeError, ValueError) as reason:
             return f": {reason}"
         return ""
 
-    def _row_faults(self, ranks: range, objects: Sequence[Any]) -> Iterator[str]:
+    def _row_faults(self, ranks: range, objects: Sequence[object]) -> Iterator[str]:
         self.doing, family = "making rows", self._family
         rows = family.to_rows(kept(objects))
         batches = family.arrays(len(ranks), start=ranks.start)
@@ -158,5 +158,5 @@ class _Check:
             yield f"{method} and to_rows differ on the objects from rank {brief(ranks.start)} on"
 
 
-def _listed_at(obj: Any, rank: int) -> str:
+def _listed_at(obj: object, rank: int) -> str:
     return f"{show(obj)} is listed at rank {brief(rank)}"

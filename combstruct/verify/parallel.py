@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import suppress
+from copy import copy
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from more_itertools import chunked
@@ -14,7 +16,6 @@ from combstruct.verify.values import kept
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
-
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -33,9 +34,9 @@ def in_order(
     if executor is None:
         yield from map(function, tasks)
         return
-    from combstruct.verify.cluster import patched  # a serial run need not import executors
-
-    executor = patched(executor)
+    if any(each.__module__ == "distributed.cfexecutor" for each in type(executor).__mro__):
+        executor = copy(executor)
+        vars(executor)["_wrap_future"] = _standard_future
     pending: deque[Future[Result]] = deque()
     try:
         for task in tasks:
@@ -49,7 +50,32 @@ def in_order(
             future.cancel()
 
 
-def shares(family: Family[Any], largest: int, *, as_rows: bool) -> Iterator[Any]:
+def _standard_future(remote: Any) -> Future[object]:
+    """Wrap a future of Dask's in a standard one, in place of the wrapper that its executor has.
+
+    That one has three faults, from `distributed` 2024.1 to at least 2026.11. It takes a result for
+    an error if the worker dies just after sending it. It waits for ever if a task is given up while
+    its result is being fetched. And it logs a traceback when a cancelled future gets a result.
+    """
+    from concurrent.futures import Future, InvalidStateError  # a serial run need not import them
+
+    local: Future[object] = Future()
+
+    async def forward() -> None:
+        with suppress(InvalidStateError):  # `local` may be cancelled at any moment
+            try:
+                result = await remote
+            except BaseException as error:  # whatever it is, somebody is waiting for it
+                local.set_exception(error)
+            else:
+                local.set_result(result)
+
+    local.add_done_callback(lambda _: remote.release())
+    remote.client.loop.add_callback(forward)
+    return local
+
+
+def shares(family: Family[object], largest: int, *, as_rows: bool) -> Iterator[Iterable[object]]:
     """Cut a family into parts of at most `largest` objects, and enough to share out.
 
     Each is a slice if that is cheap to send. If not, it is a list of objects, or an array.
@@ -61,7 +87,7 @@ def shares(family: Family[Any], largest: int, *, as_rows: bool) -> Iterator[Any]
     return family.arrays(size) if as_rows else chunked(map(kept, family), size)
 
 
-def batch_size(family: Family[Any]) -> int:
+def batch_size(family: Family[object]) -> int:
     """Return how many objects to hold at once: more would fall out of cache."""
     return min(1024, _CELLS // 8 // (family.label_count + 8) + 1)
 

@@ -4,23 +4,23 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cache
 from itertools import product
-from typing import Any
 
 from combstruct._foreign import items
 from combstruct._integers import brief
-from combstruct.families import Family
-from combstruct.families.protocol.values import explained, frozen
+from combstruct.families.protocol.family import Family, T
+from combstruct.families.protocol.values import explained, frozen, require_function
 from combstruct.objects.base import Value
+from combstruct.statistics import catalogue
 from combstruct.verify.tallies import size_within_limits
-from combstruct.verify.values import Function, guarded, kept, name_of, require_functions, show
+from combstruct.verify.values import Function, guarded, kept, name_of, show
 
 
 def preserved_statistics(
-    f: Callable[[Any], Any],
-    domain: Iterable[Any],
-    codomain: Family[Any] | None = None,
+    f: Callable[[T], object],
+    domain: Iterable[T],
+    codomain: Family[object] | None = None,
     *,
-    statistics: Iterable[Callable[[Any], Any]] = (),
+    statistics: Iterable[Function] = (),
 ) -> list[tuple[str, str]]:
     """Return the pairs of names (s, t) with s(x) == t(f(x)) for every x in `domain`.
 
@@ -35,9 +35,7 @@ def preserved_statistics(
     [('components', 'components'), ('cyclic_points', 'cyclic_points'), ('descents', 'descents'),
      ('fixed_points', 'fixed_points'), ('image_size', 'image_size'), ('inversions', 'inversions')]
     """
-    from combstruct.statistics import catalogue
-
-    require_functions([f])
+    require_function(f, "f")
     if codomain is not None and not isinstance(codomain, Family):
         raise TypeError(f"the codomain must be a family, not {brief(codomain)}")
     size_within_limits(domain, "a search for statistics", "Search a smaller size, or a sample")
@@ -49,8 +47,8 @@ def preserved_statistics(
         lambda cls: {s.name for s in named.values() if s.applies_to(cls)}
     )
 
-    def values(obj: Any, other: Any, wanted: set[str]) -> dict[str, Any]:
-        found = {name: named[name](obj) for name in names_for(type(obj)) & wanted}
+    def values(obj: object, other: object, wanted: set[str]) -> dict[str, object]:
+        found: dict[str, object] = {s: named[s](obj) for s in names_for(type(obj)) & wanted}
         tried = named if isinstance(other, Value) else named.keys() & given
         for name in () if isinstance(obj, Value) else wanted.intersection(tried):
             with suppress(TypeError, ValueError):  # A plain value has what its shape allows.
@@ -65,7 +63,7 @@ def preserved_statistics(
         return found
 
     pairs = list(product([*named, *own], repeat=2))
-    first: dict[str, Any] = {}
+    first: dict[str, object] = {}
     varying: set[str] = set()
     for x in map(kept, domain):
         if not (given or isinstance(x, Value)):
@@ -85,10 +83,9 @@ def preserved_statistics(
 
 def _by_name(statistics: Iterable[Function], named: Mapping[str, Function]) -> dict[str, Function]:
     """Return a user's statistics by name. One without a name is called by its position."""
-    given = items(statistics, "statistics")
-    require_functions(given)
     own: dict[str, Function] = {}
-    for position, statistic in enumerate(given):
+    for position, statistic in enumerate(items(statistics, "statistics")):
+        require_function(statistic, "a statistic")
         name = name_of(statistic, f"statistics[{position}]")
         if named.get(name, own.get(name, statistic)) != statistic:
             raise ValueError(f"two statistics have the name {brief(name)}; rename one of your own")
@@ -96,7 +93,7 @@ def _by_name(statistics: Iterable[Function], named: Mapping[str, Function]) -> d
     return own
 
 
-def _image(f: Callable[[Any], Any], x: Any, codomain: Family[Any] | None) -> Any:
+def _image(f: Function, x: object, codomain: Family[object] | None) -> object:
     given = kept(f(x))
     if codomain is None and (isinstance(given, Value) or not isinstance(x, Value)):
         return given

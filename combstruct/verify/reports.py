@@ -34,7 +34,7 @@ class Counterexample:
     error: Exception | None = field(default=None, compare=False, repr=False)
     """The exception, if it was raised in this process."""
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         # An exception may not survive pickling, and its text is in the explanation.
         image = self.image
         if self.kind == "outside codomain":
@@ -107,9 +107,3 @@ class InvolutionReport(BijectionReport):
             return f"{self._success('an involution')}\n{fixed}"
         totals = f"{fixed}, and the signed sum is {self.signed_sum:,}"
         return f"{self._success('a sign-reversing involution')}\n{totals}"
-
-
-def raise_if_failed(report: BijectionReport) -> None:
-    __tracebackhide__ = True
-    if report.counterexample is not None:
-        raise AssertionError(str(report)) from report.counterexample.error

@@ -4,30 +4,31 @@ A fault is explained from what the function gave for the batch. Calling it again
 could hide a function that is wrong only on many.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
-
-import numpy as np
+from typing import Any, TypeAlias
 
 from combstruct._integers import brief
+from combstruct._libraries import np
 from combstruct.families import Family
 from combstruct.families.protocol.tables import exact_array
 from combstruct.families.protocol.values import alike
 from combstruct.limits import LimitError
-from combstruct.verify import faults
-from combstruct.verify.claim import Claim, Named, Trial
+from combstruct.orders.batches import Array
+from combstruct.verify.claim import Claim, Named, Trial, outside, raised
 from combstruct.verify.parallel import row_batches
-from combstruct.verify.row_values import Array, RowStatistic, one_for_each, widened
+from combstruct.verify.tallies import on_rows, one_for_each, widened
 from combstruct.verify.values import Function, kept
 
-Partial = tuple[Array, Exception | None]
+Partial: TypeAlias = "tuple[Array, Exception | None]"
 """Results for the first rows, and what the next row raised, if there is one."""
 
 
 class RowClaim(Claim):
-    domain: Family[Any]
-    codomain: Family[Any]
+    domain: Family[object]
+    codomain: Family[object]
 
     def applied(self, part: Any) -> Trial:
         rows = np.concatenate(list(part.arrays())) if isinstance(part, Family) else part
@@ -35,7 +36,7 @@ class RowClaim(Claim):
         trial = Trial(rows, images)
         if error is not None:
             (x,) = self.domain.from_rows(rows[[len(images)]])
-            trial.fail(len(images), faults.raised("f", x, error, x, None))
+            trial.fail(len(images), raised("f", x, error, x, None))
         return trial
 
     def placed(self, trial: Trial) -> Trial:
@@ -44,18 +45,18 @@ class RowClaim(Claim):
             position, name = len(trial.keys), brief(self.codomain)
             (x,) = self.domain.from_rows(trial.objects[[position]])
             reason = str(error).partition(f" is not in {name}: ")[2] or str(error)
-            trial.fail(position, faults.outside(x, trial.images[position].tolist(), name, reason))
+            trial.fail(position, outside(x, trial.images[position].tolist(), name, reason))
         if self.uses_images:
             canonical = self.codomain.unrank_rows if self.ranked else self.codomain.to_rows
             trial.images = canonical(trial.keys)
         return trial
 
-    def _batches(self, part: Any) -> Iterator[Any]:
+    def _batches(self, part: object) -> Iterator[Array]:
         return row_batches(self.domain.to_rows(part) if isinstance(part, list) else part)
 
     def _called(self, named: Named, arguments: Array, side: int) -> Partial:
-        on_rows = RowStatistic(named.function, (self.domain, self.codomain)[side])
-        return _called(on_rows, arguments, named.name)
+        family = (self.domain, self.codomain)[side]
+        return _called(partial(on_rows, named.function, family), arguments, named.name)
 
     def _taken_back(self, inverse: Function, images: Array) -> Partial:
         return _mapped(inverse, images, "f" if self.is_involution else "inverse")
@@ -82,10 +83,10 @@ class RowClaim(Claim):
         equal: list[bool] = (~differ).tolist()
         return equal
 
-    def _item(self, values: Array, position: int) -> Any:
+    def _item(self, values: Array, position: int) -> object:
         return values[[position]].tolist()[0]
 
-    def _pair(self, trial: Trial, position: int) -> tuple[Any, Any]:
+    def _pair(self, trial: Trial, position: int) -> tuple[object, object]:
         (x,) = self.domain.from_rows(trial.objects[[position]])
         (image,) = self.codomain.from_rows(trial.images[[position]])
         return x, image
@@ -112,7 +113,7 @@ def _called(function: Function, rows: Array, name: str) -> Partial:
     return one_for_each(given, length, f"a vectorised {name}"), error
 
 
-def _keys(family: Family[Any], rows: Array, ranked: bool) -> Partial:
+def _keys(family: Family[object], rows: Array, ranked: bool) -> Partial:
     """Return the ranks, or else the objects, of the rows before the first that is no member."""
     read = family.rank_rows if ranked else partial(_objects, family)
     _, keys, error = _until_error(read, rows, ValueError)
@@ -121,20 +122,21 @@ def _keys(family: Family[Any], rows: Array, ranked: bool) -> Partial:
     return np.asarray(keys), error
 
 
-def _objects(family: Family[Any], rows: Array) -> Array:
+def _objects(family: Family[object], rows: Array) -> Array:
     return np.fromiter(family.from_rows(rows), object, len(rows))
 
 
 def _until_error(
-    function: Callable[[Array], Any], rows: Array, errors: type[Exception]
-) -> tuple[int, Any, Exception | None]:
+    function: Callable[[Array], object], rows: Array, errors: type[Exception]
+) -> tuple[int, object, Exception | None]:
     """Return how many leading rows `function` takes, its result, and what the next row raises."""
     good, bad, length = 0, len(rows) + 1, len(rows)
-    result, error = np.empty(0), None
+    result: object = np.empty(0)
+    error = None
     while bad - good > 1:
         try:
             result, good = function(rows[:length]), length
-        except errors as raised:
-            error, bad = raised, length
+        except errors as caught:
+            error, bad = caught, length
         length = (good + bad) // 2
     return good, result, error

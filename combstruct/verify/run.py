@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import pickle
-from collections.abc import Callable, Generator, Iterable, Mapping
+from collections.abc import Generator, Iterable, Mapping
 from contextlib import closing
 from dataclasses import replace
 from random import Random
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from typing import TYPE_CHECKING, SupportsIndex
 
 from combstruct import limits
 from combstruct._integers import as_integer, as_size, brief
 from combstruct._warnings import warn_caller
 from combstruct.families import Family
 from combstruct.families.protocol.listed import Listed, is_immutable, why_empty
-from combstruct.families.protocol.values import alike
+from combstruct.families.protocol.values import alike, require_function
 from combstruct.orders.chance import Seed, as_random
 from combstruct.verify.claim import Claim, Named, Outcome
 from combstruct.verify.parallel import batch_size, in_order, shares
-from combstruct.verify.values import Function, Statistics, guarded, name_of, require_functions
+from combstruct.verify.row_claim import RowClaim
+from combstruct.verify.values import Function, guarded, name_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -34,36 +35,44 @@ class Run:
     def __init__(
         self,
         f: Function,
-        domain: Family[Any],
-        codomain: Family[Any],
-        *,
-        inverse: Function | None,
-        statistics: Statistics | None,
+        domain: Family[object],
+        codomain: Family[object],
+        statistics: object,
         vectorised: bool,
         samples: SupportsIndex | None,
         seed: Seed,
         executor: Executor | None,
+        *,
+        inverse: Function | None = None,
         is_involution: bool = False,
         sign: Function | None = None,
     ) -> None:
-        require_functions([f, *(each for each in (inverse, sign) if each is not None)])
+        require_function(f, "f")
+        for name, function in {"inverse": inverse, "sign": sign}.items():
+            if function is not None:
+                require_function(function, name)
+        inverse = f if is_involution else inverse
         if samples is None and seed is not None:
             raise ValueError("a seed has no effect without samples=")
         sides = domain, codomain
+        if vectorised and (without := [side for side in sides if not side.has_rows]):
+            name = brief(without[0])
+            raise TypeError(f"a vectorised check needs families with rows; {name} has none")
         self.domain, self.codomain, self._executor = domain, codomain, executor
         self._vectorised = vectorised
-        guard = _unguarded if vectorised else guarded  # Rows are copied as they are widened.
-        self.claim = _claim_type(sides, vectorised)(
-            guard(f, domain),
+        # Rows are copied as they are widened, so then there are no objects to guard.
+        left, right = ((), ()) if vectorised else sides
+        self.claim = (RowClaim if vectorised else Claim)(
+            guarded(f, left),
             None if _is_held(domain) else domain,
             codomain,
-            None if inverse is None else guard(inverse, codomain),
-            () if statistics is None else _pairs(statistics, sides, guard),
+            None if inverse is None else guarded(inverse, right),
+            () if statistics is None else _pairs(statistics, (left, right)),
             ranked=samples is None or isinstance(codomain, Listed),
             batch=min(map(batch_size, sides)),
             is_involution=is_involution,
             is_immutable=is_immutable(domain),
-            sign=None if sign is None else guard(sign, domain),
+            sign=None if sign is None else guarded(sign, left),
         )
         self._samples = None if samples is None else as_size(samples, "samples", 1)
         self.seed = None if samples is None else _as_number(seed)
@@ -76,7 +85,7 @@ class Run:
         reasons = "; ".join(dict.fromkeys(map(why_empty, (self.domain, self.codomain))))
         return reasons if self.claim.is_involution else f"both sides are empty: {reasons}"
 
-    def parts(self) -> Iterable[Any]:
+    def parts(self) -> Iterable[Iterable[object]]:
         """Return the objects to try, in parts, unless they are too many."""
         domain, samples = self.domain, self._samples
         if samples is None:
@@ -92,7 +101,7 @@ class Run:
         rng, starts = Random(self.seed), range(0, samples if domain else 0, _SAMPLE_SLICE)
         return (domain.sample(min(_SAMPLE_SLICE, samples - i), rng) for i in starts)
 
-    def outcomes(self, claim: Claim, parts: Iterable[Any]) -> Generator[Outcome]:
+    def outcomes(self, claim: Claim, parts: Iterable[Iterable[object]]) -> Generator[Outcome]:
         """Yield what becomes of the objects, batch by batch and in order."""
         executor = self._executor
         if executor is None or not self._places_images_here():
@@ -119,9 +128,7 @@ def _as_number(seed: Seed) -> int:
     return as_random(seed).getrandbits(32)
 
 
-def _pairs(
-    statistics: Any, sides: Iterable[Family[Any]], guard: Callable[[Function, object], Function]
-) -> list[tuple[Named, Named]]:
+def _pairs(statistics: object, sides: Iterable[object]) -> list[tuple[Named, Named]]:
     """Pair each statistic of the domain with the one of the codomain that must agree with it."""
     places = "statistics[0]", "statistics[1]"
     if isinstance(statistics, Mapping):
@@ -145,8 +152,9 @@ def _pairs(
             by_name = [(name_of(each, f"{place}[{i}]"), each) for i, each in enumerate(given)]
         else:
             by_name = [(place, given)]
-        require_functions(each for _, each in by_name)
-        named.append([Named(name, guard(each, side)) for name, each in by_name])
+        for _, each in by_name:
+            require_function(each, "a statistic")
+        named.append([Named(name, guarded(each, side)) for name, each in by_name])
     left, right = named
     if len(left) != len(right):
         raise ValueError(
@@ -156,26 +164,11 @@ def _pairs(
     return list(zip(left, right, strict=True))
 
 
-def _unguarded(function: Function, side: object) -> Function:
-    return function
-
-
-def _claim_type(sides: Iterable[Family[Any]], vectorised: bool) -> type[Claim]:
-    if not vectorised:
-        return Claim
-    for side in sides:
-        if not side.has_rows:
-            raise TypeError(f"a vectorised check needs families with rows; {brief(side)} has none")
-    from combstruct.verify.row_claim import RowClaim
-
-    return RowClaim
-
-
-def _is_held(side: Family[Any]) -> bool:
+def _is_held(side: Family[object]) -> bool:
     return isinstance(side, Listed) and not side.is_light
 
 
-def _survives_copying(side: Family[Any]) -> bool:
+def _survives_copying(side: Family[object]) -> bool:
     """An item that equals only itself is recognised only in a task that holds the whole side."""
     try:
         return not _is_held(side) or alike(pickle.loads(pickle.dumps(items := list(side))), items)

@@ -1,14 +1,15 @@
 """Keeping, comparing and showing whatever a user's function returns."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy, deepcopy
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from combstruct._foreign import is_graph
 from combstruct._integers import brief
 from combstruct.families import Family
+from combstruct.families.protocol.family import T, U
 from combstruct.families.protocol.listed import is_immutable
 from combstruct.families.protocol.values import (
     alike,
@@ -18,20 +19,15 @@ from combstruct.families.protocol.values import (
     is_ours,
     spare,
 )
+from combstruct.orders.batches import Array
 
 Function = Callable[[Any], Any]
-Statistics = (
-    Mapping[Any, Function]
-    | tuple[Function, Function]
-    | tuple[Sequence[Function], Sequence[Function]]
+On: TypeAlias = "Callable[[T], object] | Callable[[Array], object]"
+"""A user's function of one object or, if it is vectorised, of a batch of rows."""
+Statistics: TypeAlias = (
+    "tuple[On[T], On[U]] | tuple[Sequence[On[T]], Sequence[On[U]]] | Mapping[Any, On[U]]"
 )
 """Those of an object, and those of its image."""
-
-
-def require_functions(functions: Iterable[Any]) -> None:
-    for function in functions:
-        if not callable(function):
-            raise TypeError(f"{brief(function)} is not a function")
 
 
 def name_of(function: object, otherwise: str) -> str:
@@ -40,20 +36,20 @@ def name_of(function: object, otherwise: str) -> str:
     return name if isinstance(name, str) and name != "<lambda>" else otherwise
 
 
-def kept(value: Any) -> Any:
+def kept(value: object) -> Any:
     """Return `value` as it is now, even if its maker reuses it. An iterator becomes a list."""
     return copied(value, _equal_copy)
 
 
-def keeper(side: Family[Any] | None) -> Function:
+def keeper(side: Family[object] | None) -> Function:
     """Return `kept` for members of `side`, which may make anew an item that equals only itself."""
     others: list[object] = []
 
-    def noted(other: object) -> Any:
+    def noted(other: object) -> object:
         others.append(other)
         return _equal_copy(other)
 
-    def keep(value: object) -> Any:
+    def keep(value: object) -> object:
         others.clear()
         made = copied(value, noted)
         if others and side is not None and not is_comparable(others):
@@ -73,7 +69,7 @@ def guarded(function: Function, side: object) -> Function:
     return partial(_on_copy, function, maker)
 
 
-def _equal_copy(value: Any) -> Any:
+def _equal_copy(value: object) -> object:
     if not is_fixed(value) and is_comparable(value):
         for make in deepcopy, _copy_with_same_parts:
             with suppress(Exception):
@@ -82,11 +78,11 @@ def _equal_copy(value: Any) -> Any:
     return value
 
 
-def _copy_with_same_parts(value: Any) -> Any:
+def _copy_with_same_parts(value: object) -> object:
     return _restored(copy(value), _attributes(value))
 
 
-def _attributes(item: Any) -> dict[str, Any]:
+def _attributes(item: object) -> dict[str, object]:
     if is_graph(item):
         return dict(vars(item.copy()))
     state: Any = object.__getstate__(item)  # a pair, if there are slots
@@ -94,23 +90,23 @@ def _attributes(item: Any) -> dict[str, Any]:
     return {name: spare(value) for part in parts for name, value in part.items()}
 
 
-def _restored(item: Any, attributes: dict[str, Any]) -> Any:
+def _restored(item: object, attributes: dict[str, object]) -> object:
     getattr(item, "__dict__", {}).clear()
     for name, value in attributes.items():
         object.__setattr__(item, name, value)
     return item
 
 
-def _on_copy(function: Function, side: Family[Any] | None, obj: Any) -> Any:
+def _on_copy(function: Function, side: Family[object] | None, obj: object) -> object:
     if is_fixed(obj):
         return function(obj)
     if is_comparable(obj):
         return function(kept(obj))
     # An item that equals only itself must be lent. If it comes back changed, it is put right, and
     # the result gets a changed copy instead.
-    lent: list[tuple[Any, Any]] = []
+    lent: list[tuple[object, dict[str, object]]] = []
 
-    def lend(item: Any) -> Any:
+    def lend(item: object) -> object:
         if not (is_comparable(item) or is_fixed(item) or callable(item)):
             with suppress(Exception):
                 lent.append((item, _attributes(item)))
@@ -127,20 +123,20 @@ def _on_copy(function: Function, side: Family[Any] | None, obj: Any) -> Any:
     return copied(result, lambda item: copies.get(id(item), item))
 
 
-def _has_changed(item: Any, before: dict[str, Any]) -> bool:
+def _has_changed(item: object, before: dict[str, object]) -> bool:
     # An attribute that was absent or None may be a cache.
     known = {name: value for name, value in before.items() if value is not None}
     now = _attributes(item)
     return not alike(known, {name: now.get(name) for name in known})
 
 
-def show(value: Any) -> str:
+def show(value: object) -> str:
     """Return our own notation for our objects, and a `repr` for others, cut if very long."""
     text = _in_notation(value) or brief(value)
     return text if len(text) <= 400 else f"{text[:300]} ... {text[-80:]}"
 
 
-def _in_notation(value: Any) -> str | None:
+def _in_notation(value: object) -> str | None:
     """Spell one of our objects, or a short tuple that holds some, as a union or a product gives."""
     if is_ours(type(value)):
         return str(value)

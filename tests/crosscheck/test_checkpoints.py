@@ -19,9 +19,9 @@ STORED = Path(__file__).parents[1] / "data" / "checkpoint-v1.json"
 STALLING = """
 import time
 from combstruct import cli
-from combstruct.crosscheck import maps, run
+from combstruct.crosscheck import checks, run
 run._SECONDS_BETWEEN_SAVES = 0
-maps.MapCheck.run = lambda *arguments: time.sleep(100)
+checks.MapCheck.run = lambda *arguments: time.sleep(100)
 cli.main()
 """
 

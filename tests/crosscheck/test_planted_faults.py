@@ -9,9 +9,10 @@ import pytest
 
 import combstruct as cs
 from combstruct import bijections, numbers
-from combstruct.crosscheck import check, iteration, listings, maps, run
+from combstruct.crosscheck import check, checks, listings, run
 from combstruct.crosscheck.listings import Listing
 from combstruct.objects.base import unchecked
+from combstruct.verify import check_bijection
 from tests import brute_force as brute
 from tests.crosscheck.planting import FAULTS, plant, plant_in_iteration
 
@@ -81,7 +82,7 @@ ITERATION_FAULTS = {
 def test_each_kind_of_fault_in_iteration_is_found(monkeypatch, victim, fault):
     change, words = ITERATION_FAULTS[fault]
     plant_in_iteration(monkeypatch, victim, change)
-    (found,) = iteration.iteration_faults(victim).values()
+    (found,) = listings.iteration_faults(victim).values()
     assert re.fullmatch(f"iterating gives .*{words}.*", found)
 
 
@@ -96,7 +97,7 @@ def test_a_fault_in_iteration_alone_fails_the_check(monkeypatch, victim, fault):
 
 def test_iteration_is_confirmed_up_to_seven_and_blamed_on_the_right_row(monkeypatch):
     plant_in_iteration(monkeypatch, Listing("trees", 3, None), lambda trees: trees[:-1])
-    monkeypatch.setattr(iteration, "_BATCH", 5)
+    monkeypatch.setattr(listings, "_OBJECTS_IN_A_BATCH", 5)
     assert str(check(3).failures[0]) == (
         "trees, n=3, k=3: listed 2 and (k-1)! T(n,k) = 2; "
         "iterating gives nothing for the row [3, 3, 0]"
@@ -112,7 +113,7 @@ def test_iteration_is_confirmed_up_to_seven_and_blamed_on_the_right_row(monkeypa
 def test_a_fault_in_iteration_shows_the_object_that_was_given(monkeypatch):
     victim = Listing("trees", 2, None)
     plant_in_iteration(monkeypatch, victim, lambda trees: trees[::-1])
-    assert iteration.iteration_faults(victim) == {
+    assert listings.iteration_faults(victim) == {
         1: "iterating gives RootedTree((2, 0)) for the row [0, 1]"
     }
 
@@ -218,7 +219,8 @@ def test_a_bijection_that_loses_the_number_of_blocks_is_named(monkeypatch):
 def test_an_image_outside_its_side_is_named(monkeypatch, name, wrong, words):
     true = getattr(bijections, MAPS[name][0])
     monkeypatch.setattr(bijections, MAPS[name][0], lambda x: wrong(true(x)))
-    monkeypatch.setattr(maps.MapCheck, "inverse", None)
+    # The inverse would fail at an earlier object.
+    monkeypatch.setattr(checks, "check_bijection", lambda *map_, **_: check_bijection(*map_))
     assert words in str(check(3, bijections=True).failures[-1])
 
 

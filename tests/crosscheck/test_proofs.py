@@ -3,12 +3,13 @@
 import json
 import re
 from concurrent.futures import ProcessPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
 import combstruct as cs
 from combstruct import bijections, numbers, statistics
-from combstruct.crosscheck import check, proofs, run, sides
+from combstruct.crosscheck import check, checks, run
 from combstruct.numbers import distributions
 from combstruct.statistics.formulas import FORMULAS
 from combstruct.verify import check_family
@@ -41,7 +42,8 @@ def test_every_case_of_each_proof_is_checked_on_every_object(oeis):
 
 
 @pytest.mark.parametrize(
-    "side", [sides.reductions(4, 2), sides.splits(4, 1, 2), sides.splits(4, 0, 2), sides.bundles(5)]
+    "side",
+    [checks.reductions(4, 2), checks.splits(4, 1, 2), checks.splits(4, 0, 2), checks.bundles(5)],
 )
 def test_a_side_is_a_sound_family(side):
     assert check_family(side)
@@ -69,19 +71,18 @@ def test_a_broken_map_is_named(monkeypatch, name, wrong, failed):
 
 
 @pytest.mark.parametrize(
-    ("triangle", "failed"),
+    ("name", "failed"),
     [
-        (numbers.comtet1, {"orthogonality"}),
-        (numbers.unsigned_comtet2, {"main-theorem", "convolution", "lehmers-sum", "orthogonality"}),
+        ("comtet1", {"orthogonality"}),
+        ("unsigned_comtet2", {"main-theorem", "convolution", "lehmers-sum", "orthogonality"}),
     ],
 )
-def test_a_wrong_entry_of_a_triangle_is_noticed(monkeypatch, triangle, failed):
-    true = proofs._by_recurrence
-
-    def planted(given, largest):
-        return lambda n, k: true(given, largest)(n, k) + (given is triangle and (n, k) == (3, 2))
-
-    monkeypatch.setattr(proofs, "_by_recurrence", planted)
+def test_a_wrong_entry_of_a_triangle_is_noticed(monkeypatch, name, failed):
+    rows = [list(row) for row in getattr(numbers, name).rows(3)]
+    rows[3][2] += 1
+    seen = SimpleNamespace(comtet1=numbers.comtet1, unsigned_comtet2=numbers.unsigned_comtet2)
+    setattr(seen, name, SimpleNamespace(rows=lambda largest: rows))
+    monkeypatch.setattr(checks, "numbers", seen)
     assert named(report := check(3, proofs=True)) == failed
     assert "MISMATCH orthogonality, n=3, r=2: " in str(report)
 

@@ -206,9 +206,9 @@ def test_a_generator_gives_a_seed_that_repeats_the_check(make):
     [
         ({"statistics": sum}, "a pair of functions"),
         ({"statistics": (sum,)}, "a pair of functions"),
-        ({"statistics": (sum, 1)}, "1 is not a function"),
-        ({"inverse": 2}, "2 is not a function"),
-        ({"f": 3}, "3 is not a function"),
+        ({"statistics": (sum, 1)}, "a statistic must be a function, not 1"),
+        ({"inverse": 2}, "inverse must be a function, not 2"),
+        ({"f": 3}, "f must be a function, not 3"),
         ({"codomain": 4}, "the codomain must be a family or a collection"),
         ({"seed": 1}, "no effect without samples="),
         ({"samples": 0}, "samples must be at least 1"),

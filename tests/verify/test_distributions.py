@@ -126,7 +126,7 @@ def test_an_error_of_the_statistic_is_raised():
     ("arguments", "reason"),
     [
         ({"family": 5}, "needs a family or a collection"),
-        ({"statistic": "blocks"}, "'blocks' is not a function"),
+        ({"statistic": "blocks"}, "a statistic must be a function, not 'blocks'"),
         ({"statistic": ()}, "at least one statistic"),
         ({"family": [1], "vectorised": True}, "needs a family or its rows"),
         ({"family": np.eye(2), "statistic": named.blocks, "vectorised": True}, "what the rows"),

@@ -167,10 +167,14 @@ def test_a_failed_assertion_shows_the_objects():
     [
         ({"sign": lambda x: x % 2}, ValueError, "a sign must be 1 or -1, but 0 has 0"),
         ({"sign": lambda x: x + 1}, ValueError, "a sign must be 1 or -1, but 1 has 2"),
-        ({"sign": -1}, TypeError, "-1 is not a function"),
+        ({"sign": -1}, TypeError, "sign must be a function, not -1"),
         ({"statistics": abs}, TypeError, "must be a pair of functions"),
         ({"statistics": ((abs, abs), abs)}, ValueError, "as many for the image .* 2, not 1"),
-        ({"statistics": ((abs, 3), (abs, abs))}, TypeError, "3 is not a function"),
+        (
+            {"statistics": ((abs, 3), (abs, abs))},
+            TypeError,
+            "a statistic must be a function, not 3",
+        ),
     ],
 )
 def test_a_bad_option_is_named(options, error, words):

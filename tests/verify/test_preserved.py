@@ -71,7 +71,7 @@ def test_a_codomain_says_what_plain_images_are():
     [
         ((mirror, [[[1]]]), "whose class has no named statistics"),
         ((mirror, cs.SetPartitions(2), [1]), "the codomain must be a family"),
-        ((3, cs.SetPartitions(2)), "3 is not a function"),
+        ((3, cs.SetPartitions(2)), "f must be a function, not 3"),
         ((mirror, cs.SetPartitions(50)), "too large"),
     ],
 )
