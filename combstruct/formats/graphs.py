@@ -43,6 +43,7 @@ _WEIGHT = re.compile(
     ({_NUMBER.pattern}) (?:(?:[)}}]|,\s*['"]).*)?""",
     re.VERBOSE,
 )
+_PLAIN = re.compile(r"[\w.]+([ ,\t])[\w.]+(?:\1[\w.]+)*")
 _TIGHT_EDGE = re.compile(r"(\w+)(?:--|->)(\w+)|([0-9]+)-([0-9]+)")
 _SIGN = re.compile(r"<?[-–—]+>?|[→↔]")
 _IN_BRACKETS = re.compile(r"(?:\[ *)?[(\[]([^][()]*)[)\]](?: *\])?,?")
@@ -152,37 +153,38 @@ def _graph(lines: Sequence[Line], kind: type[nx.Graph]) -> nx.Graph:
     nodes, edges = found
     graph = nx.empty_graph(nodes, kind)
     for _, one, other, data in edges:
-        weight = {"weight": _value(data)} if _WEIGHT.fullmatch(data) else {}
+        weight = {"weight": _value(data)} if data and _WEIGHT.fullmatch(data) else {}
         if not graph.has_edge(one, other):
             graph.add_edge(one, other, **weight)
-    _warn_of_repeats(edges)
+    if graph.is_directed() or graph.size() < len(edges):
+        _warn_of_repeats(edges)
     warn_of_twins(graph, "nodes")
     return graph
 
 
 def _declared(lines: Sequence[Line], is_market: bool) -> _Found | None:
     """Read DIMACS or Matrix Market, in which a first line counts the nodes and the edges."""
-    rows = [(line, line.text.split()) for line in lines if line.text.split()[0] != "c"]
+    lines = [line for line in lines if line.text.split()[0] != "c"] or lines
     pattern = r"([0-9]+) \1 ([0-9]+)" if is_market else r"p [a-z]+ ([0-9]+) ([0-9]+)"
-    size = re.fullmatch(pattern, " ".join(rows[0][1])) if rows else None
+    size = re.fullmatch(pattern, " ".join(lines[0].text.split()))
     if not size:
         if is_market:
             refuse(lines[0], "a graph in Matrix Market is a square matrix in coordinate form")
-        if rows and all(re.fullmatch(r"e(\s+[0-9]+){2}(\s+\S+)?", line.text) for line, _ in rows):
-            return (), [_Edge(line, *words[1:]) for line, words in rows]
+        if all(re.fullmatch(r"e(\s+[0-9]+){2}(\s+\S+)?", line.text) for line in lines):
+            return (), [_Edge(line, *line.text.split()[1:]) for line in lines]
         return None
-    (top, _), *rows = rows
     n, m = map(from_decimal, size.groups())
     require_labels(f"a graph with {brief(n)} nodes", n)
     nodes, edges = dict.fromkeys(map(str, range(1, n + 1))), []
-    for line, words in rows:
+    for line in lines[1:]:
+        words = line.text.split()
         fields = words[words[0] in ("e", "a") :]
         if len(fields) not in (2, 3) or fields[0] not in nodes or fields[1] not in nodes:
             refuse(line, f"{brief(line.text)} is no edge between two of the nodes 1 to {n}")
         edges.append(_Edge(line, *fields))
     # Writers differ on whether the two directions of an edge count as two.
     if len(edges) not in (m, 2 * m):
-        refuse(top, f"this announces {counted(m, 'edge')}, but the file has {len(edges)}")
+        refuse(lines[0], f"this announces {counted(m, 'edge')}, but the file has {len(edges)}")
     return list(nodes), edges
 
 
@@ -191,10 +193,11 @@ def _matrix(rows: Sequence[Cells]) -> _Found | None:
     (_, top), *body = rows
     if len(top) == len(rows) and _NUMBER.fullmatch(top[0]):
         top, body = [str(label) for label in range(1, len(rows) + 1)], list(rows)
-    n = len(body)
+    if not 3 <= (n := len(body)) <= len(top):
+        return None
     names, texts = top[-n:], [cells[-n:] for _, cells in body]
     left = [name for _, cells in body for name in cells[:-n]]
-    if n < 3 or {len(set(names)), *map(len, texts)} != {n} or len(top) > n + bool(left):
+    if {len(set(names)), *map(len, texts)} != {n} or len(top) > n + bool(left):
         return None
     # R numbers the rows, whatever the names of the columns.
     if left not in ([], names) and (len(left) != n or top[0] or not set(left).isdisjoint(names)):
@@ -289,14 +292,16 @@ def _edge_list(rows: Sequence[Cells]) -> _Found:
 
 def _doubt(rows: list[list[str]]) -> str:
     """Say what else a list of edges without a header may be."""
-    graph, rest = (nx.Graph(row[:2] for row in rows[start:]) for start in (0, 1))
     heads, thirds = [row[0] for row in rows], [row[2] for row in rows if row[2:]]
     if any(row[3:] for row in rows):
         return "there are more than three columns"
-    if rest and rows[0] == [str(len(rest)), str(len(rows) - 1)] and nx.is_connected(rest):
-        return "this line may count the nodes and the edges"
+    if len(rows) > 1 and rows[0][1:] == [str(len(rows) - 1)]:
+        rest = nx.Graph(row[:2] for row in rows[1:])
+        if rows[0][0] == str(len(rest)) and nx.is_connected(rest):
+            return "this line may count the nodes and the edges"
     if not (thirds and all(map(str.isdecimal, thirds))):
         return ""
+    graph = nx.Graph(row[:2] for row in rows)
     indices = ([str(at + start) for at in range(len(rows))] for start in (0, 1))
     if len(thirds) == len(rows) > 1 and heads in indices:
         other = nx.Graph(row[1:] for row in rows)
@@ -375,6 +380,8 @@ def _bracketed(lines: Sequence[Line]) -> list[Cells] | None:
 
 def _cells(text: str) -> list[str]:
     """Split a line at whichever delimiter it has. Several tabs may only align the columns."""
+    if plain := _PLAIN.fullmatch(text):  # as most lines are, and far quicker to split
+        return text.split(plain[1])
     text = re.sub("\t+", "\t", text.replace("\xa0", " ").rstrip(",;\t "))
     bare = re.sub(r'"[^"]*"|\{.*', "", text)
     delimiter = next((mark for mark in "\t;," if mark in bare), " ")

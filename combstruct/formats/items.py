@@ -167,4 +167,4 @@ def loosely(name: str) -> str:
 
 def as_typed(cell: str) -> str:
     """Return a name as somebody would type it, with single, ordinary spaces."""
-    return " ".join(loosely(cell).split())
+    return cell if cell.isascii() and cell.isalnum() else " ".join(loosely(cell).split())
