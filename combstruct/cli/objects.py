@@ -27,7 +27,7 @@ from combstruct.orders.chance import as_random
 
 _LABELS_SAMPLED_AT_ONCE = 2**16
 
-_DOMAINS: dict[Callable[[Any], Any], type] = {
+_DOMAINS: dict[Callable[[Any], object], type] = {
     bijections.tree_to_assembly: cs.RootedTree,
     bijections.assembly_to_tree: cs.CyclicAssembly,
     bijections.partition_to_block_set: cs.SetPartition,

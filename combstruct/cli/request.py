@@ -16,7 +16,7 @@ from combstruct._integers import as_size, brief, from_decimal
 from combstruct.cli.catalogue import CATALOGUE, Entry
 from combstruct.cli.families import statistic_named
 from combstruct.cli.streams import source
-from combstruct.formats.items import Vertices
+from combstruct.formats.items import Vertices, read_item_file
 from combstruct.formats.notation import parse_all
 from combstruct.formats.reading import located_objects, read_objects
 from combstruct.objects.forms import form_of
@@ -144,7 +144,7 @@ class Request:
         for n in range(largest, max(named, default=min(largest, 1)) - 1, -1):
             yield n, replace(self, n=n).family()
 
-    def family_finder(self) -> Callable[[Any], Family[object]]:
+    def family_finder(self) -> Callable[[object], Family[object]]:
         """Return a function from an object to the family in which to look for it."""
         if self.n is not None:
             family = self.family()
@@ -174,8 +174,6 @@ def _is_given(value: object) -> bool:
 def _with_items_from_file(
     name: str, items_file: str | None = None, column: str | None = None, **options: Any
 ) -> dict[str, Any]:
-    from combstruct.formats.item_files import read_item_file
-
     if items_file is None:
         raise ValueError("--column goes with --items-file")
     if "items" in options:
@@ -213,7 +211,7 @@ def _flag(option: str) -> str:
 class Given:
     words: Sequence[str]
     path: str | None
-    kind: Any
+    kind: type[object]
     items: Iterable[Hashable] | None = None
     mistaken: str = ""
     """Says which arguments were not taken for objects, in case they were meant to be."""
@@ -229,7 +227,7 @@ class Given:
             raise ValueError(f"{self.mistaken}no object was given: pass one {ways}")
         return source("-" if self.path is None else self.path)
 
-    def mapped(self, function: Callable[[Any], T]) -> Iterator[T]:
+    def mapped(self, function: Callable[[object], T]) -> Iterator[T]:
         """Apply `function` to each object, naming the line of any that it refuses."""
         if (file := self.file()) is None:
             for word in self.words:
@@ -240,7 +238,7 @@ class Given:
                 result = function(obj)
             yield result
 
-    def _objects_in(self, word: str) -> list[Any]:
+    def _objects_in(self, word: str) -> list[object]:
         if "\n" in word.strip():
             return list(read_objects(io.BytesIO(os.fsencode(word)), self.kind, items=self.items))
         try:

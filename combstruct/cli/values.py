@@ -4,7 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Hashable
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 import click
 
@@ -24,7 +24,9 @@ class _Value(click.ParamType[T], Generic[T]):
     def __init__(self, name: str, read: Callable[[str], T]) -> None:
         self.name, self._read = name, read
 
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> T:
+    def convert(
+        self, value: T | str, param: click.Parameter | None, ctx: click.Context | None
+    ) -> T:
         try:
             return self._read(value) if isinstance(value, str) else value
         except ValueError as error:
@@ -68,7 +70,7 @@ def _text_in(path: str) -> str:
     return "\n".join(lines.get(i + 1, "") for i in range(max(lines, default=0)))
 
 
-def _graph_in(path: str) -> Any:
+def _graph_in(path: str) -> object:
     from combstruct.formats.graphs import read_graph
     from combstruct.objects.graphs import missing_path
 

@@ -3,17 +3,16 @@
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import Any, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 from combstruct import limits
 from combstruct._integers import brief
 from combstruct.formats.brackets import QUOTED_INTEGER, form_called, read_nested
-from combstruct.formats.cycles import read_cycles
+from combstruct.formats.class_notations import read_cycles, read_newick
 from combstruct.formats.items import STRING, GivenItems, Items, Vertices, unquoted
 from combstruct.formats.lines import Line, Lines, tidy
-from combstruct.formats.newick import read_newick
 from combstruct.objects.endofunction import Permutation
 from combstruct.objects.forms import form_of, notation_of
 from combstruct.objects.notation import Group, Unreadable, inside
@@ -21,6 +20,7 @@ from combstruct.objects.partition import Partition
 from combstruct.objects.tree import RootedTree, UnrootedTree
 
 T = TypeVar("T")
+Source = TypeVar("Source")
 Parsed = TypeVar("Parsed", covariant=True)
 
 # `p := `, `Out[3]= ` and `Out[3]: `, but not a call with a keyword in it.
@@ -75,36 +75,38 @@ def parse_all(text: str, kind: Kind[T], *, items: GivenItems = None) -> list[T]:
         return [tree]
 
 
-class Notation:
+class Notation(Generic[T]):
     """How objects of one kind are read."""
 
-    def __init__(self, kind: Any, items: GivenItems) -> None:
+    def __init__(self, kind: Kind[T], items: GivenItems) -> None:
         self.form = form_of(kind) if isinstance(kind, type) and form_of(kind).notation else None
         if not self.form and not hasattr(kind, "parse"):
             raise TypeError(f"cannot read objects of {brief(kind)} from text")
         self._vertices = Vertices()
         if isinstance(items, Vertices):
             self._vertices, items = items, None
-        self.kind, self.items = kind, Items.given(items, kind)
+        self.kind: Any = kind
+        self.items = Items.given(items, kind)
         self._has_signs_in_items = self.items and any(map(self.items.mention, "=;<["))
         self._n = max(items.stop - 1, 0) if isinstance(items, range) and not self.items else None
         self.is_tree = self._is(RootedTree) or self._is(UnrootedTree)
 
-    def read(self, text: str) -> list[Any]:
+    def read(self, text: str) -> list[T]:
         """Return the one object in `text`, or each object of a list."""
         if strings := self._strings(text):
             return _each(lambda string: self._read(string.strip()), strings)
         return self._read(text)
 
-    def read_edges(self, lines: Iterable[Line]) -> Any:
+    def read_edges(self, lines: Iterable[Line]) -> T | None:
         """Return the one tree that has an edge on each line, or None if there is no such list."""
         if not self.is_tree:
             return None
         from combstruct.formats.graphs import tree_from_edges
 
-        return tree_from_edges(lines, self.kind, self._vertices)
+        tree: T | None = tree_from_edges(lines, self.kind, self._vertices)
+        return tree
 
-    def graph6(self, text: str) -> Any:
+    def graph6(self, text: str) -> object:
         """Return the graph that `text` is in graph6, if it is and a tree is expected."""
         if not (self.is_tree and _MAY_BE_GRAPH6.fullmatch(text)):
             return None
@@ -127,7 +129,7 @@ class Notation:
             are_labels = len(strings) > 1 and all(map(QUOTED_INTEGER.fullmatch, strings))
         return [] if are_labels else list(map(unquoted, strings))
 
-    def _read(self, text: str) -> list[Any]:
+    def _read(self, text: str) -> list[T]:
         if text == "()" and self._is(Permutation):
             return [self._read_special(text)]
         try:
@@ -154,7 +156,7 @@ class Notation:
             return read_newick(_without_name(text), self.kind, self._vertices)
         return None
 
-    def _read_form(self, text: str) -> list[Any]:
+    def _read_form(self, text: str) -> list[T]:
         notation = notation_of(self.kind)
         try:
             text = self._stripped(text)
@@ -208,7 +210,7 @@ def _is_list_of_objects(group: Group, depth: int) -> bool:
     return bool(level)
 
 
-def _each(read: Callable[[Any], list[T]], sources: list[Any]) -> list[T]:
+def _each(read: Callable[[Source], list[T]], sources: Sequence[Source]) -> list[T]:
     objects = []
     for number, source in enumerate(sources, 1):
         try:

@@ -1,17 +1,18 @@
 """Ranking a file of objects: in batches where it is our own output, and otherwise one by one."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, BinaryIO
+from typing import BinaryIO, TypeVar
 
 from combstruct._integers import to_decimal
 from combstruct.families import Family
-from combstruct.formats.columns import Columns
 from combstruct.formats.files import PathLike, opened, write_chunks
-from combstruct.formats.items import GivenItems
+from combstruct.formats.items import GivenItems, as_json
 from combstruct.formats.notation import Kind
 from combstruct.formats.reading import Reader
-from combstruct.formats.spelling import as_json, as_text
-from combstruct.formats.writing import has_layout
+from combstruct.formats.spreadsheets import Columns
+from combstruct.formats.writing import as_text, has_layout
+
+T = TypeVar("T")
 
 _FEW_LINES = 16
 _FEW_CHARACTERS = 2**13  # fewer are ranked before NumPy could have loaded
@@ -19,8 +20,8 @@ _FEW_CHARACTERS = 2**13  # fewer are ranked before NumPy could have loaded
 
 def write_ranks(
     source: PathLike | BinaryIO,
-    kind: Kind[Any],
-    family_for: Callable[[Any], Family[Any]],
+    kind: Kind[T],
+    family_for: Callable[[T], Family[object]],
     destination: PathLike | BinaryIO,
     *,
     items: GivenItems = None,
@@ -38,7 +39,7 @@ def write_ranks(
     return count
 
 
-def _rank_lines(reader: Reader, family_for: Callable[[Any], Family[Any]]) -> Iterator[str]:
+def _rank_lines(reader: Reader[T], family_for: Callable[[T], Family[object]]) -> Iterator[str]:
     waiting, tried_up_to = reader.lines.waiting, 0
     for line, obj in reader:
         with line.blamed():
@@ -54,7 +55,7 @@ def _rank_lines(reader: Reader, family_for: Callable[[Any], Family[Any]]) -> Ite
                 yield ranks
 
 
-def _format_of(text: str, obj: Any, family: Family[Any], reader: Reader) -> str | None:
+def _format_of(text: str, obj: T, family: Family[object], reader: Reader[T]) -> str | None:
     """Return the format in which we would have written `obj` so, if there is one."""
     if reader.table:
         columns = Columns(obj, family.ground)
@@ -62,7 +63,7 @@ def _format_of(text: str, obj: Any, family: Family[Any], reader: Reader) -> str 
     return "text" if text == as_text(obj) else "jsonl" if text == as_json(obj) else None
 
 
-def _ranks_at_once(text: str, family: Family[Any], format: str) -> str | None:
+def _ranks_at_once(text: str, family: Family[object], format: str) -> str | None:
     """Return the lines of ranks, or None if anything is in doubt."""
     from combstruct.formats.layouts import layout_of
 

@@ -5,17 +5,16 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from itertools import chain, islice
-from typing import Any, BinaryIO, TypeVar
+from typing import BinaryIO, Generic, TypeVar
 
 from combstruct import limits
 from combstruct.formats.brackets import open_brackets
-from combstruct.formats.columns import NO_COLUMNS
 from combstruct.formats.files import PathLike
 from combstruct.formats.items import GivenItems
 from combstruct.formats.lines import Line, Lines
 from combstruct.formats.notation import Kind, Notation
 from combstruct.formats.sheets import MOST_TITLES, has_content
-from combstruct.formats.spreadsheets import RowReader, is_header, with_underscores
+from combstruct.formats.spreadsheets import NO_COLUMNS, RowReader, is_header, with_underscores
 
 T = TypeVar("T")
 
@@ -38,13 +37,13 @@ def located_objects(
     return iter(Reader(source, kind, items))
 
 
-class Reader:
+class Reader(Generic[T]):
     """The objects of one file, each with its line."""
 
     def __init__(
         self,
         source: PathLike | BinaryIO,
-        kind: Kind[Any],
+        kind: Kind[T],
         items: GivenItems,
         before_waiting: Callable[[], object] = lambda: None,
     ) -> None:
@@ -57,7 +56,7 @@ class Reader:
         self.table: RowReader | None = None
         """The reader of the CSV that the latest line is in, if it is."""
 
-    def __iter__(self) -> Iterator[tuple[Line, Any]]:
+    def __iter__(self) -> Iterator[tuple[Line, T]]:
         with closing(self.lines):
             contents = (
                 line for line in self.lines if line.text != NO_COLUMNS and has_content(line)
@@ -68,7 +67,7 @@ class Reader:
                 for obj in self._read(line):
                     yield line, obj
 
-    def _read_first(self, line: Line, rest: Iterator[Line]) -> list[Any]:
+    def _read_first(self, line: Line, rest: Iterator[Line]) -> list[T]:
         """Read the first line. If it is no object, it may be a title or the first of some edges."""
         is_numbering = not self._items and _counts_from_zero(line.text)
         try:
@@ -90,7 +89,7 @@ class Reader:
             raise failure
         return [tree]
 
-    def _read(self, line: Line) -> list[Any]:
+    def _read(self, line: Line) -> list[T]:
         if self._starts_table(line, line.text):
             return []
         text = line.text if self.table else self._with_continuations(line)
@@ -122,7 +121,7 @@ class Reader:
             )
         return True
 
-    def _read_despite_pandas(self, line: Line) -> list[Any]:
+    def _read_despite_pandas(self, line: Line) -> list[T]:
         try:
             objects = self._read(line)
         except ValueError as error:

@@ -7,7 +7,7 @@ import pytest
 from flint import fmpz
 
 import combstruct as cs
-from combstruct.formats import spelling, write_objects, writing
+from combstruct.formats import write_objects, writing
 from combstruct.formats.writing import write_rows
 from combstruct.specifications import Specification
 from tests.formats.streams import written
@@ -245,7 +245,7 @@ def test_rows_that_no_layout_can_spell_are_written_as_objects(family):
 
 
 def test_lines_stay_right_when_the_remembered_blocks_are_forgotten(monkeypatch):
-    monkeypatch.setattr(spelling, "_MOST_REMEMBERED", 10)
+    monkeypatch.setattr(writing, "_MOST_REMEMBERED", 10)
     partitions = list(cs.SetPartitions(5))
     assert written(partitions, "text").splitlines() == plain_lines(partitions, "text")
 
