@@ -11,7 +11,11 @@ import click
 
 from combstruct import __version__
 from combstruct.cli import checks, distributions, objects, pictures, process, triangles
+from combstruct.cli.options import Command
 from combstruct.cli.streams import flush, refuse, warn
+
+_MODULES = checks, distributions, objects, pictures, triangles
+_COMMANDS = [x for module in _MODULES for x in vars(module).values() if isinstance(x, Command)]
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
@@ -25,20 +29,7 @@ _ADVICE = re.compile(f"(?<=[Uu]se )({'|'.join(_COMMAND_WORDS)})")
 
 
 @click.group(
-    commands=[
-        checks.check,
-        checks.identities,
-        objects.list_objects,
-        objects.count,
-        objects.sample,
-        distributions.distribution,
-        objects.rank,
-        objects.map_objects,
-        pictures.draw,
-        triangles.value,
-        triangles.table,
-        triangles.guess,
-    ],
+    commands=_COMMANDS,
     invoke_without_command=True,
     subcommand_metavar="COMMAND [ARGS]...",
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -4,9 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Hashable
-from typing import Generic, TypeVar
-
-import click
+from typing import TypeVar
 
 from combstruct._integers import as_size, brief, from_decimal
 from combstruct.cli.streams import say, source, warn
@@ -18,19 +16,14 @@ T = TypeVar("T")
 _FILE_NAME = re.compile(r".+\.(?:txt|csv|tsv|xlsx?)", re.IGNORECASE)
 
 
-class _Value(click.ParamType[T], Generic[T]):
-    """What `read` makes of a word. A `ValueError` is reported with the option's name."""
+def _value(name: str, read: Callable[[str], T]) -> Callable[[str | T], T]:
+    """Return a type for Click, which shows its name in the help and reports its `ValueError`."""
 
-    def __init__(self, name: str, read: Callable[[str], T]) -> None:
-        self.name, self._read = name, read
+    def convert(word: str | T) -> T:
+        return read(word) if isinstance(word, str) else word  # a default
 
-    def convert(
-        self, value: T | str, param: click.Parameter | None, ctx: click.Context | None
-    ) -> T:
-        try:
-            return self._read(value) if isinstance(value, str) else value
-        except ValueError as error:
-            self.fail(str(error), param, ctx)
+    convert.__name__ = name
+    return convert
 
 
 def _size(word: str, least: int = 0) -> int:
@@ -83,12 +76,12 @@ def _graph_in(path: str) -> object:
     return graph
 
 
-INTEGER = _Value("integer", from_decimal)
-SIZE = _Value("integer", _size)
-POSITIVE = _Value("integer", lambda word: _size(word, least=1))
-SIZES = _Value("integers", _sizes)
-PLACE = _Value("place", _place)
-ITEMS = _Value("items", _items)
-CONDITION = _Value("name=value", _condition)
-TEXT_FILE = _Value("file", _text_in)
-GRAPH = _Value("file", _graph_in)
+INTEGER = _value("integer", from_decimal)
+SIZE = _value("integer", _size)
+POSITIVE = _value("integer", lambda word: _size(word, least=1))
+SIZES = _value("integers", _sizes)
+PLACE = _value("place", _place)
+ITEMS = _value("items", _items)
+CONDITION = _value("name=value", _condition)
+TEXT_FILE = _value("file", _text_in)
+GRAPH = _value("file", _graph_in)

@@ -20,7 +20,7 @@ _MOST_LINKS = 40
 
 def write_lines(lines: Iterable[str], destination: PathLike | BinaryIO) -> None:
     """Write lines as UTF-8 with LF endings, to a binary stream or atomically to a path."""
-    with opened(destination) as stream:
+    with replacing(destination) as stream:
         write_chunks((f"{line}\n".encode() for line in lines), stream)
 
 
@@ -38,21 +38,17 @@ def write_chunks(chunks: Iterable[bytes], stream: BinaryIO) -> None:
 
 
 @contextmanager
-def opened(destination: PathLike | BinaryIO) -> Iterator[BinaryIO]:
-    """Open a path as `replacing` does. A stream is passed through, and stays open."""
-    if isinstance(destination, str | os.PathLike):
-        with replacing(destination) as file:
-            yield file
-    elif isinstance(destination, io.TextIOBase):
+def replacing(destination: PathLike | BinaryIO) -> Iterator[BinaryIO]:
+    """Open a path for writing. An ordinary file changes only when the `with` block succeeds.
+
+    A stream is passed through, and stays open.
+    """
+    if isinstance(destination, io.TextIOBase):
         raise TypeError("the destination must be a path or a binary stream, not a text stream")
-    else:
+    if not isinstance(destination, str | os.PathLike):
         yield destination
-
-
-@contextmanager
-def replacing(path: PathLike) -> Iterator[BinaryIO]:
-    """Open `path` for writing. An ordinary file changes only when the `with` block succeeds."""
-    name, in_block = os.fspath(path), False
+        return
+    name, in_block = os.fspath(destination), False
     try:
         with _writer(name) as file:
             in_block = True

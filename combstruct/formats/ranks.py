@@ -5,7 +5,7 @@ from typing import BinaryIO, TypeVar
 
 from combstruct._integers import to_decimal
 from combstruct.families import Family
-from combstruct.formats.files import PathLike, opened, write_chunks
+from combstruct.formats.files import PathLike, replacing, write_chunks
 from combstruct.formats.items import GivenItems, as_json
 from combstruct.formats.notation import Kind
 from combstruct.formats.reading import Reader
@@ -32,7 +32,7 @@ def write_ranks(
     the input has to be waited for, the ranks so far are flushed.
     """
     count = 0
-    with opened(destination) as stream:
+    with replacing(destination) as stream:
         for lines in _rank_lines(Reader(source, kind, items, stream.flush), family_for):
             write_chunks([lines.encode()], stream)
             count += lines.count("\n")

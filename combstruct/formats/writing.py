@@ -11,7 +11,7 @@ from typing import Any, BinaryIO, Literal, cast, get_args
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.formats.class_notations import as_cycles, as_newick
-from combstruct.formats.files import PathLike, opened, write_chunks
+from combstruct.formats.files import PathLike, replacing, write_chunks
 from combstruct.formats.items import GivenItems, as_json, is_spelled, spelled
 from combstruct.formats.spreadsheets import NO_COLUMNS, Columns
 from combstruct.objects.endofunction import Permutation
@@ -61,7 +61,7 @@ def write_objects(
         _warn_of_suffix(os.fspath(destination))
     family = objects if isinstance(objects, Family) else None
     writer = _Writer(format, family.ground if items is None and family is not None else items)
-    with opened(destination) as stream:
+    with replacing(destination) as stream:
         # Lines may wait for later ones only where nobody can be waiting for them.
         may_wait = isinstance(objects, list | tuple) or isinstance(stream, io.BufferedWriter)
         if family is not None and format not in _FOR_ONE_CLASS and has_layout(family):
@@ -80,7 +80,7 @@ def write_rows(
 ) -> None:
     """Write the objects of `family` whose rows, as the family made them, are in `batches`."""
     writer = _Writer(format, family.ground)
-    with opened(destination) as stream:
+    with replacing(destination) as stream:
         write_chunks(writer.rows(family, batches), stream)
 
 
