@@ -18,7 +18,7 @@ from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.families.protocol.listed import as_family
 from combstruct.families.protocol.tables import FlatBlocks
-from combstruct.families.protocol.values import alike, is_comparable, is_refusal
+from combstruct.families.protocol.values import alike, is_comparable, is_fixed_tuple, is_refusal
 from combstruct.objects.base import Value, plain
 from combstruct.objects.partition import Partition
 from combstruct.orders.batches import Rows
@@ -256,7 +256,8 @@ def _results(
                 if flat.take(result):
                     continue
                 results, flat = list(flat), None
-            results.append(result if type(result) is immutable else keep(result))
+            is_safe = type(result) is immutable or is_fixed_tuple(result)
+            results.append(result if is_safe else keep(result))
     except Exception as caught:
         error = caught
     return results if flat is None else flat, error

@@ -110,3 +110,10 @@ def test_a_count_does_not_change_the_seeded_samples_of_a_sparse_filter(lower):
     family = cs.Family.of(range(5000)).filter(lambda number: number in (1, 5, 126, 127, 4090, 4500))
     before = family.sample(30, seed=1)
     assert (len(family), family.sample(30, seed=1)) == (6, before)
+
+
+@pytest.mark.parametrize("value", [((1, 2),), ([1, 2],), [(1, 2)]], ids=repr)
+@pytest.mark.parametrize("spell", [tuple, list, iter])
+def test_a_tuple_is_found_however_its_parts_are_spelled(spell, value):
+    found = cs.SetPartitions(4).where(lambda p: (spell(p[0]),), value)
+    assert list(map(str, found)) == ["1,2|3,4", "1,2|3|4"]

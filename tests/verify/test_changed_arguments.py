@@ -165,6 +165,8 @@ def test_a_map_may_reuse_its_result(wrap):
 def test_a_map_may_reuse_a_list_inside_a_tuple():
     reused, family = [], cs.Permutations(4)
     assert check_bijection(lambda p: (0, refill(reused, p)), family, cs.DisjointUnion(family))
+    deeper = cs.DisjointUnion(cs.DisjointUnion(family))
+    assert check_bijection(lambda p: (0, (0, refill(reused, p))), family, deeper)
 
 
 @pytest.mark.parametrize("wrap", [Bare, Slotted, as_graph])

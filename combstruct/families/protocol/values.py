@@ -53,6 +53,16 @@ def is_fixed(value: Any) -> bool:
     return False
 
 
+def is_fixed_tuple(value: object) -> bool:
+    """Return whether `value` is a plain tuple that surely cannot change. This is the quick test."""
+    if type(value) is not tuple:
+        return False
+    for part in value:  # noqa: SIM110, since `all` takes three times as long
+        if type(part) not in _FIXED and not is_fixed_tuple(part):
+            return False
+    return True
+
+
 def are_fixed(values: Collection[object]) -> bool:
     kinds = set(map(type, values)) - ATOMS
     return all(issubclass(kind, Value) for kind in kinds) or all(map(is_fixed, values))
@@ -73,7 +83,7 @@ def copied(value: Any, other: Callable[[Any], Any] | None = None) -> Any:
     """
     kind = type(value)
     if kind is list or kind is tuple:
-        if _FIXED.issuperset(map(type, value)):
+        if _FIXED.issuperset(map(type, value)) or is_fixed_tuple(value):
             return value[:]
         parts = [part if type(part) in _FIXED else copied(part, other) for part in value]
         return parts if kind is list else tuple(parts)

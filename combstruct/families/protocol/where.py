@@ -21,6 +21,7 @@ from combstruct.families.protocol.values import (
     alike,
     copied,
     frozen,
+    is_fixed_tuple,
     is_plain,
     passed_on,
     require_function,
@@ -121,15 +122,14 @@ class Where(Filter[T]):
         return f", not {'in ' * isinstance(self._value, range)}{brief(self._value)}"
 
     def _matches(self, member: T) -> bool:
-        found, value = self._guarded(member), self._value
-        return found == value if type(found) is int is type(value) else self._is_wanted(found)
+        found = self._guarded(member)
+        if type(found) is self._plain_kind and (type(found) is not tuple or is_fixed_tuple(found)):
+            return found == self._value
+        return self._is_wanted(found)
 
     def _is_wanted(self, found: Any) -> bool:
         """Compare as `distribution` does, to which a list is a tuple and any 2 is 2."""
-        value, kind = self._value, type(found)
-        is_flat = kind in ATOMS or (kind is tuple and ATOMS.issuperset(map(type, found)))
-        if is_flat and kind is type(value) and self._is_plain:
-            return bool(found == value)
+        value = self._value
         if type(value) is range and (number := whole(found)) is not None:
             return number in value
         if alike(found := copied(found), value):
@@ -148,8 +148,10 @@ class Where(Filter[T]):
         return np.asarray(values == wanted)
 
     @cached_property
-    def _is_plain(self) -> bool:
-        return is_plain(self._value)
+    def _plain_kind(self) -> type | None:
+        """The type of the value, if `==` is enough to compare it with another of that type."""
+        kind = type(self._value)
+        return kind if kind in {*ATOMS, tuple} and is_plain(self._value) else None
 
     @cached_property
     def _takes_no_integer(self) -> bool:
