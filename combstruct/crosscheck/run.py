@@ -1,22 +1,26 @@
-"""Running the cross-check."""
+"""Running the cross-check, with a state that a checkpoint file can save and resume."""
 
+import json
+import os
+from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
+from dataclasses import asdict, dataclass, field
+from hashlib import sha256
 from itertools import groupby
 from math import factorial
 from time import monotonic
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from combstruct import limits, numbers
 from combstruct._integers import as_size, brief
-from combstruct.crosscheck.checkpoint import State
 from combstruct.crosscheck.checks import Check, formula_checks, map_checks, proof_checks
 from combstruct.crosscheck.counts import comtet_counts, stirling_counts
 from combstruct.crosscheck.definitions import LARGEST_N
-from combstruct.crosscheck.listings import Tally, iteration_faults, listings, tally, tasks
-from combstruct.crosscheck.report import Report, Result
-from combstruct.formats.files import PathLike
+from combstruct.crosscheck.listings import Listing, Tally, iteration_faults, listings, tally, tasks
+from combstruct.crosscheck.report import BijectionResult, CheckResult, Report, Result
+from combstruct.formats.files import PathLike, write_lines
 from combstruct.verify.parallel import in_order
 
 _SECONDS_BETWEEN_SAVES = 1
@@ -24,6 +28,12 @@ _SMALL = 20_000  # objects
 _LISTED_PER_MAPPED = 1000  # what one object costs a bijection, in objects listed
 _ITERATED_N = 7
 """An object costs many times what its row does, so larger sizes are checked on rows alone."""
+
+_FORMAT = "combstruct-checkpoint"
+_VERSION = 1
+_RESULTS = {"bijections": BijectionResult, "proofs": CheckResult, "statistics": CheckResult}
+_OPTIONAL = {"stirling": "Stirling numbers", "proofs": "proofs", "statistics": "statistics"}
+"""The parameters that a file holds only if they are true, and what a message calls them."""
 
 
 def check(
@@ -75,6 +85,70 @@ def check(
         counts += stirling_counts(state.tallies, largest)
     results = {kind: tuple(each) for kind, each in state.results.items()}
     return Report(largest, tuple(counts), **results)
+
+
+@dataclass
+class State:
+    """What a check was asked, and what it has finished."""
+
+    largest_n: int
+    bijections: bool
+    stirling: bool
+    proofs: bool = False
+    statistics: bool = False
+    tallies: dict[Listing, Tally] = field(default_factory=dict)
+    results: dict[str, list[Any]] = field(default_factory=lambda: {kind: [] for kind in _RESULTS})
+    """The finished checks of each kind, in order."""
+
+    def save(self, path: PathLike) -> None:
+        content = {
+            "parameters": self._parameters(),
+            "listings": [
+                {
+                    "family": name,
+                    "n": n,
+                    "k": k,
+                    **({"r": r} if r else {}),
+                    "resume_at": tally.resume_at,
+                    "counts": sorted(tally.counts.items()),
+                    "faults": sorted(tally.faults.items()),
+                }
+                for (name, n, k, r), tally in self.tallies.items()
+            ],
+            **{
+                kind: list(map(asdict, results))
+                for kind, results in self.results.items()
+                if kind in self._parameters()
+            },
+        }
+        document = {"format": _FORMAT, "version": _VERSION, "sha256": _digest(content), **content}
+        write_lines(iter([json.dumps(document)]), path)
+
+    def resume(self, path: PathLike) -> None:
+        """Take over the work saved at `path`, if there is a file."""
+        if not os.path.exists(path):
+            return
+        content = _read(path)
+        saved = content["parameters"]
+        if saved != self._parameters():
+            options = ", ".join(
+                f"{'with' if saved.get(name) else 'without'} {words}"
+                for name, words in {"bijections": "bijections", **_OPTIONAL}.items()
+                if name in saved | self._parameters()
+            )
+            raise ValueError(
+                f"{path} is the checkpoint of another check: N = {saved['largest_n']}, {options}"
+            )
+        for entry in content["listings"]:
+            listing = Listing(entry["family"], entry["n"], entry["k"], entry.get("r", 0))
+            tally = Tally(Counter(dict(entry["counts"])), dict(entry["faults"]), entry["resume_at"])
+            self.tallies[listing] = tally
+        for kind, result in _RESULTS.items():
+            self.results[kind] = [result(**entry) for entry in content.get(kind, ())]
+
+    def _parameters(self) -> dict[str, int]:
+        optional = {name: True for name in _OPTIONAL if getattr(self, name)}
+        return {"largest_n": self.largest_n, "bijections": self.bijections, **optional}
 
 
 def _checks(state: State) -> dict[str, list[Check]]:
@@ -147,3 +221,25 @@ def _results(checks: Iterable[Check], executor: Executor | None) -> Generator[Re
 
 def _run_alone(each: Check) -> Result:
     return each.run(None)
+
+
+def _read(path: PathLike) -> dict[str, Any]:
+    limits.require(f"the checkpoint {path}", input_length=os.path.getsize(path))
+    with open(path, "rb") as file:
+        try:
+            document = json.loads(file.read())
+        except (ValueError, RecursionError) as error:
+            raise ValueError(f"{path} is not a checkpoint: it is not JSON ({error})") from None
+    if not isinstance(document, dict) or document.pop("format", None) != _FORMAT:
+        raise ValueError(f"{path} is not a checkpoint: it lacks the format {_FORMAT!r}")
+    if (version := document.pop("version", None)) != _VERSION:
+        raise ValueError(
+            f"{path} is a checkpoint of version {version!r}, and this release reads {_VERSION}"
+        )
+    if document.pop("sha256", None) != _digest(document):
+        raise ValueError(f"{path} is damaged: its content does not match its checksum")
+    return document
+
+
+def _digest(content: object) -> str:
+    return sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()

@@ -20,7 +20,6 @@ _SHORT = 2048
 """Up to this length, inserting into a sorted list is cheaper than halving."""
 
 Blocks = Sequence[Sequence[Hashable]]
-Arcs = Sequence[tuple[int, int]]
 
 
 # Endofunctions, and words such as f(1), ..., f(n)
@@ -141,7 +140,7 @@ def _is_labelled_structure(part: object) -> bool:
     return False
 
 
-def _arcs(partition: Blocks) -> Arcs:
+def _arcs(partition: Blocks) -> list[tuple[int, int]]:
     """Return the arcs between the positions of the labels, by left end."""
     position = positions(chain(*partition))
     if position is None:
@@ -151,7 +150,7 @@ def _arcs(partition: Blocks) -> Arcs:
 
 
 BLOCKS = Subject(["blocks"], _plain_blocks)
-ARCS = Subject(["arcs"], SetPartition, _arcs)
+ARCS = Subject(["arcs"], SetPartition)
 
 
 @BLOCKS.statistic(kernels.blocks)
@@ -173,18 +172,19 @@ def singletons(obj: Blocks) -> int:
 
 
 @ARCS.statistic(kernels.crossings)
-def crossings(obj: Arcs) -> int:
+def crossings(obj: Blocks) -> int:
     """The number of pairs of arcs (a,c), (b,d) with a < b < c < d."""
-    starts = [start for start, _ in obj]
+    arcs = _arcs(obj)
+    starts = [start for start, _ in arcs]
     # An arc that starts under another either crosses it or is nested in it.
-    under = sum(bisect_left(starts, end) - so_far for so_far, (_, end) in enumerate(obj, 1))
-    return under - _count_inversions([end for _, end in obj])
+    under = sum(bisect_left(starts, end) - so_far for so_far, (_, end) in enumerate(arcs, 1))
+    return under - _count_inversions([end for _, end in arcs])
 
 
 @ARCS.statistic(kernels.nestings)
-def nestings(obj: Arcs) -> int:
+def nestings(obj: Blocks) -> int:
     """The number of pairs of arcs (a,d), (b,c) with a < b < c < d."""
-    return _count_inversions([end for _, end in obj])
+    return _count_inversions([end for _, end in _arcs(obj)])
 
 
 # Trees and forests

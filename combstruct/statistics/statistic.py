@@ -46,8 +46,6 @@ class Subject(NamedTuple):
     names: Sequence[SubjectName]
     plain: Function
     """The reader of plain tuples and lists, which checks them."""
-    prepare: Function | None = None
-    """Turns what was read into what the definitions take."""
 
     def statistic(self, *kernels: OnRows) -> Callable[[Function], Statistic[object, int]]:
         """Make a statistic of a function on this subject, with a kernel for each of the names."""
@@ -169,7 +167,8 @@ class Statistic(Generic[T, K]):
             advice = f"for all of {brief(obj)}, use distribution(family, {self.name})"
             raise TypeError(f"{self.name} takes one object; {advice}")
         read = found[1].read if found else partial(self._read_plain, self._subject.plain)
-        return _after(_after(self._definition, self._subject.prepare), read)
+        definition = self._definition
+        return definition if read is None else lambda obj: definition(read(obj))
 
     def _read_plain(self, read: Function, value: object) -> object:
         try:
@@ -271,7 +270,3 @@ def _holds_an_object(value: object, depth: int = 2) -> bool:
     """Return whether one of our objects is inside `value`, as in a product or an assembly."""
     parts = value if depth and isinstance(value, tuple | list) else ()
     return any(isinstance(part, Value) or _holds_an_object(part, depth - 1) for part in parts)
-
-
-def _after(outer: Function, inner: Function | None) -> Function:
-    return outer if inner is None else lambda obj: outer(inner(obj))
