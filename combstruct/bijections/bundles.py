@@ -9,9 +9,15 @@ from typing import Any, NamedTuple
 from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.bijections.classical import cycles_to_path, path_to_cycles
-from combstruct.bijections.pieces import packed, renumbered, trees_of, zeros
 from combstruct.bijections.records import RecordNotation, complement, record_text, subset
-from combstruct.bijections.trees import assembly_to_tree, tree_to_assembly
+from combstruct.bijections.trees import (
+    assembly_to_tree,
+    packed,
+    renumbered,
+    tree_to_assembly,
+    trees_of,
+    zeros,
+)
 from combstruct.objects import CyclicAssembly, Endofunction, EndofunctionBlock
 from combstruct.objects.base import fields, integers, require_first_labels, unchecked
 from combstruct.objects.forms import Form, describe

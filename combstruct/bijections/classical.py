@@ -8,6 +8,7 @@ from combstruct import _display
 from combstruct._integers import as_integer, brief
 from combstruct.objects import Endofunction, RootedTree, UnrootedTree, prufer
 from combstruct.objects.base import fields, integers, unchecked
+from combstruct.objects.endofunction import on_cycles
 from combstruct.objects.forms import Form, describe
 from combstruct.objects.notation import Group, Notation, Tokeniser, Unreadable, inside, word_in
 from combstruct.objects.pictures import Tree
@@ -158,23 +159,7 @@ def path_to_cycles(parents: Iterable[int], vertex: int) -> Endofunction:
 def cycles_to_path(f: Endofunction) -> tuple[list[int], int]:
     """The inverse of Joyal's map, without checks."""
     parents, above = list(f), 0
-    for label in sorted(_on_cycles(f), reverse=True):
+    for label in sorted(on_cycles(f), reverse=True):
         vertex = f[label - 1]
         parents[vertex - 1], above = above, vertex
     return parents, above
-
-
-def _on_cycles(f: Endofunction) -> list[int]:
-    """Walk on from each new label. A walk that meets itself has found a cycle."""
-    images, reached_from, found = (0, *f), [0] * (len(f) + 1), []
-    for start in f:
-        label = start
-        if not reached_from[label]:
-            while not reached_from[label]:
-                reached_from[label] = start
-                label = images[label]
-            while reached_from[label] == start:
-                reached_from[label] = -1
-                found.append(label)
-                label = images[label]
-    return found

@@ -9,15 +9,8 @@ from itertools import chain
 from typing import Any
 
 from combstruct._integers import counted
-from combstruct.bijections.pieces import (
-    Forest,
-    block_to_piece,
-    piece_to_block,
-    renumbered,
-    trees_of,
-    zeros,
-)
 from combstruct.bijections.records import complement
+from combstruct.bijections.trees import block_to_piece, piece_to_block, renumbered, trees_of, zeros
 from combstruct.objects import BlockSet, Endofunction, EndofunctionBlock, SetPartition
 from combstruct.objects.base import integers, require_first_labels, unchecked
 from combstruct.objects.partition import nonempty_blocks
@@ -85,16 +78,12 @@ def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
         else:
             for index, image in enumerate(f):
                 pointers[labels[index]] = labels[image - 1]
-    return _grouped_by_target(pointers, sorted(roots), n - len(blocks))
-
-
-def _grouped_by_target(pointers: Forest, roots: list[int], r: int) -> SetPartition:
-    """Put each element with the anchor or the root that stands for its target."""
-    n = len(pointers)
-    blocks = {target: [anchor] for anchor, target in enumerate(complement(roots, n - 1), 1)}
-    for root in roots:
-        blocks[root] = [root + r]
+    # Each element goes with the anchor or the root that stands for its target.
+    r = n - len(blocks)
+    groups = {target: [anchor] for anchor, target in enumerate(complement(roots, n - 1), 1)}
+    for root in sorted(roots):
+        groups[root] = [root + r]
     for label, target in enumerate(pointers):
         if target:
-            blocks[target].append(label + r)
-    return _new_partition(map(tuple, blocks.values()))
+            groups[target].append(label + r)
+    return _new_partition(map(tuple, groups.values()))

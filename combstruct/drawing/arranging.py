@@ -1,19 +1,34 @@
-"""Ways to put scenes together: in rows, in a grid, and along a track."""
+"""Ways to put scenes together: in rows, in a grid, along a track, and as a word or a tuple."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from math import ceil, inf, sqrt
 
 from more_itertools import chunked
 
-from combstruct.drawing.curves import between, rounded
-from combstruct.drawing.scene import Box, Caption, Scene, Stroke, overlaid
+from combstruct.drawing.lettering import caption_text
+from combstruct.drawing.scene import (
+    RADIUS,
+    Box,
+    Caption,
+    Node,
+    Outline,
+    Scene,
+    Stroke,
+    between,
+    overlaid,
+    rounded,
+)
 
 _BETWEEN_OBJECTS = 1.8  # well over the gap between the parts of one
 _BETWEEN_DOTTED = 0.8
 _BETWEEN_CAPTIONS = 0.8
 _WIDEST_BEND = 0.9
 _ONE_ROW = 14  # the longest open track that does not fold
+
+_CELLS_IN_A_ROW = 20
+_BETWEEN_ROWS = 0.9
 
 
 def in_rows(
@@ -168,3 +183,28 @@ def _levels(heights: Sequence[float]) -> list[float]:
 def _middles(lengths: Sequence[float]) -> list[float]:
     """Return where the middle of each length is, when they are laid end to end."""
     return [end - length / 2 for end, length in zip(accumulate(lengths), lengths, strict=True)]
+
+
+def word_scene(letters: Iterable[Node]) -> Scene:
+    """Set letters in adjoining cells, which are named by their positions from 1."""
+    cells = []
+    for number, row in enumerate(chunked(enumerate(letters, 1), _CELLS_IN_A_ROW)):
+        left = -number * _BETWEEN_ROWS * 1j
+        for position, node in row:
+            half = RADIUS + node.stretch
+            cells.append(node._replace(name=(position,), at=left + half, is_cell=True))
+            left += 2 * half
+    return Scene(cells) if cells else Scene(captions=[Caption(caption_text("∅"))])
+
+
+def tuple_scene(parts: Sequence[Scene], names: Sequence[str]) -> Scene:
+    """Set parts in one outline, each over its name if they have names."""
+    keys = names or range(1, len(parts) + 1)
+    parts = [part.within(key) for part, key in zip(parts, keys, strict=True)]
+    row = in_rows(list(map(_captioned, parts, names)) or parts, 0.7, 20, standing=bool(names))
+    return replace(row, outlines=[Outline(row.box.grown(0.3), None), *row.outlines])
+
+
+def _captioned(scene: Scene, name: str) -> Scene:
+    below = complex(scene.box.centre.real, scene.box.low.imag - 0.35)
+    return overlaid([scene, Scene(captions=[Caption(caption_text(name), below)])])

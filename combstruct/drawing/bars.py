@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from combstruct import limits
 from combstruct._foreign import keyed, whole
 from combstruct._integers import as_size, brief, to_decimal
-from combstruct.drawing.canvas import checked_width, new_figure, read_colours, theme_for
 from combstruct.drawing.lettering import one_line, width_in_ems
+from combstruct.drawing.paint import checked_width, new_figure, read_colours, theme_for
 from combstruct.families.protocol.values import frozen
 from combstruct.objects.base import in_natural_order
 

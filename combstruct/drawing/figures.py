@@ -2,30 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
 
 from combstruct import limits
 from combstruct._foreign import items
 from combstruct._integers import as_size, brief
 from combstruct.drawing.arranging import in_grid
-from combstruct.drawing.canvas import checked_width, read_colours
 from combstruct.drawing.lettering import caption_text
-from combstruct.drawing.paint import POINTS_PER_UNIT, paint
-from combstruct.drawing.pairs import pair_scene
+from combstruct.drawing.paint import POINTS_PER_UNIT, checked_width, paint, read_colours
 from combstruct.drawing.palette import Colours
-from combstruct.drawing.scene import Caption
-from combstruct.drawing.style import Highlight, Style
-from combstruct.drawing.subjects import Record, size_of, subject_of
+from combstruct.drawing.pictures import Highlight, Style
+from combstruct.drawing.scene import Caption, Scene, Stroke, overlaid
+from combstruct.drawing.subjects import Record, labels_of, picture_of, size_of, subject_of
 from combstruct.families import Family
 from combstruct.objects import SetPartition
 from combstruct.objects.base import Labels
-from combstruct.objects.pictures import Cells
+from combstruct.objects.pictures import Arcs, Boxes, Cells, Function, Tree
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Captions = Iterable[object] | Callable[[Any], object] | Literal[False] | None
+
+_ARROW, _GAP = 1.2, 0.6
+_LONGEST_STRIP = 24
+
+Groups = Mapping[Any, int | None]
 
 
 def layout(
@@ -195,3 +199,77 @@ def _captions(captions: Captions, objects: Iterable[Any], chosen: list[Any]) -> 
     if len(texts) != len(chosen):
         raise ValueError(f"{len(chosen)} objects need as many captions, not {brief(texts)}")
     return texts
+
+
+def pair_scene(subject: Any, image: Any, style: Style) -> Scene:
+    sides = [subject, image]
+    if any(isinstance(side, Cells | Record) for side in sides):
+        return _joined(*_unmatched(sides, style))
+    anchors = [_anchor_count(subject, image), _anchor_count(image, subject)]
+    scenes = [_style_of(sides[i], sides[1 - i], style).scene(sides[i], anchors[i]) for i in (0, 1)]
+    lender = max((0, 1), key=lambda i: _claim_to_colours(sides[i], scenes[i]))
+    groups: Groups = {node.label: node.group for node in scenes[lender].nodes}
+    # In a Comtet partition, the labels of the block set come after the anchors.
+    if shift := anchors[1 - lender]:
+        groups = {label + shift: group for label, group in groups.items()}
+    scenes[1 - lender] = _in_colours(scenes[1 - lender], groups)
+    return _joined(*scenes)
+
+
+def _unmatched(sides: list[Any], style: Style) -> list[Scene]:
+    """A word or a tuple may number things in its own way, so no colours are lent."""
+    main = max(sides, key=lambda side: (not isinstance(side, Cells), len(set(labels_of(side)))))
+    style, known = style.naming(main), set(labels_of(main))
+    sides = [Cells(s.letters, known >= {*s.letters}) if isinstance(s, Cells) else s for s in sides]
+    return [style.for_part(side).scene(side) for side in sides]
+
+
+def _anchor_count(subject: object, other: object) -> int:
+    """Return n-k if these have the sizes of a Comtet partition and its block set, or else 0."""
+    match picture_of(subject), picture_of(other):
+        case Arcs(blocks), Boxes([Function(), *_] as parts, "set"):
+            n, k = len(labels_of(other)), len(parts)
+            has_sizes = (len(blocks), len(labels_of(subject))) == (n - 1, 2 * n - k - 1)
+            if has_sizes and [block[0] for block in blocks[: n - k]] == [*range(1, n - k + 1)]:
+                return n - k
+    return 0
+
+
+def _style_of(subject: Any, other: Any, style: Style) -> Style:
+    """Beside another kind of object, a tree shows its decreasing subtree."""
+    pictures = map(picture_of, (subject, other))
+    are_trees = [isinstance(p, Tree) and p.marked is None and not p.is_forest for p in pictures]
+    shows_subtree = are_trees == [True, False]
+    return replace(style.for_part(subject), highlight=shows_subtree and not style.fills)
+
+
+def _claim_to_colours(subject: Any, scene: Scene) -> int:
+    """The side with blocks lends its colours to the other. A tree has none to lend."""
+    has_colours = any(node.group is not None for node in scene.nodes)
+    return 0 if not has_colours else 1 if isinstance(picture_of(subject), Arcs) else 2
+
+
+def _in_colours(scene: Scene, groups: Groups) -> Scene:
+    """Colour each label as on the other side, unless that gives one of its blocks two colours."""
+    shared = [node for node in scene.nodes if node.group is not None and node.label in groups]
+    matches = {(node.group, groups[node.label]) for node in shared}
+    if len(dict(matches)) < len(matches):
+        return scene
+    if matches:
+        scene = scene.regrouped(dict(matches).get)
+    nodes = [node._replace(group=groups.get(node.label, node.group)) for node in scene.nodes]
+    return replace(scene, nodes=nodes)
+
+
+def _joined(first: Scene, second: Scene) -> Scene:
+    """Set two scenes side by side or, if that would make a long strip, one above the other."""
+    first, second = first.within("object"), second.within("image")
+    size, other = first.box.size, second.box.size
+    width, height = size.real + other.real, max(size.imag, other.imag)
+    stacked = width > max(_LONGEST_STRIP, 4 * height)
+    way, reaches = (-1j, (size.imag, other.imag)) if stacked else (1, (size.real, other.real))
+    arrow = Stroke([-way * _ARROW / 2, way * _ARROW / 2], arrow=True, bold=True, faint=True)
+    before, after = ((reach + _ARROW) / 2 + _GAP for reach in reaches)
+    return overlaid(
+        [first.centred_at(-way * before), Scene(strokes=[arrow]), second.centred_at(way * after)]
+    )

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 from combstruct._integers import brief
 from combstruct._warnings import warn_caller
-from combstruct.drawing.canvas import points_per_unit
 from combstruct.drawing.paint import formula_size, painted, width_at
 from combstruct.drawing.scene import Scene
 from combstruct.drawing.tikz import tikz_picture, tikz_unit
@@ -36,6 +35,8 @@ def save(ax: Axes, path: PathLike) -> None:
     A `.tex` file gets TikZ for the object, gallery or bijection that was last drawn on `ax`.
     There is a warning if the labels come out smaller than 7 points.
     """
+    from combstruct.drawing.rescaling import points_per_unit
+
     format = file_format(path, tikz=ax in painted)
     scene = painted[ax][0] if ax in painted else Scene()
     with replacing(path) as file:

@@ -1,5 +1,9 @@
-"""What a notebook shows for an object or a family."""
+"""What a notebook shows for an object or a family.
 
+That is a picture or, failing that, a formula in what LaTeX, MathJax and KaTeX all understand.
+"""
+
+import re
 import sys
 import warnings
 from base64 import b64encode
@@ -14,15 +18,15 @@ from more_itertools import collapse, ilen
 from combstruct._display import Bundle
 from combstruct.drawing.arranging import in_grid
 from combstruct.drawing.files import write_figure
-from combstruct.drawing.formulas import formula
 from combstruct.drawing.lettering import caption_text, one_line
 from combstruct.drawing.paint import axes_for, paint
 from combstruct.drawing.palette import Theme
+from combstruct.drawing.pictures import Style
 from combstruct.drawing.scene import Caption, Scene
-from combstruct.drawing.style import Style
 from combstruct.drawing.subjects import NoPicture, picture_of, size_of, subject_of
 from combstruct.limits import LimitError
 from combstruct.objects.partition import Partition
+from combstruct.objects.pictures import Arcs, Boxes, Function, Heap, Picture, Tree, UndirectedTree
 
 _MOST_DRAWN = 60  # labels
 _MOST_LISTED = 1000  # labels in an object of a family
@@ -33,6 +37,16 @@ _PIXELS_PER_INCH = 72
 _LEGIBLE = 32  # pixels to an inch
 _LARGEST = 720, 480  # pixels
 _SHARPNESS = 2  # dots to a pixel
+
+# MathJax knows no escapes within \text, so these stand outside it.
+_SYMBOLS = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{character: f"{{{character}}}" for character in "<>|"},
+    "\\": r"{\backslash}",
+    "^": r"\hat{\ }",
+    "~": r"{\sim}",
+}
+_SYMBOL = re.compile(f"([{re.escape(''.join(_SYMBOLS))}])")
 
 
 def bundle(shown: Any, first: Iterable[Any] | None) -> Bundle:
@@ -131,3 +145,52 @@ def _as_code(value: object) -> str:
         words = f"{words[:kept]} … {words[-kept:]}"
     # MathJax leaves the dollar signs in <code> alone.
     return f"<code>{escape(one_line(words, _LONGEST_CODE))}</code>"
+
+
+def formula(obj: Any) -> str:
+    r"""Return the usual notation for an object.
+
+    >>> from combstruct import SetPartition
+    >>> print(formula(SetPartition([[1, 3], [2]])))
+    \{\{1, 3\}, \{2\}\}
+    """
+    return _formula(picture_of(obj)) or _text(str(obj))
+
+
+def _formula(picture: Picture | None) -> str:
+    match picture:
+        case Arcs(blocks) | UndirectedTree(blocks):
+            return _set(_set(map(_label, block)) for block in blocks)
+        case Heap(labels):
+            return _set(map(_label, labels))
+        case Boxes([part], "alone"):
+            return _formula(part)
+        case Boxes(parts, arrangement):
+            return (_set if arrangement == "set" else _sequence)(map(_formula, parts))
+        case Function(images, _, None) | Tree(images, None) if images:
+            rows = range(1, len(images) + 1), (image or r"\cdot" for image in images)
+            top, bottom = (" & ".join(map(str, row)) for row in rows)
+            array = rf"\begin{{array}}{{{'c' * len(images)}}} {top} \\ {bottom} \end{{array}}"
+            return rf"\left({array}\right)"
+        case Function(images, labels, int(head)):
+            arrows = [rf"{labels[i]} \mapsto {labels[j - 1]}" for i, j in enumerate(images)]
+            return _set([*arrows, rf"\mathbf{{{head}}}"])
+    return ""
+
+
+def _set(members: Iterable[str]) -> str:
+    return rf"\{{{', '.join(members)}\}}"
+
+
+def _sequence(members: Iterable[str]) -> str:
+    return f"({', '.join(members)})"
+
+
+def _label(label: object) -> str:
+    words = one_line(label)
+    return words if words.isascii() and words.isdigit() else _text(words)
+
+
+def _text(words: str) -> str:
+    pieces = filter(None, _SYMBOL.split(words))
+    return "".join(_SYMBOLS.get(piece, rf"\text{{{piece}}}") for piece in pieces)

@@ -1,29 +1,164 @@
-"""The scene for each part of a picture."""
+"""The scene of a subject. A `Style` checks the user's options, and an `Artist` draws each part."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import chain, compress, pairwise
 from math import pi
 from typing import Any
 
 import networkx as nx
 
-from combstruct.drawing.arranging import in_rows, on_track
-from combstruct.drawing.curves import arc
+from combstruct import limits
+from combstruct._integers import brief
+from combstruct.drawing.arranging import in_rows, on_track, tuple_scene, word_scene
 from combstruct.drawing.lettering import caption_text, label_text
 from combstruct.drawing.palette import PALETTE
-from combstruct.drawing.rings import cycle_scene, radial_scene
-from combstruct.drawing.scene import RADIUS, Caption, Node, Outline, Scene, Stroke
-from combstruct.drawing.subjects import Assembly, Renamed, Syntax, picture_of
-from combstruct.drawing.tidy_tree import tree_scene
-from combstruct.drawing.words import word_scene
-from combstruct.objects import RootedTree, UnrootedTree
-from combstruct.objects.base import in_natural_order
+from combstruct.drawing.scene import DOT, RADIUS, Caption, Node, Outline, Scene, Stroke, arc
+from combstruct.drawing.subjects import (
+    Assembly,
+    Record,
+    Renamed,
+    Syntax,
+    has_root,
+    labels_of,
+    picture_of,
+    size_of,
+)
+from combstruct.drawing.trees import DIRECTIONS, cycle_scene, radial_scene, tree_scene
+from combstruct.objects import Forest, RootedTree, SetPartition, UnrootedTree
+from combstruct.objects.base import Labels, in_natural_order, label_names
 from combstruct.objects.endofunction import find_cycles
 from combstruct.objects.pictures import Arcs, Boxes, Cells, Function, Heap, Tree, UndirectedTree
 
 # Up to here, there is a hue for each block that has an arc.
 _MOST_UNDER_ARCS = 2 * len(PALETTE) + 1
+
+Highlight = bool | Collection[Hashable]
+
+_DOTS_SCALE = 0.4
+
+
+@dataclass
+class Style:
+    highlight: Highlight = False
+    labels: Labels | bool = None
+    arcs: bool | None = None
+    math: bool = False
+    direction: str = "down"
+    fills: Mapping[Hashable, str] = field(default_factory=dict)
+    """The colours that the user gave to single labels."""
+
+    def __post_init__(self) -> None:
+        if isinstance(self.highlight, str | bytes):
+            raise TypeError(f"highlight must be True or a set of labels, not {self.highlight!r}")
+        if isinstance(self.highlight, Iterable):
+            self.highlight = set(self.highlight)
+        if self.direction not in tuple(DIRECTIONS):
+            raise ValueError(
+                f"direction must be 'down', 'up', 'right' or 'left', not {brief(self.direction)}"
+            )
+
+    def scene(self, subject: Any, anchors: int = 0, ground: Sequence[Hashable] = ()) -> Scene:
+        """Return the scene of a subject. A partition's family may know its `ground` set."""
+        limits.require("the picture", drawn_labels=size_of(subject))
+        picture = picture_of(subject) or subject
+        if self.arcs and not isinstance(picture, Arcs | Assembly | Record):
+            raise ValueError(f"only a set partition has an arc diagram, not {_kind(subject)}")
+        if isinstance(picture, Arcs):
+            ground = _anchored_ground(picture.blocks, anchors, ground)
+        elif anchors:
+            raise ValueError(f"only a partition has anchors, not {_kind(subject)}")
+        if isinstance(subject, Record):
+            named = self.naming(subject)
+            scenes = [named.for_part(part).scene(part) for part in subject.parts]
+            return tuple_scene(scenes, subject.names)
+        if isinstance(subject, Cells) and not subject.has_labels:
+            return word_scene(Node(each, label_text(each, self.math)) for each in subject.letters)
+        texts = subject.texts if isinstance(subject, Renamed) else {}
+        if not isinstance(self.labels, bool | None):
+            texts = label_names(dict.fromkeys(labels_of(subject)), self.labels)
+        stressed, marked = self._stressed(subject), set(ground[:anchors])
+        # Without its letters, nothing would be left of a word.
+        as_dots = self.labels is False and not isinstance(subject, Cells)
+
+        def node(label: Hashable) -> Node:
+            return Node(
+                label,
+                label_text("" if as_dots else texts.get(label, label), self.math),
+                marked=label in marked,
+                stressed=label in stressed,
+                radius=DOT if as_dots else RADIUS,
+                fill=self.fills.get(label),
+                name=(label,),
+            )
+
+        scene = Artist(node, self.arcs, ground, self.direction).scene(subject)
+        if scene.is_dotted:
+            scene = scene.shrunk(_DOTS_SCALE)
+        if not (stressed or self.fills):
+            return scene
+        nodes = [node if node.stressed else node._replace(group=None) for node in scene.nodes]
+        return replace(scene, nodes=nodes)
+
+    def naming(self, subject: Any) -> "Style":
+        """Turn a sequence of names for `subject` into a mapping, which suits its parts too."""
+        if isinstance(self.labels, bool | None):
+            return self
+        return replace(self, labels=label_names(dict.fromkeys(labels_of(subject)), self.labels))
+
+    def for_part(self, subject: Any) -> "Style":
+        """Leave out what was meant for the other parts of a picture."""
+        return replace(
+            self,
+            arcs=self.arcs if isinstance(picture_of(subject) or subject, Arcs | Record) else None,
+            highlight=self.highlight if self.highlight is not True else has_root(subject),
+        )
+
+    def require_effect(self, subjects: Sequence[Any]) -> None:
+        """Raise if an option names a label, or needs a root, that none of `subjects` has."""
+        for verb, named in ("highlight", self.highlight), ("colour", set(self.fills)):
+            if isinstance(named, set) and (absent := named.difference(*map(labels_of, subjects))):
+                label = in_natural_order(absent)[0]
+                raise ValueError(f"cannot {verb} {brief(label)}: there is no such label")
+        if self.direction != "down" and not any(map(has_root, subjects)):
+            raise ValueError(f"only a tree with a root has a direction, not {_kind(subjects[0])}")
+
+    def _stressed(self, subject: Any) -> Collection[Hashable]:
+        if isinstance(self.highlight, set):
+            return self.highlight
+        if not self.highlight:
+            return ()
+        if self.highlight != 1:
+            raise TypeError(
+                f"highlight must be True or a set of labels, such as {{{brief(self.highlight)}}}"
+            )
+        named = subject if isinstance(subject, Renamed) else Renamed(subject, labels_of(subject))
+        if isinstance(tree := picture_of(named.structure), Tree) and tree.marked is None:
+            return set(map(named.outer, Forest(tree.parents).decreasing_subtree()))
+        raise ValueError(
+            f"only a tree with a root has a subtree to highlight, not {_kind(subject)}: "
+            "give a set of labels"
+        )
+
+
+def _anchored_ground(
+    partition: Sequence[Sequence[Hashable]], anchors: int, ground: Sequence[Hashable]
+) -> Sequence[Hashable]:
+    """Return the labels in the order of the ground set, as far as that is known."""
+    firsts = [block[0] for block in partition[:anchors]]
+    if not ground and SetPartition(partition) == partition:
+        ground = labels_of(partition)
+    ground = ground or list(dict.fromkeys(chain(firsts, *partition)))
+    if len(firsts) < anchors or firsts != list(ground[:anchors]):
+        raise ValueError(
+            f"{brief(partition)} does not have its first {brief(anchors)} elements in different "
+            "blocks, so they are not anchors"
+        )
+    return ground
+
+
+def _kind(subject: Any) -> str:
+    return f"this {type(subject.structure if isinstance(subject, Renamed) else subject).__name__}"
 
 
 @dataclass(frozen=True)
@@ -59,7 +194,7 @@ class Artist:
                 return self._syntax(graph)
             case Function(images, labels, None):
                 components = self._components(images, labels)
-                return in_rows([grouped(each, i) for i, each in enumerate(components)], 0.7)
+                return in_rows([each.in_group(i) for i, each in enumerate(components)], 0.7)
             case Function(images, labels, head):
                 beside = Scene([self.node(head)._replace(marked=True)])
                 return in_rows([*self._components(images, labels), beside], 0.45, least_width=6)
@@ -160,20 +295,6 @@ class Artist:
         return Scene(list(nodes.values()), arcs)
 
 
-def grouped(scene: Scene, group: int) -> Scene:
-    """Give all of a scene one colour."""
-    return regrouped(scene, lambda _: group)
-
-
-def regrouped(scene: Scene, new: Callable[[int | None], int | None]) -> Scene:
-    return Scene(
-        [node._replace(group=new(node.group)) for node in scene.nodes],
-        [s if s.group is None else s._replace(group=new(s.group)) for s in scene.strokes],
-        [outline._replace(group=new(outline.group)) for outline in scene.outlines],
-        scene.captions,
-    )
-
-
 def _heap(nodes: Iterable[Node]) -> Scene:
     return in_rows([Scene([node]) for node in nodes], 1 - 2 * RADIUS, least_width=10.5)
 
@@ -183,7 +304,7 @@ def _boxed(blocks: Iterable[Scene], arrangement: str) -> Scene:
     boxes = []
     for group, block in enumerate(blocks):
         outline = Outline(block.box.grown(0.22), group)
-        boxes.append(grouped(replace(block, outlines=[outline, *block.outlines]), group))
+        boxes.append(replace(block, outlines=[outline, *block.outlines]).in_group(group))
     if arrangement in ("set", "alone"):
         return in_rows(boxes, 0.4)
     return on_track(boxes, closed=arrangement == "cycle")

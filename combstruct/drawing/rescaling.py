@@ -12,9 +12,11 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import Collection
 from matplotlib.text import Text
 
-from combstruct.drawing.canvas import points_per_unit
-
 _SMALLEST_FONT = 1  # points: FreeType has nothing smaller
+
+
+def points_per_unit(ax: Axes) -> float:
+    return abs(ax.bbox.width / ax.viewLim.width) * 72 / ax.figure.dpi
 
 
 class Rescaler(Artist):

@@ -1,14 +1,18 @@
 """A picture as plain geometry, which matplotlib and TikZ both draw.
 
-Points are complex numbers. The unit is the least distance between two labelled nodes.
+Points are complex numbers, and a line or a curve is a list of them. The unit is the least distance
+between two labelled nodes.
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+import cmath
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from math import hypot
+from math import ceil, hypot, pi, sqrt
 from typing import NamedTuple
+
+from more_itertools import triplewise
 
 from combstruct._caching import cached_property
 from combstruct.drawing.lettering import CAPTION_SIZE, Text
@@ -21,6 +25,8 @@ THIN, BOLD = 0.03, 0.06
 """The widths of lines."""
 
 _PADDING = 0.14  # on each side of a long label
+
+_SAG = 0.001  # the most that a chord strays from its arc
 
 
 class Box(NamedTuple):
@@ -174,6 +180,17 @@ class Scene:
         nodes = [node._replace(name=(part, *node.name)) for node in self.nodes]
         return replace(self, nodes=nodes)
 
+    def regrouped(self, new: Callable[[int | None], int | None]) -> Scene:
+        return Scene(
+            [node._replace(group=new(node.group)) for node in self.nodes],
+            [s if s.group is None else s._replace(group=new(s.group)) for s in self.strokes],
+            [outline._replace(group=new(outline.group)) for outline in self.outlines],
+            self.captions,
+        )
+
+    def in_group(self, group: int) -> Scene:
+        return self.regrouped(lambda _: group)
+
     def centred_at(self, point: complex) -> Scene:
         return self.moved(point - self.box.centre)
 
@@ -186,3 +203,54 @@ def overlaid(scenes: Iterable[Scene]) -> Scene:
         [outline for scene in scenes for outline in scene.outlines],
         [caption for scene in scenes for caption in scene.captions],
     )
+
+
+def arc(centre: complex, radius: float, start: float, end: float) -> list[complex]:
+    """Return close points on a circle between two angles."""
+    steps = min(ceil(abs(end - start) * sqrt(radius / (8 * _SAG))), 120)
+    angles = (start + (end - start) * step / steps for step in range(steps + 1))
+    return [centre + cmath.rect(radius, angle) for angle in angles]
+
+
+def rounded(corners: Sequence[complex], radius: float) -> list[complex]:
+    """Return a path that turns by right angles, with quarter circles for its corners."""
+    points = [corners[0]]
+    for before, corner, after in triplewise(corners):
+        arriving, leaving = _direction(corner - before), _direction(after - corner)
+        start, turn = cmath.phase(-leaving), pi / 2 * (leaving / arriving).imag
+        points += arc(corner + radius * (leaving - arriving), radius, start, start + turn)
+    return [*points, corners[-1]]
+
+
+def around(box: Box) -> list[complex]:
+    """Return the rim of a box with rounded corners."""
+    low, high, _ = box.grown(-box.rounding)
+    centres = high, complex(low.real, high.imag), low, complex(high.real, low.imag)
+    return [
+        point
+        for quarter, centre in enumerate(centres)
+        for point in arc(centre, box.rounding, quarter * pi / 2, (quarter + 1) * pi / 2)
+    ]
+
+
+def between(start: Box, points: Sequence[complex], end: Box) -> list[complex]:
+    """Cut a path that leads from inside one box into another, to run from rim to rim."""
+    return _leaving(end, _leaving(start, points)[::-1])[::-1]
+
+
+def segment(start: Node, end: Node) -> list[complex]:
+    """Return the straight line between two nodes, from rim to rim."""
+    return between(start.box, [start.at, end.at], end.box)
+
+
+def _leaving(box: Box, points: Sequence[complex]) -> list[complex]:
+    first = next(index for index, point in enumerate(points) if not box.holds(point))
+    inside, outside = points[first - 1], points[first]
+    while abs(outside - inside) > _SAG:
+        middle = (inside + outside) / 2
+        inside, outside = (middle, outside) if box.holds(middle) else (inside, middle)
+    return [inside, *points[first:]]
+
+
+def _direction(step: complex) -> complex:
+    return step / abs(step)

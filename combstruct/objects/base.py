@@ -1,6 +1,6 @@
 """What the object classes share: checked construction, and a way around the check."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set, Sized
 from itertools import chain, islice
 from typing import Any, Self, TypeAlias, TypeVar
 
@@ -24,7 +24,6 @@ _ONLY_INT = frozenset([int])
 class _Checked(type):
     _settled: bool
     _canonical: Callable[..., Iterable[object]]
-    _respelled: Callable[[object], object]
 
     # The check sits here and not in __new__, so that tuple's own constructor stays in place.
     # Generators reach it through `unchecked`, a third faster than through tuple.__new__.
@@ -33,7 +32,7 @@ class _Checked(type):
             raise TypeError(f"{cls.__name__} takes one tuple, not {len(arguments)} arguments")
         (value,) = arguments
         if not isinstance(value, _SEQUENCES):
-            value = cls._respelled(value)
+            value = respelled(cls, value)
         if options:
             return type.__call__(cls, cls._canonical(value, **options))
         if type(value) is cls and cls._settled:
@@ -48,6 +47,8 @@ class Value(tuple[Item, ...], metaclass=_Checked):
 
     _settled = True
     """Whether an instance is its own canonical form, whatever made it."""
+    _is_function = False
+    """Whether a mapping on 1..n spells one, as its values."""
 
     def relabel(self, mapping: Mapping[Any, Any] | Sequence[int]) -> Self:
         """Return the same structure with its labels permuted.
@@ -62,16 +63,6 @@ class Value(tuple[Item, ...], metaclass=_Checked):
 
     def _relabelled(self, images: Mapping[Any, Any]) -> Self:
         raise TypeError(f"objects of {brief(type(self))} cannot be relabelled")
-
-    @classmethod
-    def _respelled(cls, value: object) -> object:
-        """Return the tuples that a graph or the like spells, and any other value as it is."""
-        if not is_graph(value):
-            return value
-        if not hasattr(cls, "from_networkx"):
-            return cls._from_graph(value)
-        require_keys(value, "the graph's nodes", f"; {cls.__name__}.from_networkx numbers any")
-        return cls.from_networkx(value)
 
     @classmethod
     def _from_graph(cls, graph: "nx.Graph") -> object:
@@ -96,12 +87,24 @@ def plain(value: Any) -> Any:
     return tuple(map(plain, value)) if isinstance(value, Value) else value
 
 
-def respelled(kind: type[Value[object]], value: object) -> object:
+def respelled(kind: Any, value: object) -> object:
     """Return the tuples that a graph, a mapping or a series spells as an object of this class."""
-    return value if isinstance(value, _SEQUENCES) else kind._respelled(value)
+    if isinstance(value, _SEQUENCES):
+        return value
+    if is_graph(value):
+        if not hasattr(kind, "from_networkx"):
+            return kind._from_graph(value)
+        _require_labels(value, "the graph's nodes", f"; {kind.__name__}.from_networkx numbers any")
+        return kind.from_networkx(value)
+    if kind._is_function and isinstance(value, Sized):
+        value = keyed(value, range(1, len(value) + 1))
+        if isinstance(value, Mapping) and not isinstance(value, Set):  # A graph's views are both.
+            _require_labels(value, "the keys")
+            return [value[label] for label in range(1, len(value) + 1)]
+    return value
 
 
-def require_keys(names: Collection[Hashable], what: str, advice: str = "") -> None:
+def _require_labels(names: Collection[Hashable], what: str, advice: str = "") -> None:
     if set(names) != set(range(1, len(names) + 1)):
         raise ValueError(f"{what} are {brief(list(names))}, and not 1..{len(names)}{advice}")
 

@@ -222,39 +222,37 @@ class _BlockRow(_BlocksRow[EndofunctionBlock]):
         return _only(_blocks_in(row, len(ground)))
 
 
-def _blocks_form(kind: type[T], example: str, notation: Notation[T], arrangement: str) -> Form[T]:
-    return Form(
-        kind,
-        example,
-        labels=lambda blocks: range(1, sum(len(labels) for labels, _ in blocks) + 1),
-        notation=notation,
-        row=_BlocksRow("block", "image"),
-        picture=lambda blocks: Boxes(list(map(_picture, blocks)), arrangement),
-        subjects={"blocks": Source(lambda blocks: [labels for labels, _ in blocks])},
-        shape="blocks",
-    )
-
-
-describe(_blocks_form(BlockSet, "1:1,3|2", _BlocksNotation("a block set is written {}"), "set"))
-describe(
-    _blocks_form(CyclicAssembly, "(1:1,3|2)", _CycleNotation("an assembly is written {}"), "cycle")
+_SETS = Form[Blocks](
+    BlockSet,
+    "1:1,3|2",
+    labels=lambda blocks: range(1, sum(len(labels) for labels, _ in blocks) + 1),
+    notation=_BlocksNotation("a block set is written {}"),
+    row=_BlocksRow("block", "image"),
+    picture=lambda blocks: _picture(blocks, "set"),
+    subjects={"blocks": Source(lambda blocks: [labels for labels, _ in blocks])},
+    shape="blocks",
 )
-describe(
-    Form(
-        EndofunctionBlock,
-        "1:2,2:2,3",
-        labels=itemgetter(0),
-        notation=_BlockNotation("a block is written {}"),
-        row=_BlockRow("block", "image"),
-        picture=lambda block: Boxes([_picture(block)], "alone"),
-        subjects={"function": Source(itemgetter(1), lambda n: range(n, 2 * n - 1))},
-        shape="block",
-    )
+_CYCLES = _SETS._replace(
+    kind=CyclicAssembly,
+    example="(1:1,3|2)",
+    notation=_CycleNotation("an assembly is written {}"),
+    picture=lambda blocks: _picture(blocks, "cycle"),
 )
+_BLOCKS = Form(
+    EndofunctionBlock,
+    "1:2,2:2,3",
+    labels=itemgetter(0),
+    notation=_BlockNotation("a block is written {}"),
+    row=_BlockRow("block", "image"),
+    picture=lambda block: _picture([block], "alone"),
+    subjects={"function": Source(itemgetter(1), lambda n: range(n, 2 * n - 1))},
+    shape="block",
+)
+describe(_SETS, _CYCLES, _BLOCKS)
 
 
-def _picture(block: EndofunctionBlock) -> Function:
-    return Function(block[1], block.labels, block.head)
+def _picture(blocks: Iterable[EndofunctionBlock], arrangement: str) -> Boxes:
+    return Boxes([Function(f, labels, labels[-1]) for labels, f in blocks], arrangement)
 
 
 def _graph(blocks: Iterable[EndofunctionBlock], labels: Labels) -> nx.DiGraph:

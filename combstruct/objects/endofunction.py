@@ -2,22 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set, Sized
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Self, SupportsIndex, TypeVar, overload
 
 from combstruct._costs import require_labels
-from combstruct._foreign import is_graph, items, keyed
+from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
 from combstruct._libraries import nx
-from combstruct.objects.base import (
-    Labels,
-    as_label,
-    integers,
-    require_first_labels,
-    require_keys,
-    unchecked,
-)
+from combstruct.objects.base import Labels, as_label, integers, require_first_labels, unchecked
 from combstruct.objects.forms import Form, Source, describe, form_of
 from combstruct.objects.graphs import numbering, renamed
 from combstruct.objects.isomorphism import Shape, Shaped
@@ -29,19 +22,10 @@ A = TypeVar("A", bound="Arrows")
 
 
 class Arrows(Word, Shaped):
-    """An arrow from each label to a label or to 0. A mapping on 1..n spells one too."""
+    """An arrow from each label to a label or to 0."""
 
     __slots__ = ()
-
-    @classmethod
-    def _respelled(cls, value: object) -> object:
-        if is_graph(value) or not isinstance(value, Sized):
-            return super()._respelled(value)
-        value = keyed(value, range(1, len(value) + 1))
-        if isinstance(value, Mapping) and not isinstance(value, Set):  # A graph's views are both.
-            require_keys(value, "the keys")
-            return [value[label] for label in range(1, len(value) + 1)]
-        return value
+    _is_function = True
 
     def _relabelled(self, images: Mapping[int, int]) -> Self:
         arrows = {images[label]: images.get(target, 0) for label, target in enumerate(self, 1)}
@@ -240,19 +224,29 @@ def _images(value: object, what: str) -> tuple[int, ...]:
     return f
 
 
-def find_cycles(images: Sequence[int]) -> tuple[tuple[int, ...], ...]:
-    """Return the cycles of i → images[i-1], where an image of 0 leads nowhere."""
-    reached_from = [-1] + [0] * len(images)
-    cycles = []
-    for start in range(1, len(images) + 1):
-        label = start
+def on_cycles(f: Sequence[int]) -> list[int]:
+    """Return the labels along each cycle of i → f[i-1] in turn. An image of 0 leads nowhere."""
+    images, reached_from, found = (0, *f), [-1] + [0] * len(f), []
+    for start in f:
+        if reached_from[label := start]:
+            continue
         while not reached_from[label]:
             reached_from[label] = start
-            label = images[label - 1]
-        if reached_from[label] == start:
-            cycle = [label]
-            while images[cycle[-1] - 1] != label:
-                cycle.append(images[cycle[-1] - 1])
+            label = images[label]
+        while reached_from[label] == start:  # The walk has met itself.
+            reached_from[label] = -1
+            found.append(label)
+            label = images[label]
+    return found
+
+
+def find_cycles(f: Sequence[int]) -> tuple[tuple[int, ...], ...]:
+    """Return those cycles, each from its smallest label, ordered by that label."""
+    cycles, cycle = [], []
+    for label in on_cycles(f):
+        cycle.append(label)
+        if f[label - 1] == cycle[0]:
             smallest = cycle.index(min(cycle))
             cycles.append(tuple(cycle[smallest:] + cycle[:smallest]))
+            cycle = []
     return tuple(sorted(cycles))

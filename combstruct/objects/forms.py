@@ -82,9 +82,10 @@ _FOUND: dict[type, Form[Any]] = {}
 _INTEGERS = WordNotation[tuple[int, ...]]("a Prüfer code or an integer partition is written {}")
 
 
-def describe(form: Form[T]) -> None:
-    """Make this the form of its class, and of the subclasses."""
-    _OWN[form.kind] = DESCRIBED[form.kind.__name__] = form
+def describe(*forms: Form[Any]) -> None:
+    """Make each form that of its class, and of the subclasses."""
+    for form in forms:
+        _OWN[form.kind] = DESCRIBED[form.kind.__name__] = form
     _FOUND.clear()
 
 

@@ -4,7 +4,8 @@ Subtrees are numbered so that isomorphic ones, and no others, share a number, as
 Aho, Hopcroft and Ullman. They are ordered by size, and then by their children's sorted numbers.
 
 A *representative* has its labels in preorder, with the children of each vertex in that order. Each
-cycle starts from its least rotation, and the trees or the cycles are sorted.
+cycle starts from its least rotation, and the trees or the cycles are sorted. Necklaces use that
+rotation too.
 """
 
 from collections import Counter
@@ -14,7 +15,6 @@ from math import factorial, prod
 from typing import Any, Self
 
 from combstruct.objects.base import unchecked
-from combstruct.objects.rotations import least_start
 
 
 class Shaped:
@@ -136,3 +136,32 @@ def _turns(word: tuple[int, ...]) -> int:
     length = len(word)
     periods = (each for each in range(1, length + 1) if length % each == 0)
     return length // next(each for each in periods if word[each:] == word[:-each])
+
+
+def least_start(items: tuple[Any, ...]) -> int:
+    """Return where the least rotation of some items starts, in linear time."""
+    start, length = items.index(min(items)), len(items)
+    if items.count(items[start]) == 1:
+        return start
+    # Two rotations race. Where one loses, so do those that start inside its matched part.
+    twice, rival, matched = items + items, start + 1, 0
+    while rival < length and matched < length:
+        ours, theirs = twice[start + matched], twice[rival + matched]
+        if ours == theirs:
+            matched += 1
+        elif ours < theirs:
+            rival, matched = rival + matched + 1, 0
+        else:
+            start, matched = max(start + matched + 1, rival), 0
+            rival = start + 1
+    return start
+
+
+def least_rotation(items: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Return the rotation that is first in lexicographic order.
+
+    >>> least_rotation((1, 2, 1, 1, 3))
+    (1, 1, 3, 1, 2)
+    """
+    start = least_start(items)
+    return items[start:] + items[:start]

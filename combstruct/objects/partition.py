@@ -6,12 +6,13 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from graphlib import CycleError
 from itertools import chain, count, pairwise
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self
 
 from combstruct._foreign import items
 from combstruct._integers import brief, to_decimal
 from combstruct._libraries import nx
 from combstruct._names import suggestion
+from combstruct.objects import groupings
 from combstruct.objects.base import (
     Labels,
     Value,
@@ -23,14 +24,6 @@ from combstruct.objects.base import (
 )
 from combstruct.objects.forms import Form, Ground, Row, Source, describe, form_of
 from combstruct.objects.graphs import blocks_in, missing_path, renamed
-from combstruct.objects.groupings import (
-    blocks_of,
-    grouped,
-    in_agreement,
-    merged,
-    renumbered,
-    word_of,
-)
 from combstruct.objects.notation import (
     RUN_TOGETHER,
     Group,
@@ -42,8 +35,8 @@ from combstruct.objects.notation import (
 )
 from combstruct.objects.pictures import Arcs, Boxes, Heap
 
-P = TypeVar("P", bound="Partition")
 GivenGround = Iterable[Hashable] | None
+_Kind = Callable[..., "Partition"]
 
 
 class Partition(Value[tuple[Any, ...]]):
@@ -63,7 +56,7 @@ class Partition(Value[tuple[Any, ...]]):
 
         `labels` renames the nodes: a mapping, or a sequence in the labels' sorted order.
         """
-        return renamed(_graph(self), _labels(self), labels)
+        return renamed(_graph(self), in_natural_order(chain(*self)), labels)
 
     def __str__(self) -> str:
         return "|".join([",".join(map(str, block)) for block in self]) if self else "{}"
@@ -160,7 +153,7 @@ class SetPartition(Partition):
         1,2,4|3
         """
         other = self._on_same_labels(other)
-        return self._grouped(other, merged([*self, *other]))
+        return self._grouped(other, groupings.merged([*self, *other]))
 
     def _on_same_labels(self, other: Any) -> SetPartition:
         partition = other if isinstance(other, SetPartition) else SetPartition(other)
@@ -175,10 +168,10 @@ class SetPartition(Partition):
         if any(SetPartition(each, ground=ground) != each for each in (self, other)):
             firsts = [pairwise(block[0] for block in each) for each in (self, other)]
             try:
-                ground = in_agreement(ground, chain(self.arcs, other.arcs, *firsts))
+                ground = groupings.in_agreement(ground, chain(self.arcs, other.arcs, *firsts))
             except CycleError:
                 ground = list(self._ground())
-        return unchecked(SetPartition)(map(tuple, grouped(ground, group_of).values()))
+        return unchecked(SetPartition)(map(tuple, groupings.grouped(ground, group_of).values()))
 
 
 class OrderedSetPartition(Partition):
@@ -237,13 +230,15 @@ class MultisetPartition(Partition):
         for earlier, later in pairwise(self):
             pairs += [(a, b) for a, b in zip(earlier, later, strict=False) if a != b][:1]
         copies = Counter(chain(*self))
-        return tuple(item for item in in_agreement(copies, pairs) for _ in range(copies[item]))
+        return tuple(
+            item for item in groupings.in_agreement(copies, pairs) for _ in range(copies[item])
+        )
 
 
-class _PartitionNotation(Notation[P]):
+class _PartitionNotation(Notation[Partition]):
     depth, is_called_bare, _repeats_labels = 2, True, False
 
-    def build(self, kind: Callable[..., P], group: Group, ground: Ground | None = None) -> P:
+    def build(self, kind: _Kind, group: Group, ground: Ground | None = None) -> Partition:
         blocks = _blocks_in(group)
         if ground is not None:
             known = set(ground)
@@ -264,41 +259,41 @@ class _PartitionNotation(Notation[P]):
         return kind(blocks)
 
 
-class _OrderedNotation(_PartitionNotation[P]):
+class _OrderedNotation(_PartitionNotation):
     is_called_bare = False
 
-    def build(self, kind: Callable[..., P], group: Group, ground: Ground | None = None) -> P:
+    def build(self, kind: _Kind, group: Group, ground: Ground | None = None) -> Partition:
         require_order(group)
         return super().build(kind, group, ground)
 
 
-class _MultisetNotation(_PartitionNotation[P]):
+class _MultisetNotation(_PartitionNotation):
     is_called_bare, _repeats_labels = False, True
 
 
-class _PartitionRow(Row[P]):
+class _PartitionRow(Row[Partition]):
     """The row holds the position of each label's block."""
 
-    def of(self, obj: P, ground: Ground) -> list[int]:
-        return word_of(obj, dict(zip(ground, count())))
+    def of(self, obj: Partition, ground: Ground) -> list[int]:
+        return groupings.word_of(obj, dict(zip(ground, count())))
 
     def value(self, row: Sequence[int], ground: Ground) -> object:
-        return blocks_of(renumbered(row), ground)
+        return groupings.blocks_of(groupings.renumbered(row), ground)
 
     def columns(self, ground: Ground) -> list[str]:
         return list(map(column_name, ground))
 
-    def read(self, kind: Callable[..., P], row: Sequence[int], ground: Ground) -> P:
+    def read(self, kind: _Kind, row: Sequence[int], ground: Ground) -> Partition:
         return kind(self.value(row, ground), ground=ground)
 
     def without(self, row: Sequence[int], label: int) -> Sequence[int]:
         return [*row[: label - 1], *row[label:]]
 
 
-class _MultisetRow(_PartitionRow[MultisetPartition]):
+class _MultisetRow(_PartitionRow):
     """The copies of an item stand together in the ground set, and their blocks increase."""
 
-    def of(self, obj: MultisetPartition, ground: Ground) -> list[int]:
+    def of(self, obj: Partition, ground: Ground) -> list[int]:
         letters: dict[Hashable, list[int]] = {item: [] for item in ground}
         for letter, block in enumerate(obj):
             for item in block:
@@ -306,47 +301,32 @@ class _MultisetRow(_PartitionRow[MultisetPartition]):
         return list(chain.from_iterable(letters.values()))
 
 
-def _labels(blocks: Partition) -> list[Hashable]:
-    return in_natural_order(chain(*blocks))
-
-
-describe(
-    Form(
-        SetPartition,
-        "1,3|2",
-        labels=_labels,
-        notation=_PartitionNotation("a partition is written {} or [[1,3],[2]]"),
-        row=_PartitionRow("block"),
-        picture=Arcs,
-        subjects={"blocks": Source(), "arcs": Source()},
-        shape="partition",
-    )
+_SETS = Form[Partition](
+    SetPartition,
+    "1,3|2",
+    labels=lambda blocks: in_natural_order(chain(*blocks)),
+    notation=_PartitionNotation("a partition is written {} or [[1,3],[2]]"),
+    row=_PartitionRow("block"),
+    picture=Arcs,
+    subjects={"blocks": Source(), "arcs": Source()},
+    shape="partition",
 )
-describe(
-    Form(
-        OrderedSetPartition,
-        "2|1,3",
-        labels=_labels,
-        notation=_OrderedNotation("an ordered partition is written {} or [[2],[1,3]]"),
-        row=_PartitionRow("block"),
-        picture=lambda blocks: Boxes(list(map(Heap, blocks)), "sequence"),
-        subjects={"blocks": Source(), "arcs": Source()},
-        shape="partition",
-    )
+_ORDERED = _SETS._replace(
+    kind=OrderedSetPartition,
+    example="2|1,3",
+    notation=_OrderedNotation("an ordered partition is written {} or [[2],[1,3]]"),
+    picture=lambda blocks: Boxes(list(map(Heap, blocks)), "sequence"),
 )
-describe(
-    Form(
-        MultisetPartition,
-        "1,1|1,2",
-        labels=_labels,
-        notation=_MultisetNotation("a multiset partition is written {} or [[1,1],[1,2]]"),
-        row=_MultisetRow("block"),
-        picture=lambda blocks: Boxes(list(map(Heap, blocks, _numbered_copies(blocks)))),
-        subjects={"blocks": Source()},
-        repeats_labels=True,
-        shape="partition",
-    )
+_MULTISETS = _SETS._replace(
+    kind=MultisetPartition,
+    example="1,1|1,2",
+    notation=_MultisetNotation("a multiset partition is written {} or [[1,1],[1,2]]"),
+    row=_MultisetRow("block"),
+    picture=lambda blocks: Boxes(list(map(Heap, blocks, _numbered_copies(blocks)))),
+    subjects={"blocks": Source()},
+    repeats_labels=True,
 )
+describe(_SETS, _ORDERED, _MULTISETS)
 
 
 def _graph(blocks: Iterable[Sequence[Hashable]]) -> nx.Graph:
@@ -410,11 +390,11 @@ def _sorted_blocks(blocks: object, ground: GivenGround) -> dict[int, list[Any]]:
     """Map the position of each block to its labels, all in the order of the ground set."""
     block_of = block_numbers(blocks)
     if ground is None:
-        return grouped(in_natural_order(block_of), block_of)
+        return groupings.grouped(in_natural_order(block_of), block_of)
     order = every_copy(ground)
     if len(order) != len(block_of) or block_of.keys() != set(order):
         raise _not_a_partition_of(order, blocks, block_of)
-    return grouped(order, block_of)
+    return groupings.grouped(order, block_of)
 
 
 def _not_a_partition_of(

@@ -14,7 +14,7 @@ from itertools import chain, repeat
 from operator import attrgetter, call
 from typing import Any, NamedTuple, TypeVar
 
-from combstruct.objects.rotations import least_rotation
+from combstruct.objects.isomorphism import least_rotation
 from combstruct.orders.digits import picker
 from combstruct.orders.labelled.splits import in_canonical_order
 

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import combstruct as cs
 from combstruct.bijections import endofunction_to_marked_tree
-from combstruct.drawing import assembly_to_networkx, draw, draw_gallery, layout, rings, tidy_tree
+from combstruct.drawing import assembly_to_networkx, draw, draw_gallery, layout, trees
 from combstruct.specifications import Specification
 from tests.drawing.drawn import bare_axes, bounds, edge_paths, node_paths, touched
 
@@ -149,14 +149,14 @@ def test_long_labels_keep_clear_in_each_direction(direction):
 
 
 @pytest.mark.parametrize(
-    ("module", "name", "value", "obj"),
+    ("name", "value", "obj"),
     [
-        (tidy_tree, "_BERTH", 0.1, cs.RootedTrees(60).sample(1, seed=7)[0]),
-        (rings, "_WIDEST_TURN", 3, bushy_function(60, Random(1))),
+        ("_BERTH", 0.1, cs.RootedTrees(60).sample(1, seed=7)[0]),
+        ("_WIDEST_TURN", 3, bushy_function(60, Random(1))),
     ],
 )
-def test_the_check_sees_an_edge_that_grazes_a_node(monkeypatch, module, name, value, obj):
-    monkeypatch.setattr(module, name, value)
+def test_the_check_sees_an_edge_that_grazes_a_node(monkeypatch, name, value, obj):
+    monkeypatch.setattr(trees, name, value)
     with pytest.raises(AssertionError, match="third node"):
         check_geometry(obj)
 

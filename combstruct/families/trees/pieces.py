@@ -1,4 +1,4 @@
-"""`tree_to_assembly` and its inverse on many rows at once. `bijections/pieces.py` has the steps.
+"""`tree_to_assembly` and its inverse on many rows at once. `bijections/trees.py` has the steps.
 
 Most steps take all the rows as one forest, whose vertices are the cells of the array, in order. A
 root is its own parent. A step then acts on every tree, or on every piece, together.

@@ -8,8 +8,7 @@ sort as `objects/isomorphism.py` sorts subtrees, so a code is that of a represen
 from collections.abc import Iterable, Iterator, Sequence
 from operator import itemgetter
 
-from combstruct.objects.isomorphism import Shape
-from combstruct.objects.rotations import least_rotation
+from combstruct.objects.isomorphism import Shape, least_rotation
 from combstruct.orders.unlabelled.constructors import Multiset, Union
 from combstruct.orders.unlabelled.cycles import Cycle
 from combstruct.orders.unlabelled.node import Child, Node

@@ -14,7 +14,7 @@ from typing import Any
 from combstruct._caching import cached_property
 from combstruct._costs import Cost
 from combstruct._integers import brief
-from combstruct.objects.rotations import least_rotation
+from combstruct.objects.isomorphism import least_rotation
 from combstruct.orders.chance import weighted
 from combstruct.orders.subsets import repeated
 from combstruct.orders.unlabelled.constructors import Multiset, Series
