@@ -4,12 +4,12 @@ A *bundle* is a set of k >= 2 blocks, with a cyclic order on all but the block o
 """
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.bijections.classical import cycles_to_path, path_to_cycles
-from combstruct.bijections.records import RecordNotation, complement, record_text, subset
+from combstruct.bijections.records import complement, describe_record, record_text, subset
 from combstruct.bijections.trees import (
     assembly_to_tree,
     packed,
@@ -20,7 +20,6 @@ from combstruct.bijections.trees import (
 )
 from combstruct.objects import CyclicAssembly, Endofunction, EndofunctionBlock
 from combstruct.objects.base import fields, integers, require_first_labels, unchecked
-from combstruct.objects.forms import Form, describe
 
 
 class Bundle(NamedTuple):
@@ -37,15 +36,14 @@ class Bundle(NamedTuple):
         return record_text(self)
 
 
-_NOTATION = RecordNotation[Bundle](
-    "a bundle is written {}", labels=tuple, cycle=CyclicAssembly, last=EndofunctionBlock
+describe_record(
+    Bundle, "labels [1,3] cycle (1|2) last 1:1,2", tuple, CyclicAssembly, EndofunctionBlock
 )
-describe(Form(Bundle, "labels [1,3] cycle (1|2) last 1:1,2", notation=_NOTATION))
 
 Part = tuple[tuple[int, ...], tuple[int, EndofunctionBlock | Bundle]]
 
 
-def block_to_bundle(block: Iterable[Any]) -> Bundle:
+def block_to_bundle(block: Iterable[object]) -> Bundle:
     """Take a block on 1..n, where n >= 2, to a bundle on the same labels.
 
     >>> print(block_to_bundle(((1, 2, 3, 4), (2, 3, 2))))
@@ -66,7 +64,7 @@ def block_to_bundle(block: Iterable[Any]) -> Bundle:
     return Bundle(tuple(first), cycle, _block_of(others))
 
 
-def bundle_to_block(bundle: Iterable[Any]) -> EndofunctionBlock:
+def bundle_to_block(bundle: Iterable[object]) -> EndofunctionBlock:
     """Invert `block_to_bundle`, from a triple `(labels, cycle, last)`.
 
     >>> print(bundle_to_block(((3,), [((1,), ())], ((1, 2, 3), (2, 2)))))
@@ -84,7 +82,7 @@ def bundle_to_block(bundle: Iterable[Any]) -> EndofunctionBlock:
     return _block_of(path_to_cycles(parents[1:], start))
 
 
-def exchange_first_part(assembly: Iterable[Any]) -> tuple[Part, ...]:
+def exchange_first_part(assembly: Iterable[object]) -> tuple[Part, ...]:
     """Exchange block and bundle in the first part that has two labels or more.
 
     A part is `(labels, (1, block))` or `(labels, (-1, bundle))`, with its structure renumbered
@@ -108,13 +106,13 @@ def _block_of(f: Endofunction) -> EndofunctionBlock:
     return unchecked(EndofunctionBlock)((tuple(range(1, len(f) + 2)), f))
 
 
-def _block_from_1(value: Any) -> EndofunctionBlock:
+def _block_from_1(value: Iterable[object]) -> EndofunctionBlock:
     block = EndofunctionBlock(value)
     require_first_labels(block.labels, "a block on 1..n")
     return block
 
 
-def _bundle(value: Any) -> Bundle:
+def _bundle(value: object) -> Bundle:
     labels, given_cycle, given_last = fields(value, "a bundle", Bundle._fields)
     cycle, last = CyclicAssembly(given_cycle), _block_from_1(given_last)
     size = max(block.head for block in cycle)
@@ -122,7 +120,7 @@ def _bundle(value: Any) -> Bundle:
     return Bundle(labels, cycle, last)
 
 
-def _part(value: Any) -> Part:
+def _part(value: object) -> Part:
     given, signed = fields(value, "a part", ("labels", "(sign, structure)"))
     sign, structure = fields(signed, "a signed structure", ("sign", "structure"))
     if sign == 1:

@@ -1,8 +1,8 @@
 """Prüfer codes and Joyal's map."""
 
 import re
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from combstruct import _display
 from combstruct._integers import as_integer, brief
@@ -13,8 +13,6 @@ from combstruct.objects.forms import Form, describe
 from combstruct.objects.notation import Group, Notation, Tokeniser, Unreadable, inside, word_in
 from combstruct.objects.pictures import Tree
 from combstruct.objects.tree import unrooted
-
-T = TypeVar("T")
 
 _new_tree, _new_function = unchecked(RootedTree), unchecked(Endofunction)
 
@@ -85,18 +83,16 @@ class MarkedTree(NamedTuple):
         return _display.bundle(self)
 
 
-class _MarkedNotation(Notation[T]):
-    depth = 2
+def _read(kind: type[MarkedTree], group: Group) -> MarkedTree:
+    match group:
+        case [Group() as parents, int(vertex)]:
+            return kind(RootedTree(word_in(parents)), vertex)
+    raise Unreadable(f"{brief(group)} is not a marked tree")
 
-    def build(self, kind: Callable[..., T], group: Group) -> T:
-        match group:
-            case [Group() as parents, int(vertex)]:
-                return kind(RootedTree(word_in(parents)), vertex)
-        raise Unreadable(f"{brief(group)} is not a marked tree")
 
-    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
-        match = re.fullmatch(r"(?s)(.*)\smark\s+(\S+)", text)
-        return match and self.build(kind, Group([inside(tokenise(match[1])), *tokenise(match[2])]))
+def _read_words(kind: type[MarkedTree], text: str, tokenise: Tokeniser) -> MarkedTree | None:
+    match = re.fullmatch(r"(?s)(.*)\smark\s+(\S+)", text)
+    return match and _read(kind, Group([inside(tokenise(match[1])), *tokenise(match[2])]))
 
 
 def _picture(marked: MarkedTree) -> Tree:
@@ -111,13 +107,13 @@ describe(
         MarkedTree,
         "[0,1,1] mark 2",
         labels=lambda marked: range(1, len(marked.tree) + 1),
-        notation=_MarkedNotation("a marked tree is written {}"),
+        notation=Notation("a marked tree is written {}", _read, 2, _read_words),
         picture=_picture,
     )
 )
 
 
-def marked_tree_to_endofunction(marked: Iterable[Any]) -> Endofunction:
+def marked_tree_to_endofunction(marked: Iterable[object]) -> Endofunction:
     """Joyal's map on a pair `(tree, vertex)`: the path from the vertex to the root becomes cycles.
 
     The i-th smallest label on the path goes to its i-th vertex, and the others to their parents.

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from combstruct.bijections.records import RecordNotation, complement, record_text, subset
+from combstruct.bijections.records import complement, describe_record, record_text, subset
 from combstruct.objects import BlockSet, EndofunctionBlock
 from combstruct.objects.base import fields, unchecked
-from combstruct.objects.forms import Form, describe
 
 
 class Choice(NamedTuple):
@@ -31,15 +30,11 @@ class Split(NamedTuple):
         return record_text(self)
 
 
-_CHOICE = RecordNotation[Choice]("a choice is written {}", blocks=BlockSet, chosen=tuple)
-describe(Form(Choice, "blocks 1:1,3|2 chosen [1]", notation=_CHOICE))
-_SPLIT = RecordNotation[Split](
-    "a split is written {}", labels=tuple, first=BlockSet, second=BlockSet
-)
-describe(Form(Split, "labels [1,3] first 1:1,2 second 1", notation=_SPLIT))
+describe_record(Choice, "blocks 1:1,3|2 chosen [1]", BlockSet, tuple)
+describe_record(Split, "labels [1,3] first 1:1,2 second 1", tuple, BlockSet, BlockSet)
 
 
-def split_block_set(choice: Iterable[Any]) -> Split:
+def split_block_set(choice: Iterable[object]) -> Split:
     """Take a pair `(blocks, chosen)` to the labels of the chosen blocks, those, and the others.
 
     >>> print(split_block_set(([((1, 3), (1,)), ((2,), ())], (1,))))
@@ -53,7 +48,7 @@ def split_block_set(choice: Iterable[Any]) -> Split:
     return Split(labels, first, second)
 
 
-def merge_block_sets(split: Iterable[Any]) -> Choice:
+def merge_block_sets(split: Iterable[object]) -> Choice:
     """Invert `split_block_set`, from a triple `(labels, first, second)`.
 
     >>> print(merge_block_sets(((1, 3), [((1, 2), (1,))], [((1,), ())])))

@@ -6,7 +6,6 @@ renumbered 1..n-1. A block without an anchor is *free*, and its smallest element
 
 from collections.abc import Iterable
 from itertools import chain
-from typing import Any
 
 from combstruct._integers import counted
 from combstruct.bijections.records import complement
@@ -60,7 +59,7 @@ def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
     return _new_block_set(sorted(made))
 
 
-def block_set_to_partition(block_set: Iterable[Any]) -> SetPartition:
+def block_set_to_partition(block_set: Iterable[object]) -> SetPartition:
     """Invert `partition_to_block_set`.
 
     >>> print(block_set_to_partition([((1, 3), (1,)), ((2, 4), (1,))]))

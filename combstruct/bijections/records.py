@@ -8,36 +8,34 @@ from typing import NamedTuple, TypeVar
 from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.objects.base import integers
-from combstruct.objects.forms import notation_of
+from combstruct.objects.forms import Form, describe, notation_of
 from combstruct.objects.notation import Group, Notation, Tokeniser, Unreadable, inside
 
 T = TypeVar("T")
+R = TypeVar("R", bound=NamedTuple)
 
 
-class RecordNotation(Notation[T]):
-    """The name of each field, and then its value. The class `tuple` is a list of integers."""
+def describe_record(kind: type[R], example: str, *fields: type[object]) -> None:
+    """Describe a record that has fields of these classes. `tuple` is a list of integers."""
 
-    depth = 4
+    def build(kind: Callable[..., R], group: Group) -> R:
+        if len(group) != len(fields) or not all(isinstance(each, Group) for each in group):
+            raise Unreadable(f"{brief(group)} is not ({', '.join(names)})")
+        return kind(*map(built, fields, group))
 
-    def __init__(self, advice: str, **kinds: type[object]) -> None:
-        super().__init__(advice)
-        self._kinds = kinds
-
-    def build(self, kind: Callable[..., T], group: Group) -> T:
-        if len(group) != len(self._kinds) or not all(isinstance(each, Group) for each in group):
-            raise Unreadable(f"{brief(group)} is not ({', '.join(self._kinds)})")
-        return kind(*map(built, self._kinds.values(), group))
-
-    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
-        before, *words = re.split(rf"\b({'|'.join(self._kinds)})\b", text)
-        if before or words[::2] != list(self._kinds):
+    def from_text(kind: Callable[..., R], text: str, tokenise: Tokeniser) -> R | None:
+        before, *words = re.split(rf"\b({'|'.join(names)})\b", text)
+        if before or tuple(words[::2]) != names:
             return None
 
         def read(field: type[object], text: str) -> object:
             found = notation_of(field).from_text(field, text, tokenise)
             return built(field, inside(tokenise(text))) if found is None else found
 
-        return kind(*map(read, self._kinds.values(), map(str.strip, words[1::2])))
+        return kind(*map(read, fields, map(str.strip, words[1::2])))
+
+    names, advice = kind._fields, f"a {kind.__name__.lower()} is written {{}}"
+    describe(Form(kind, example, notation=Notation(advice, build, 4, from_text)))
 
 
 def built(kind: type[T], group: Group) -> T:

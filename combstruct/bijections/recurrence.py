@@ -4,8 +4,8 @@ A partition counted by T(n+1,k) has a last anchor r = n+1-k and a last element N
 """
 
 import re
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from combstruct._integers import as_integer, brief
 from combstruct.bijections.partitions import comtet_partition
@@ -14,8 +14,6 @@ from combstruct.objects import SetPartition
 from combstruct.objects.base import fields, unchecked
 from combstruct.objects.forms import Form, describe
 from combstruct.objects.notation import Group, Notation, Tokeniser, Unreadable, inside
-
-T = TypeVar("T")
 
 _new_partition = unchecked(SetPartition)
 
@@ -39,24 +37,22 @@ class Reduction(NamedTuple):
         return f"case {self.case}{index} partition {self.partition}"
 
 
-class _ReductionNotation(Notation[T]):
-    depth = 3
-
-    def build(self, kind: Callable[..., T], group: Group) -> T:
-        match group:
-            case [int(case), int() | None as noted, blocks]:
-                return kind(case, noted, built(SetPartition, blocks))
-        raise Unreadable(f"{brief(group)} is not a reduction")
-
-    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
-        match = re.fullmatch(r"(?s)case\s++(\S++)(?:\s++index\s++(\S++))?\s++partition\s(.*)", text)
-        if not match:
-            return None
-        numbers = tokenise(f"{match[1]} {match[2]}")
-        return self.build(kind, Group([*numbers, inside(tokenise(match[3]))]))
+def _read(kind: type[Reduction], group: Group) -> Reduction:
+    match group:
+        case [int(case), int() | None as noted, blocks]:
+            return kind(case, noted, built(SetPartition, blocks))
+    raise Unreadable(f"{brief(group)} is not a reduction")
 
 
-_NOTATION = _ReductionNotation[Reduction]("a reduction is written {}")
+def _read_words(kind: type[Reduction], text: str, tokenise: Tokeniser) -> Reduction | None:
+    match = re.fullmatch(r"(?s)case\s++(\S++)(?:\s++index\s++(\S++))?\s++partition\s(.*)", text)
+    if not match:
+        return None
+    numbers = tokenise(f"{match[1]} {match[2]}")
+    return _read(kind, Group([*numbers, inside(tokenise(match[3]))]))
+
+
+_NOTATION = Notation("a reduction is written {}", _read, 3, _read_words)
 describe(Form(Reduction, "case 1 index 2 partition 1,3|2|4", notation=_NOTATION))
 
 
@@ -86,7 +82,7 @@ def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:
     return Reduction(3, None, _partition(changed))
 
 
-def extend_partition(reduction: Iterable[Any]) -> SetPartition:
+def extend_partition(reduction: Iterable[object]) -> SetPartition:
     """Invert `reduce_partition`, from a triple `(case, index, partition)`.
 
     >>> print(extend_partition((1, 2, [[1, 3], [2], [4]])))
@@ -117,7 +113,7 @@ def extend_partition(reduction: Iterable[Any]) -> SetPartition:
     return _partition(blocks)
 
 
-def _noted(index: Any, choices: int, what: str) -> int:
+def _noted(index: object, choices: int, what: str) -> int:
     if index is None:
         raise ValueError(f"not a reduction: the index of one of the {what} is missing")
     number = as_integer(index, "the index")

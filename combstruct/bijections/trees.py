@@ -9,7 +9,6 @@ it is the increasing list of its labels. The steps change the array in place.
 
 from array import array
 from collections.abc import Iterable, MutableSequence, Sequence
-from typing import Any
 
 from combstruct.bijections.classical import cycles_to_path, path_to_cycles
 from combstruct.objects import CyclicAssembly, Endofunction, EndofunctionBlock, RootedTree
@@ -47,7 +46,7 @@ def tree_to_assembly(tree: Iterable[int]) -> CyclicAssembly:
     return _new_assembly(ring)
 
 
-def assembly_to_tree(assembly: Iterable[Any]) -> RootedTree:
+def assembly_to_tree(assembly: Iterable[object]) -> RootedTree:
     """Invert `tree_to_assembly`.
 
     >>> assembly_to_tree([((1, 2), (1,)), ((3, 4), (1,)), ((5,), ())])

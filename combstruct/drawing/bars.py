@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil, inf
@@ -19,7 +19,7 @@ from combstruct.objects.base import in_natural_order
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Rows = dict[Any, dict[Any, int]]
+Rows = dict[tuple[Hashable, ...], dict[Hashable, int]]
 
 _TALLEST = 0.72  # of the distance between two rows
 _CROWD = 100  # places for bars
@@ -117,7 +117,7 @@ def _names(counts: Mapping[Any, Any], is_triangle: bool) -> list[str]:
     return ["n", *names] if names and is_triangle else list(names)
 
 
-def _columns(values: Iterable[Any]) -> dict[Any, int]:
+def _columns(values: Iterable[Hashable]) -> dict[Hashable, int]:
     """Place integers at themselves, so that gaps show, and other values side by side."""
     ordered = in_natural_order(values)
     places = list(map(whole, ordered))
@@ -127,7 +127,7 @@ def _columns(values: Iterable[Any]) -> dict[Any, int]:
     return {value: place for place, value in enumerate(ordered)}
 
 
-def _label_values(ax: Axes, columns: dict[Any, int]) -> None:
+def _label_values(ax: Axes, columns: dict[Hashable, int]) -> None:
     """Write values under their bars: if they would collide, slanted, and as many as fit."""
     from matplotlib.ticker import MaxNLocator
 

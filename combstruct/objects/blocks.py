@@ -172,28 +172,17 @@ class CyclicAssembly(Blocks):
         return f"({'|'.join(map(str, self))})"
 
 
-class _BlocksNotation(Notation[T]):
-    depth, is_called_bare = 3, True
-
-    def build(self, kind: Callable[..., T], group: Group) -> T:
-        is_one_block = group and not any(isinstance(item, Group) for item in group)
-        return kind(list(map(_block_in, [group] if is_one_block else group)))
-
-    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
-        # Joining no arrows and a head gives ",3", so here a spare comma is no fault.
-        is_flat = not re.search(r"[(\[{]", text[1:])
-        return self.build(kind, inside(tokenise(text.replace(",", " ")))) if is_flat else None
-
-
-class _CycleNotation(_BlocksNotation[T]):
-    brackets = "(", ")"
-
-
-class _BlockNotation(_BlocksNotation[T]):
-    depth = 2
-
-    def build(self, kind: Callable[..., T], group: Group) -> T:
+def _read(kind: type[T], group: Group) -> T:
+    if issubclass(kind, EndofunctionBlock):
         return kind(_block_in(group))
+    is_one_block = group and not any(isinstance(item, Group) for item in group)
+    return kind(list(map(_block_in, [group] if is_one_block else group)))
+
+
+def _read_flat(kind: type[T], text: str, tokenise: Tokeniser) -> T | None:
+    # Joining no arrows and a head gives ",3", so here a spare comma is no fault.
+    is_flat = not re.search(r"[(\[{]", text[1:])
+    return _read(kind, inside(tokenise(text.replace(",", " ")))) if is_flat else None
 
 
 class _BlocksRow(Row[T]):
@@ -226,7 +215,7 @@ _SETS = Form[Blocks](
     BlockSet,
     "1:1,3|2",
     labels=lambda blocks: range(1, sum(len(labels) for labels, _ in blocks) + 1),
-    notation=_BlocksNotation("a block set is written {}"),
+    notation=Notation("a block set is written {}", _read, 3, _read_flat, is_called_bare=True),
     row=_BlocksRow("block", "image"),
     picture=lambda blocks: _picture(blocks, "set"),
     subjects={"blocks": Source(lambda blocks: [labels for labels, _ in blocks])},
@@ -235,14 +224,14 @@ _SETS = Form[Blocks](
 _CYCLES = _SETS._replace(
     kind=CyclicAssembly,
     example="(1:1,3|2)",
-    notation=_CycleNotation("an assembly is written {}"),
+    notation=Notation("an assembly is written {}", _read, 3, _read_flat, True, brackets=("(", ")")),
     picture=lambda blocks: _picture(blocks, "cycle"),
 )
 _BLOCKS = Form(
     EndofunctionBlock,
     "1:2,2:2,3",
     labels=itemgetter(0),
-    notation=_BlockNotation("a block is written {}"),
+    notation=Notation("a block is written {}", _read, 2, _read_flat, is_called_bare=True),
     row=_BlockRow("block", "image"),
     picture=lambda block: _picture([block], "alone"),
     subjects={"function": Source(itemgetter(1), lambda n: range(n, 2 * n - 1))},

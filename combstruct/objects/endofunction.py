@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Self, SupportsIndex, TypeVar, overload
 
@@ -11,10 +11,10 @@ from combstruct._foreign import items
 from combstruct._integers import as_size, brief, counted
 from combstruct._libraries import nx
 from combstruct.objects.base import Labels, as_label, integers, require_first_labels, unchecked
-from combstruct.objects.forms import Form, Source, describe, form_of
+from combstruct.objects.forms import Form, Source, describe
 from combstruct.objects.graphs import numbering, renamed
 from combstruct.objects.isomorphism import Shape, Shaped
-from combstruct.objects.notation import Group, Unreadable, WordNotation, are_links
+from combstruct.objects.notation import Group, Unreadable, are_links, word_in, word_notation
 from combstruct.objects.pictures import Function
 from combstruct.objects.words import Word, WordRow, positions
 
@@ -170,46 +170,37 @@ class ArrowRow(WordRow[A]):
         return [target - (target > label) for target in targets]
 
 
-class _FunctionNotation(WordNotation[A]):
-    def build(self, kind: Callable[..., A], group: Group) -> A:
-        if not are_links(group, ":"):
-            return super().build(kind, group)
-        require_first_labels((arrow.left for arrow in group), "a function on 1..n")
-        return kind([arrow.right for arrow in sorted(group, key=lambda arrow: arrow.left)])
+def _read_function(kind: type[A], group: Group) -> A:
+    if not are_links(group, ":"):
+        return kind(word_in(group))
+    require_first_labels((arrow.left for arrow in group), "a function on 1..n")
+    return kind([arrow.right for arrow in sorted(group, key=lambda arrow: arrow.left)])
 
 
-class _PermutationNotation(_FunctionNotation[Permutation]):
-    is_called_bare = False
-    lone_warning = (
-        "a list in double brackets is read as the images of one permutation, and not as a cycle; "
-        "write the images in single brackets, as in [2,3,1]"
-    )
-
-    def build(self, kind: Callable[..., Permutation], group: Group) -> Permutation:
-        if group.opener == "(" and len(group) > 1:
-            raise Unreadable(
-                f"{brief(tuple(group))} is ambiguous: it could be a cycle or the images"
-            )
-        return super().build(kind, group)
+def _read_permutation(kind: type[A], group: Group) -> A:
+    if group.opener == "(" and len(group) > 1:
+        raise Unreadable(f"{brief(tuple(group))} is ambiguous: it could be a cycle or the images")
+    return _read_function(kind, group)
 
 
-describe(
-    Form(
-        Endofunction,
-        "[2,2,1]",
-        labels=positions,
-        notation=_FunctionNotation("an endofunction is written as its images, as in {}"),
-        row=ArrowRow("image"),
-        picture=lambda f: Function(f, positions(f)),
-        subjects={"function": Source()},
-        shape="word",
-    )
+_IMAGES = word_notation("an endofunction is written as its images, as in {}")
+_FUNCTIONS = Form(
+    Endofunction,
+    "[2,2,1]",
+    labels=positions,
+    notation=_IMAGES._replace(build=_read_function),
+    row=ArrowRow("image"),
+    picture=lambda f: Function(f, positions(f)),
+    subjects={"function": Source()},
+    shape="word",
 )
-describe(
-    form_of(Permutation)._replace(
-        example="[2,3,1]", notation=_PermutationNotation("a permutation is written {} or (1 2 3)")
-    )
+_ONE_LINE = word_notation("a permutation is written {} or (1 2 3)")._replace(
+    build=_read_permutation,
+    is_called_bare=False,
+    lone_warning="a list in double brackets is read as the images of one permutation, and not as a "
+    "cycle; write the images in single brackets, as in [2,3,1]",
 )
+describe(_FUNCTIONS, _FUNCTIONS._replace(kind=Permutation, example="[2,3,1]", notation=_ONE_LINE))
 
 
 def _images(value: object, what: str) -> tuple[int, ...]:

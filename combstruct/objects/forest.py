@@ -12,7 +12,7 @@ from combstruct.objects.endofunction import ArrowRow, Arrows, find_cycles
 from combstruct.objects.forms import Form, Source, describe
 from combstruct.objects.graphs import numbering, renamed
 from combstruct.objects.isomorphism import Shape
-from combstruct.objects.notation import WordNotation
+from combstruct.objects.notation import word_notation
 from combstruct.objects.pictures import Tree
 from combstruct.objects.words import positions
 
@@ -119,7 +119,9 @@ describe(
         Forest,
         "[3,0,0,3]",
         labels=positions,
-        notation=WordNotation("a forest is written as its parents, with 0 for each root, as in {}"),
+        notation=word_notation(
+            "a forest is written as its parents, with 0 for each root, as in {}"
+        ),
         row=ArrowRow("parent"),
         picture=lambda forest: Tree(forest, is_forest=True),
         subjects={"tree": Source(), "forest": Source()},

@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from combstruct._integers import brief
-from combstruct.objects.notation import Notation, WordNotation
+from combstruct.objects.notation import Notation, word_notation
 from combstruct.objects.pictures import Picture
 
 T = TypeVar("T")
@@ -79,7 +79,7 @@ DESCRIBED: dict[str, Form[Any]] = {}
 
 _OWN: dict[type, Form[Any]] = {}
 _FOUND: dict[type, Form[Any]] = {}
-_INTEGERS = WordNotation[tuple[int, ...]]("a Prüfer code or an integer partition is written {}")
+_INTEGERS = word_notation("a Prüfer code or an integer partition is written {}")
 
 
 def describe(*forms: Form[Any]) -> None:

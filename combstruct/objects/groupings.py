@@ -1,12 +1,13 @@
 """Grouping and ordering labels, for the partitions."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from graphlib import TopologicalSorter
 from typing import Any, TypeVar
 
 from combstruct.objects.base import in_natural_order
 
 Label = TypeVar("Label")
+Key = TypeVar("Key")
 
 
 def word_of(blocks: Iterable[Iterable[Label]], places: Mapping[Any, int] | range) -> list[int]:
@@ -39,14 +40,14 @@ def renumbered(word: Sequence[int]) -> Sequence[int]:
     return [number[letter] for letter in word]
 
 
-def merged(groups: Iterable[Sequence[Hashable]]) -> dict[Any, Any]:
+def merged(groups: Iterable[Sequence[Label]]) -> dict[Label, Label]:
     """Merge the groups that share a label, and map each label to one label of its new group."""
-    neighbours: dict[Hashable, list[Hashable]] = {}
+    neighbours: dict[Label, list[Label]] = {}
     for group in groups:
         for label in group:
             neighbours.setdefault(label, []).append(group[0])
             neighbours[group[0]].append(label)
-    leader: dict[Hashable, Hashable] = {}
+    leader: dict[Label, Label] = {}
     for first in neighbours:
         reached = [first]
         for label in reached:
@@ -56,15 +57,15 @@ def merged(groups: Iterable[Sequence[Hashable]]) -> dict[Any, Any]:
     return leader
 
 
-def grouped(labels: Iterable[Hashable], group_of: dict[Any, Any]) -> dict[Any, list[Any]]:
+def grouped(labels: Iterable[Label], group_of: Mapping[Label, Key]) -> dict[Key, list[Label]]:
     """Map each group to its labels, keeping their order."""
-    groups: dict[Any, list[Hashable]] = {}
+    groups: dict[Key, list[Label]] = {}
     for label in labels:
         groups.setdefault(group_of[label], []).append(label)
     return groups
 
 
-def in_agreement(labels: Iterable[Hashable], pairs: Iterable[tuple[Any, Any]]) -> list[Any]:
+def in_agreement(labels: Iterable[Label], pairs: Iterable[tuple[Label, Label]]) -> list[Label]:
     """Sort `labels` so that each pair is in order, whatever order the pairs come in."""
     sorter = TopologicalSorter(dict.fromkeys(labels, ()))
     for earlier, later in pairs:

@@ -45,7 +45,7 @@ class Shaped:
     def _shape(self) -> "Shape":
         raise NotImplementedError
 
-    def _from_images(self, images: list[int]) -> Iterable[Any]:
+    def _from_images(self, images: list[int]) -> Iterable[object]:
         return images
 
 

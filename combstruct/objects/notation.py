@@ -1,9 +1,8 @@
 """How a class is read from text, by way of nested lists as they were written. Items as text."""
 
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from combstruct._integers import brief
 
@@ -53,41 +52,33 @@ class Link:
 Tokeniser = Callable[[str], Group]
 
 
-class Notation(ABC, Generic[T]):
-    """How a class is read. The `advice` follows unreadable text, with an example in its braces."""
+class Notation(NamedTuple, Generic[T]):
+    """How a class is read. Its two functions take that class first."""
 
-    depth = 1
+    advice: str
+    """What follows the refusal of unreadable text. An example stands in its braces."""
+    build: Callable[[type[T], Group], T]
+    """Gives the object that a nested list spells, or raises `Unreadable` if it spells none."""
+    depth: int
     """The levels of brackets in one object, so a deeper text lists several."""
-    is_called_bare = False
+    from_text: Callable[[type[T], str, Tokeniser], T | None] = lambda kind, text, tokenise: None
+    """Reads a notation that is no nested list, and gives None for any other text."""
+    is_called_bare: bool = False
     """Whether `Name(1, 2)` is read as `Name([1, 2])`."""
-    lone_warning = ""
+    lone_warning: str = ""
     """What to say when a text lists just one object, if it may have meant something else."""
-    brackets = "", ""
+    brackets: tuple[str, str] = "", ""
     """What stands around blocks that have bars between them."""
 
-    def __init__(self, advice: str = "an object is written {}") -> None:
-        self.advice = advice
 
-    @abstractmethod
-    def build(self, kind: Callable[..., T], group: Group) -> T:
-        """Return the object that a nested list spells, or raise `Unreadable` if it spells none."""
-
-    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> T | None:
-        """Read a notation that is no nested list. Return None for any other text."""
-        return None
+def word_notation(advice: str = "an object is written {}") -> Notation[Any]:
+    """Return the notation of a list of integers, such as [3,1,0]."""
+    return Notation(advice, lambda kind, group: kind(word_in(group)), 1, _refuse_digits, True)
 
 
-class WordNotation(Notation[T]):
-    """A list of integers, such as [3,1,0]."""
-
-    is_called_bare = True
-
-    def build(self, kind: Callable[..., T], group: Group) -> T:
-        return kind(word_in(group))
-
-    def from_text(self, kind: Callable[..., T], text: str, tokenise: Tokeniser) -> None:
-        if text.isdigit() and len(text) > 1:
-            raise Unreadable(RUN_TOGETHER)
+def _refuse_digits(kind: type, text: str, tokenise: Tokeniser) -> None:
+    if text.isdigit() and len(text) > 1:
+        raise Unreadable(RUN_TOGETHER)
 
 
 def inside(group: Group) -> Group:

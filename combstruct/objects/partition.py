@@ -36,7 +36,6 @@ from combstruct.objects.notation import (
 from combstruct.objects.pictures import Arcs, Boxes, Heap
 
 GivenGround = Iterable[Hashable] | None
-_Kind = Callable[..., "Partition"]
 
 
 class Partition(Value[tuple[Any, ...]]):
@@ -82,7 +81,7 @@ class Partition(Value[tuple[Any, ...]]):
         place = {label: place for place, label in enumerate(self._ground())}
         return kind(blocks, ground=sorted(chain(*blocks), key=place.__getitem__))
 
-    def _ground(self) -> tuple[Any, ...]:
+    def _ground(self) -> tuple[Hashable, ...]:
         """Return a ground set on which this is in canonical form."""
         return tuple(chain(*self))
 
@@ -103,7 +102,7 @@ class SetPartition(Partition):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Any, ...]]:
+    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Hashable, ...]]:
         return map(tuple, _sorted_blocks(blocks, ground).values())
 
     @property
@@ -155,14 +154,14 @@ class SetPartition(Partition):
         other = self._on_same_labels(other)
         return self._grouped(other, groupings.merged([*self, *other]))
 
-    def _on_same_labels(self, other: Any) -> SetPartition:
+    def _on_same_labels(self, other: Iterable[Iterable[Hashable]]) -> SetPartition:
         partition = other if isinstance(other, SetPartition) else SetPartition(other)
         if unshared := set(chain(*self)) ^ set(chain(*partition)):
             label = in_natural_order(unshared)[0]
             raise ValueError(f"the partitions' labels differ: only one has {brief(label)}")
         return partition
 
-    def _grouped(self, other: SetPartition, group_of: dict[Any, Any]) -> SetPartition:
+    def _grouped(self, other: SetPartition, group_of: Mapping[Hashable, object]) -> SetPartition:
         """Group the labels, in an order of the ground set that both partitions follow."""
         ground = in_natural_order(self._ground())
         if any(SetPartition(each, ground=ground) != each for each in (self, other)):
@@ -184,7 +183,7 @@ class OrderedSetPartition(Partition):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Any, ...]]:
+    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Hashable, ...]]:
         numbered = _sorted_blocks(items(blocks, "an ordered partition"), ground)
         return [tuple(numbered[number]) for number in range(len(numbered))]
 
@@ -201,7 +200,7 @@ class MultisetPartition(Partition):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Any, ...]]:
+    def _canonical(blocks: object, ground: GivenGround = None) -> Iterable[tuple[Hashable, ...]]:
         given = nonempty_blocks(blocks)
         copies = Counter(chain(*given))
         if ground is None:
@@ -225,7 +224,7 @@ class MultisetPartition(Partition):
             attributes["label"] = names[item]
         return graph
 
-    def _ground(self) -> tuple[Any, ...]:
+    def _ground(self) -> tuple[Hashable, ...]:
         pairs = [pair for block in self for pair in pairwise(dict.fromkeys(block))]
         for earlier, later in pairwise(self):
             pairs += [(a, b) for a, b in zip(earlier, later, strict=False) if a != b][:1]
@@ -235,40 +234,27 @@ class MultisetPartition(Partition):
         )
 
 
-class _PartitionNotation(Notation[Partition]):
-    depth, is_called_bare, _repeats_labels = 2, True, False
-
-    def build(self, kind: _Kind, group: Group, ground: Ground | None = None) -> Partition:
-        blocks = _blocks_in(group)
-        if ground is not None:
-            known = set(ground)
-            for label in chain(*blocks):
-                if isinstance(label, Group) or label not in known:
-                    hint = suggestion(label, ground)
-                    raise Unreadable(f"{brief(label)} is not one of the items{hint}")
-            return kind(blocks, ground=ground)
-        labels = [label for block in blocks for label in integers_in(block)]
-        if not self._repeats_labels:
-            try:
-                require_first_labels(labels, "a partition")
-            except ValueError:
-                digits = "".join(sorted("".join(map(to_decimal, labels))))
-                if max(labels) > 9 and digits in "0123456789" and digits[0] in "01":
-                    raise Unreadable(RUN_TOGETHER) from None
-                raise
-        return kind(blocks)
-
-
-class _OrderedNotation(_PartitionNotation):
-    is_called_bare = False
-
-    def build(self, kind: _Kind, group: Group, ground: Ground | None = None) -> Partition:
+def _read(kind: type[Partition], group: Group, ground: Ground | None = None) -> Partition:
+    if issubclass(kind, OrderedSetPartition):
         require_order(group)
-        return super().build(kind, group, ground)
-
-
-class _MultisetNotation(_PartitionNotation):
-    is_called_bare, _repeats_labels = False, True
+    blocks = _blocks_in(group)
+    if ground is not None:
+        known = set(ground)
+        for label in chain(*blocks):
+            if isinstance(label, Group) or label not in known:
+                hint = suggestion(label, ground)
+                raise Unreadable(f"{brief(label)} is not one of the items{hint}")
+        return kind(blocks, ground=ground)
+    labels = [label for block in blocks for label in integers_in(block)]
+    if not form_of(kind).repeats_labels:
+        try:
+            require_first_labels(labels, "a partition")
+        except ValueError:
+            digits = "".join(sorted("".join(map(to_decimal, labels))))
+            if max(labels) > 9 and digits in "0123456789" and digits[0] in "01":
+                raise Unreadable(RUN_TOGETHER) from None
+            raise
+    return kind(blocks)
 
 
 class _PartitionRow(Row[Partition]):
@@ -283,7 +269,7 @@ class _PartitionRow(Row[Partition]):
     def columns(self, ground: Ground) -> list[str]:
         return list(map(column_name, ground))
 
-    def read(self, kind: _Kind, row: Sequence[int], ground: Ground) -> Partition:
+    def read(self, kind: Callable[..., Partition], row: Sequence[int], ground: Ground) -> Partition:
         return kind(self.value(row, ground), ground=ground)
 
     def without(self, row: Sequence[int], label: int) -> Sequence[int]:
@@ -305,7 +291,7 @@ _SETS = Form[Partition](
     SetPartition,
     "1,3|2",
     labels=lambda blocks: in_natural_order(chain(*blocks)),
-    notation=_PartitionNotation("a partition is written {} or [[1,3],[2]]"),
+    notation=Notation("a partition is written {} or [[1,3],[2]]", _read, 2, is_called_bare=True),
     row=_PartitionRow("block"),
     picture=Arcs,
     subjects={"blocks": Source(), "arcs": Source()},
@@ -314,13 +300,13 @@ _SETS = Form[Partition](
 _ORDERED = _SETS._replace(
     kind=OrderedSetPartition,
     example="2|1,3",
-    notation=_OrderedNotation("an ordered partition is written {} or [[2],[1,3]]"),
+    notation=Notation("an ordered partition is written {} or [[2],[1,3]]", _read, 2),
     picture=lambda blocks: Boxes(list(map(Heap, blocks)), "sequence"),
 )
 _MULTISETS = _SETS._replace(
     kind=MultisetPartition,
     example="1,1|1,2",
-    notation=_MultisetNotation("a multiset partition is written {} or [[1,1],[1,2]]"),
+    notation=Notation("a multiset partition is written {} or [[1,1],[1,2]]", _read, 2),
     row=_MultisetRow("block"),
     picture=lambda blocks: Boxes(list(map(Heap, blocks, _numbered_copies(blocks)))),
     subjects={"blocks": Source()},
@@ -337,7 +323,7 @@ def _graph(blocks: Iterable[Sequence[Hashable]]) -> nx.Graph:
     return graph
 
 
-def _blocks_in(group: Any) -> list[Group]:
+def _blocks_in(group: object) -> list[Group]:
     if not isinstance(group, Group):
         raise Unreadable(f"expected a list of blocks, not {brief(group)}")
     are_blocks = [isinstance(item, Group) for item in group]
@@ -365,9 +351,9 @@ def nonempty_blocks(value: object) -> list[tuple[Any, ...]]:
     return blocks
 
 
-def block_numbers(blocks: object) -> dict[Any, int]:
+def block_numbers(blocks: object) -> dict[Hashable, int]:
     """Map each label to the position of its block, checking that the blocks are a partition."""
-    block_of: dict[Any, int] = {}
+    block_of: dict[Hashable, int] = {}
     for number, labels in enumerate(nonempty_blocks(blocks)):
         for label in labels:
             if label in block_of:
@@ -386,7 +372,7 @@ def _numbered_copies(blocks: Iterable[Iterable[Hashable]]) -> list[list[tuple[Ha
     return [[(item, next(numbers[item])) for item in block] for block in blocks]
 
 
-def _sorted_blocks(blocks: object, ground: GivenGround) -> dict[int, list[Any]]:
+def _sorted_blocks(blocks: object, ground: GivenGround) -> dict[int, list[Hashable]]:
     """Map the position of each block to its labels, all in the order of the ground set."""
     block_of = block_numbers(blocks)
     if ground is None:

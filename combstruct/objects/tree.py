@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Self, SupportsIndex
 
@@ -15,7 +15,7 @@ from combstruct.objects.forest import Forest, checked_parents
 from combstruct.objects.forms import Form, Ground, Row, Source, describe, form_of
 from combstruct.objects.graphs import node_names, numbering, require_tree, root_of
 from combstruct.objects.isomorphism import Shape, Shaped, centred
-from combstruct.objects.notation import Group, Notation, WordNotation, are_links, integers_in
+from combstruct.objects.notation import Group, Notation, are_links, integers_in, word_notation
 from combstruct.objects.pictures import Tree, UndirectedTree
 
 
@@ -172,13 +172,10 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
         return unrooted([0, *(parent or 1 for parent in images[1:])])  # two centroids are joined
 
 
-class _EdgesNotation(Notation[UnrootedTree]):
-    depth = 2
-
-    def build(self, kind: Callable[..., UnrootedTree], group: Group) -> UnrootedTree:
-        if are_links(group, "-"):
-            return kind([(edge.left, edge.right) for edge in group])
-        return kind(list(map(integers_in, group)))
+def _read_edges(kind: type[UnrootedTree], group: Group) -> UnrootedTree:
+    if are_links(group, "-"):
+        return kind([(edge.left, edge.right) for edge in group])
+    return kind(list(map(integers_in, group)))
 
 
 class _EdgesRow(Row[UnrootedTree]):
@@ -204,22 +201,20 @@ class _EdgesRow(Row[UnrootedTree]):
 describe(
     form_of(RootedTree)._replace(
         example="[3,1,0,3]",
-        notation=WordNotation("a tree is written as its parents, with 0 for the root, as in {}"),
+        notation=word_notation("a tree is written as its parents, with 0 for the root, as in {}"),
         picture=Tree,
         subjects={"tree": Source()},
-    )
-)
-describe(
+    ),
     Form(
         UnrootedTree,
         "1-3,2-3",
         labels=lambda edges: range(1, len(edges) + 2),
-        notation=_EdgesNotation("an unrooted tree is written {} or [[1,3],[2,3]]"),
+        notation=Notation("an unrooted tree is written {} or [[1,3],[2,3]]", _read_edges, depth=2),
         row=_EdgesRow("smaller", "larger"),
         picture=UndirectedTree,
         subjects={"undirected tree": Source(columns=lambda n: range(2 * n - 2))},
         shape="edges",
-    )
+    ),
 )
 
 _new_rooted, _new_unrooted = unchecked(RootedTree), unchecked(UnrootedTree)

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from combstruct.objects.base import Value
 from combstruct.objects.forms import Form, Ground, Row
-from combstruct.objects.notation import WordNotation
+from combstruct.objects.notation import word_notation
 from combstruct.objects.pictures import Cells
 
 W = TypeVar("W", bound="Word")
@@ -38,7 +38,7 @@ def word_form(kind: type[W], example: str, letter: str) -> Form[W]:
         kind,
         example,
         labels=positions,
-        notation=WordNotation(),
+        notation=word_notation(),
         row=WordRow(letter),
         picture=lambda word: Cells(word, has_labels=False),
     )

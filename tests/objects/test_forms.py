@@ -10,7 +10,7 @@ from combstruct.drawing import layout
 from combstruct.formats import parse
 from combstruct.objects.base import Value, integers
 from combstruct.objects.forms import Form, Row, Source, describe, form_of
-from combstruct.objects.notation import WordNotation
+from combstruct.objects.notation import word_notation
 from combstruct.objects.pictures import Boxes, Heap
 from tests import brute_force as brute
 from tests.formats.streams import read, written
@@ -45,7 +45,7 @@ describe(
         Composition,
         "2 1",
         labels=lambda obj: range(1, sum(obj) + 1),
-        notation=WordNotation("a composition is written {}"),
+        notation=word_notation("a composition is written {}"),
         row=Closings("closes"),
         picture=lambda obj: Boxes(list(map(Heap, intervals(obj))), "sequence"),
         subjects={"blocks": Source(intervals, columns=None)},
