@@ -15,12 +15,11 @@ from combstruct.objects import CyclicAssembly, Endofunction, EndofunctionBlock, 
 from combstruct.objects.base import unchecked
 from combstruct.objects.forest import decreasing_from
 
-_new_tree, _new_assembly = unchecked(RootedTree), unchecked(CyclicAssembly)
-
 Forest = MutableSequence[int]
 Shape = list[int]
 """For each root but the largest, in increasing order, the position of its parent among them."""
 
+_new_tree, _new_assembly = unchecked(RootedTree), unchecked(CyclicAssembly)
 _new_block = unchecked(EndofunctionBlock)
 _NO_FUNCTION = Endofunction(())
 _MANY = 1024

@@ -19,7 +19,7 @@ from combstruct.objects.pictures import Tree
 
 
 def assembly_to_networkx(
-    assembly: Any, *, labels: Labels = None, arrangement: str = "set"
+    assembly: object, *, labels: Labels = None, arrangement: str = "set"
 ) -> nx.Graph:
     """Return the graphs of the structures side by side, each on the labels of its block.
 

@@ -32,12 +32,12 @@ _PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 
 def draw_distribution(
-    counts: Mapping[Any, Any],
+    counts: Mapping[Any, object],
     ax: Axes | None = None,
     *,
     names: Sequence[str] = (),
     monochrome: bool = False,
-    colours: str | Sequence[Any] | None = None,
+    colours: str | Sequence[object] | None = None,
     width: float | None = None,
 ) -> Axes:
     """Draw a bar for each value of a statistic, under its exact count, and return the axes.
@@ -91,7 +91,7 @@ def draw_distribution(
     return ax
 
 
-def _rows(counts: Mapping[Any, Any]) -> tuple[Rows, bool]:
+def _rows(counts: Mapping[object, object]) -> tuple[Rows, bool]:
     """Return the counts by row and value, and whether they are a triangle."""
     if not isinstance(counts, Mapping):
         raise TypeError(f"counts must map each value to its count, not {brief(counts)}")
@@ -112,7 +112,7 @@ def _rows(counts: Mapping[Any, Any]) -> tuple[Rows, bool]:
     return {row: rows[row] for row in in_natural_order(rows)}, is_triangle
 
 
-def _names(counts: Mapping[Any, Any], is_triangle: bool) -> list[str]:
+def _names(counts: Mapping[object, object], is_triangle: bool) -> list[str]:
     names = getattr(next(iter(counts.values())) if is_triangle else counts, "names", ())
     return ["n", *names] if names and is_triangle else list(names)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeVar
 
 from combstruct import limits
 from combstruct._foreign import items
@@ -19,21 +19,21 @@ from combstruct.drawing.subjects import Record, labels_of, picture_of, size_of, 
 from combstruct.families import Family
 from combstruct.objects import SetPartition
 from combstruct.objects.base import Labels
-from combstruct.objects.pictures import Arcs, Boxes, Cells, Function, Tree
+from combstruct.objects.pictures import Arcs, Boxes, Function, Tree, Word
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Captions = Iterable[object] | Callable[[Any], object] | Literal[False] | None
+T = TypeVar("T")
+Captions = Iterable[object] | Callable[[T], object] | Literal[False] | None
+Groups = Mapping[Any, int | None]
 
 _ARROW, _GAP = 1.2, 0.6
 _LONGEST_STRIP = 24
 
-Groups = Mapping[Any, int | None]
-
 
 def layout(
-    obj: Any,
+    obj: object,
     *,
     labels: Labels = None,
     arcs: bool | None = None,
@@ -48,7 +48,7 @@ def layout(
     style = Style(
         labels=None if isinstance(labels, bool) else labels, arcs=bool(arcs), direction=direction
     )
-    if isinstance(subject := subject_of(obj, arrangement), Cells | Record):
+    if isinstance(subject := subject_of(obj, arrangement), Word | Record):
         raise TypeError(
             f"{brief(obj)} has no graph to lay out: say what it is by calling its class, "
             "as in RootedTree((0, 1))"
@@ -59,7 +59,7 @@ def layout(
 
 
 def draw(
-    obj: Any,
+    obj: object,
     ax: Axes | None = None,
     *,
     highlight: Highlight = False,
@@ -96,13 +96,13 @@ def draw(
 
 
 def draw_gallery(
-    objects: Iterable[Any],
+    objects: Iterable[T],
     ax: Axes | None = None,
     *,
     columns: SupportsIndex | None = None,
     highlight: Highlight = False,
-    captions: Captions = None,
-    anchors: SupportsIndex | Callable[[Any], SupportsIndex] | None = None,
+    captions: Captions[T] = None,
+    anchors: SupportsIndex | Callable[[T], SupportsIndex] | None = None,
     labels: Labels | bool = None,
     arcs: bool | None = None,
     arrangement: str | None = None,
@@ -145,8 +145,8 @@ def draw_gallery(
 
 
 def draw_bijection(
-    f: Callable[[Any], Any],
-    obj: Any,
+    f: Callable[[T], object],
+    obj: T,
     ax: Axes | None = None,
     *,
     labels: Labels | bool = None,
@@ -172,7 +172,7 @@ def draw_bijection(
     return paint(pair_scene(subject, image, style), ax, theme, width)
 
 
-def _gathered(objects: Iterable[Any], arrangement: str | None) -> tuple[list[Any], list[Any]]:
+def _gathered(objects: Iterable[T], arrangement: str | None) -> tuple[list[T], list[object]]:
     """Return the objects and their subjects, refusing as soon as they are too many to draw."""
     if isinstance(objects, Family):
         if objects:
@@ -190,7 +190,7 @@ def _gathered(objects: Iterable[Any], arrangement: str | None) -> tuple[list[Any
     return chosen, subjects
 
 
-def _captions(captions: Captions, objects: Iterable[Any], chosen: list[Any]) -> Sequence[object]:
+def _captions(captions: Captions[T], objects: Iterable[T], chosen: list[T]) -> Sequence[object]:
     if captions is None:
         return getattr(objects, "whole_ranks", range(len(chosen)))[: len(chosen)]
     if captions is False:
@@ -201,9 +201,9 @@ def _captions(captions: Captions, objects: Iterable[Any], chosen: list[Any]) -> 
     return texts
 
 
-def pair_scene(subject: Any, image: Any, style: Style) -> Scene:
+def pair_scene(subject: object, image: object, style: Style) -> Scene:
     sides = [subject, image]
-    if any(isinstance(side, Cells | Record) for side in sides):
+    if any(isinstance(side, Word | Record) for side in sides):
         return _joined(*_unmatched(sides, style))
     anchors = [_anchor_count(subject, image), _anchor_count(image, subject)]
     scenes = [_style_of(sides[i], sides[1 - i], style).scene(sides[i], anchors[i]) for i in (0, 1)]
@@ -216,11 +216,11 @@ def pair_scene(subject: Any, image: Any, style: Style) -> Scene:
     return _joined(*scenes)
 
 
-def _unmatched(sides: list[Any], style: Style) -> list[Scene]:
+def _unmatched(sides: list[object], style: Style) -> list[Scene]:
     """A word or a tuple may number things in its own way, so no colours are lent."""
-    main = max(sides, key=lambda side: (not isinstance(side, Cells), len(set(labels_of(side)))))
+    main = max(sides, key=lambda side: (not isinstance(side, Word), len(set(labels_of(side)))))
     style, known = style.naming(main), set(labels_of(main))
-    sides = [Cells(s.letters, known >= {*s.letters}) if isinstance(s, Cells) else s for s in sides]
+    sides = [Word(s.letters, known >= {*s.letters}) if isinstance(s, Word) else s for s in sides]
     return [style.for_part(side).scene(side) for side in sides]
 
 
@@ -235,7 +235,7 @@ def _anchor_count(subject: object, other: object) -> int:
     return 0
 
 
-def _style_of(subject: Any, other: Any, style: Style) -> Style:
+def _style_of(subject: object, other: object, style: Style) -> Style:
     """Beside another kind of object, a tree shows its decreasing subtree."""
     pictures = map(picture_of, (subject, other))
     are_trees = [isinstance(p, Tree) and p.marked is None and not p.is_forest for p in pictures]
@@ -243,7 +243,7 @@ def _style_of(subject: Any, other: Any, style: Style) -> Style:
     return replace(style.for_part(subject), highlight=shows_subtree and not style.fills)
 
 
-def _claim_to_colours(subject: Any, scene: Scene) -> int:
+def _claim_to_colours(subject: object, scene: Scene) -> int:
     """The side with blocks lends its colours to the other. A tree has none to lend."""
     has_colours = any(node.group is not None for node in scene.nodes)
     return 0 if not has_colours else 1 if isinstance(picture_of(subject), Arcs) else 2

@@ -23,7 +23,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "pdf": {"backend": "pdf", "metadata": {"CreationDate": None}},
 }
 # Type 42 is TrueType. Journals refuse matplotlib's usual Type 3.
-_SETTINGS: dict[Any, Any] = {"svg.hashsalt": "combstruct", "pdf.fonttype": 42}
+_SETTINGS: dict[Any, object] = {"svg.hashsalt": "combstruct", "pdf.fonttype": 42}
 _DOTS_PER_INCH = 200
 _MOST_DOTS = 5000  # along a side
 _LEGIBLE = 7  # points

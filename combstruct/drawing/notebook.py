@@ -49,7 +49,7 @@ _SYMBOLS = {
 _SYMBOL = re.compile(f"([{re.escape(''.join(_SYMBOLS))}])")
 
 
-def bundle(shown: Any, first: Iterable[Any] | None) -> Bundle:
+def bundle(shown: object, first: Iterable[object] | None) -> Bundle:
     if first is not None:
         return {"text/html": _family_html(shown, first)}, {}
     try:
@@ -111,7 +111,7 @@ def _family_html(family: Any, first: Iterable[Any]) -> str:
     return f"<div>{_as_code(repr(family))}{count}{body}</div>"
 
 
-def _gallery(objects: list[Any]) -> str:
+def _gallery(objects: list[object]) -> str:
     """Return an image of the objects, or nothing if they cannot be drawn."""
     drawn = [obj for obj in objects if obj is not ...]
     if not drawn or picture_of(drawn[0]) is None or _is_terminal():
@@ -129,7 +129,7 @@ def _gallery(objects: list[Any]) -> str:
     return f'<br><img src="{source}" width="{width}" alt="The objects, as dots">{more}'
 
 
-def _table(objects: list[Any]) -> str:
+def _table(objects: list[object]) -> str:
     rows = [("…", "") if obj is ... else (rank, _as_code(obj)) for rank, obj in enumerate(objects)]
     body = "".join(
         f'<tr><th>{rank}</th><td style="text-align: left">{text}</td></tr>' for rank, text in rows
@@ -147,7 +147,7 @@ def _as_code(value: object) -> str:
     return f"<code>{escape(one_line(words, _LONGEST_CODE))}</code>"
 
 
-def formula(obj: Any) -> str:
+def formula(obj: object) -> str:
     r"""Return the usual notation for an object.
 
     >>> from combstruct import SetPartition

@@ -31,13 +31,12 @@ if TYPE_CHECKING:
 POINTS_PER_UNIT = 32
 _LARGEST_POINTS_PER_UNIT = 48
 _LONGEST_SIDE = 40  # inches
+_WIDEST = 100  # inches: more is a number of pixels
 _MARGIN = 0.25
 _AROUND_FORMULA = 0.1 + 0.06j
 
 painted: WeakKeyDictionary[Axes, tuple[Scene, Theme, float | None]] = WeakKeyDictionary()
 """The scene on each axes, with its colours and any given width, to write it again as TikZ."""
-
-_WIDEST = 100  # inches: more is a number of pixels
 
 
 def load_matplotlib() -> None:
@@ -71,7 +70,7 @@ def new_figure(
     return Figure(**options)
 
 
-def checked_width(width: Any, ax: Axes | None) -> float | None:
+def checked_width(width: object, ax: Axes | None) -> float | None:
     if width is None:
         return None
     if ax is not None:

@@ -1,14 +1,14 @@
 """The colours. Shape or position always says the same thing, so a grey print loses nothing."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from combstruct.drawing.scene import Node, Outline, Stroke
 
 PALETTE = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#0072B2", "#D55E00")
 """The hues of Okabe and Ito, which stay distinct for colour-blind readers."""
 
-Colours: TypeAlias = str | Iterable[Any] | Mapping[Hashable, Any] | None
+Colours: TypeAlias = str | Iterable[object] | Mapping[Hashable, object] | None
 """One colour, a colour for each block, or a colour for each of some labels."""
 
 _BLACK, _WHITE = "#222222", "#FFFFFF"

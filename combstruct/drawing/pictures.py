@@ -28,14 +28,13 @@ from combstruct.drawing.trees import DIRECTIONS, cycle_scene, radial_scene, tree
 from combstruct.objects import Forest, RootedTree, SetPartition, UnrootedTree
 from combstruct.objects.base import Labels, in_natural_order, label_names
 from combstruct.objects.endofunction import find_cycles
-from combstruct.objects.pictures import Arcs, Boxes, Cells, Function, Heap, Tree, UndirectedTree
+from combstruct.objects.pictures import Arcs, Boxes, Function, Heap, Tree, UndirectedTree, Word
 
 # Up to here, there is a hue for each block that has an arc.
 _MOST_UNDER_ARCS = 2 * len(PALETTE) + 1
+_DOTS_SCALE = 0.4
 
 Highlight = bool | Collection[Hashable]
-
-_DOTS_SCALE = 0.4
 
 
 @dataclass
@@ -58,7 +57,7 @@ class Style:
                 f"direction must be 'down', 'up', 'right' or 'left', not {brief(self.direction)}"
             )
 
-    def scene(self, subject: Any, anchors: int = 0, ground: Sequence[Hashable] = ()) -> Scene:
+    def scene(self, subject: object, anchors: int = 0, ground: Sequence[Hashable] = ()) -> Scene:
         """Return the scene of a subject. A partition's family may know its `ground` set."""
         limits.require("the picture", drawn_labels=size_of(subject))
         picture = picture_of(subject) or subject
@@ -72,14 +71,14 @@ class Style:
             named = self.naming(subject)
             scenes = [named.for_part(part).scene(part) for part in subject.parts]
             return tuple_scene(scenes, subject.names)
-        if isinstance(subject, Cells) and not subject.has_labels:
+        if isinstance(subject, Word) and not subject.has_labels:
             return word_scene(Node(each, label_text(each, self.math)) for each in subject.letters)
         texts = subject.texts if isinstance(subject, Renamed) else {}
         if not isinstance(self.labels, bool | None):
             texts = label_names(dict.fromkeys(labels_of(subject)), self.labels)
         stressed, marked = self._stressed(subject), set(ground[:anchors])
         # Without its letters, nothing would be left of a word.
-        as_dots = self.labels is False and not isinstance(subject, Cells)
+        as_dots = self.labels is False and not isinstance(subject, Word)
 
         def node(label: Hashable) -> Node:
             return Node(
@@ -100,13 +99,13 @@ class Style:
         nodes = [node if node.stressed else node._replace(group=None) for node in scene.nodes]
         return replace(scene, nodes=nodes)
 
-    def naming(self, subject: Any) -> "Style":
+    def naming(self, subject: object) -> "Style":
         """Turn a sequence of names for `subject` into a mapping, which suits its parts too."""
         if isinstance(self.labels, bool | None):
             return self
         return replace(self, labels=label_names(dict.fromkeys(labels_of(subject)), self.labels))
 
-    def for_part(self, subject: Any) -> "Style":
+    def for_part(self, subject: object) -> "Style":
         """Leave out what was meant for the other parts of a picture."""
         return replace(
             self,
@@ -114,7 +113,7 @@ class Style:
             highlight=self.highlight if self.highlight is not True else has_root(subject),
         )
 
-    def require_effect(self, subjects: Sequence[Any]) -> None:
+    def require_effect(self, subjects: Sequence[object]) -> None:
         """Raise if an option names a label, or needs a root, that none of `subjects` has."""
         for verb, named in ("highlight", self.highlight), ("colour", set(self.fills)):
             if isinstance(named, set) and (absent := named.difference(*map(labels_of, subjects))):
@@ -123,7 +122,7 @@ class Style:
         if self.direction != "down" and not any(map(has_root, subjects)):
             raise ValueError(f"only a tree with a root has a direction, not {_kind(subjects[0])}")
 
-    def _stressed(self, subject: Any) -> Collection[Hashable]:
+    def _stressed(self, subject: object) -> Collection[Hashable]:
         if isinstance(self.highlight, set):
             return self.highlight
         if not self.highlight:
@@ -157,7 +156,7 @@ def _anchored_ground(
     return ground
 
 
-def _kind(subject: Any) -> str:
+def _kind(subject: object) -> str:
     return f"this {type(subject.structure if isinstance(subject, Renamed) else subject).__name__}"
 
 
@@ -165,7 +164,7 @@ def _kind(subject: Any) -> str:
 class Artist:
     """Makes scenes, out of the node that it is given for each label."""
 
-    node: Callable[[Any], Node]
+    node: Callable[[Hashable], Node]
     arcs: bool | None = None
     ground: Sequence[Hashable] = ()
     """The order of the labels under arcs, if it is not their own."""
@@ -180,7 +179,7 @@ class Artist:
             case Heap(labels, keys):
                 pairs = zip(labels, keys, strict=True)
                 return _heap(self.node(label)._replace(label=key) for label, key in pairs)
-            case Cells(letters):
+            case Word(letters):
                 return word_scene(map(self.node, letters))
             case Renamed():
                 return self._renamed(subject)

@@ -25,7 +25,6 @@ THIN, BOLD = 0.03, 0.06
 """The widths of lines."""
 
 _PADDING = 0.14  # on each side of a long label
-
 _SAG = 0.001  # the most that a chord strays from its arc
 
 

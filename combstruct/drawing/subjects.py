@@ -14,7 +14,7 @@ from combstruct.objects import Endofunction, Forest, RootedTree, UnrootedTree
 from combstruct.objects.base import Value, in_natural_order, integers, require_first_labels
 from combstruct.objects.forms import form_of
 from combstruct.objects.graphs import node_order
-from combstruct.objects.pictures import Cells, Picture, Tree
+from combstruct.objects.pictures import Picture, Tree, Word
 from combstruct.specifications import Term
 
 ARRANGEMENTS = "set", "cycle", "sequence"
@@ -27,7 +27,7 @@ class NoPicture(TypeError):
 class Renamed(NamedTuple):
     """A structure on 1..n, in which i stands for `names[i-1]`. None is no structure at all."""
 
-    structure: Any
+    structure: object
     names: Sequence[Hashable]
     texts: Mapping[Hashable, object] = {}
     """What to write for a name, if not itself."""
@@ -45,7 +45,7 @@ class Assembly(NamedTuple):
 class Record(NamedTuple):
     """A tuple of subjects, with the names of its fields if it has any."""
 
-    parts: Sequence[Any]
+    parts: Sequence[object]
     names: Sequence[str]
 
 
@@ -61,7 +61,7 @@ class Syntax(NamedTuple):
         return Syntax(nx.relabel_nodes(self.graph, keys))
 
 
-def subject_of(obj: Any, arrangement: str = "set") -> Any:
+def subject_of(obj: Any, arrangement: str = "set") -> object:
     """Return `obj` as one of our objects or of the classes above, or raise why it is none."""
     refuse_frame(obj, "what is drawn")
     if is_array(obj) and obj.ndim == 1:
@@ -73,7 +73,7 @@ def subject_of(obj: Any, arrangement: str = "set") -> Any:
         raise ValueError(f"only an object of Assemblies takes an arrangement, not {brief(obj)}")
     match obj:
         case _ if (picture := picture_of(obj)) is not None:
-            return picture if isinstance(picture, Cells) else obj
+            return picture if isinstance(picture, Word) else obj
         case Term():
             return Syntax(obj.to_networkx())
         case nx.Graph():
@@ -104,7 +104,7 @@ def assembly_of(obj: Any, arrangement: str) -> Assembly:
     return Assembly(parts, arrangement)
 
 
-def labels_of(subject: Any) -> Sequence[Any]:
+def labels_of(subject: object) -> Sequence[Any]:
     """Return the labels in their order, with every copy of one that repeats."""
     match subject:
         case Renamed():
@@ -113,26 +113,26 @@ def labels_of(subject: Any) -> Sequence[Any]:
             return sorted(chain(*(part.names for part in subject.parts)))
         case Syntax():
             return sorted(nx.get_node_attributes(subject.graph, "atom").values())
-        case Cells(letters, has_labels):
+        case Word(letters, has_labels):
             return in_natural_order(letters) if has_labels else ()
         case Record(parts):
             return in_natural_order(list(chain(*map(labels_of, parts))))
     return form_of(type(subject)).labels(subject)
 
 
-def size_of(subject: Any) -> int:
+def size_of(subject: object) -> int:
     """Return the number of labels. In a term or a word without any, count what stands for them."""
     match subject:
         case Syntax(graph):
             return len(labels_of(subject)) or sum(not degree for _, degree in graph.out_degree)
-        case Cells(letters):
+        case Word(letters):
             return len(letters)
         case Record(parts):
             return sum(map(size_of, parts))
     return len(labels_of(subject))
 
 
-def has_root(subject: Any) -> bool:
+def has_root(subject: object) -> bool:
     """Say whether a rooted tree, a forest or a term is in the picture."""
     match subject:
         case Renamed(structure):
@@ -147,33 +147,33 @@ def picture_of(obj: object) -> Picture | None:
     return picture(obj) if picture else None
 
 
-def _is_assembly(obj: Any) -> bool:
+def _is_assembly(obj: object) -> bool:
     return type(obj) is tuple and all(
         type(part) is tuple and len(part) == 2 and type(part[0]) is tuple and _is_word(part[0])
         for part in obj
     )
 
 
-def _is_word(values: Sequence[Any]) -> bool:
+def _is_word(values: Sequence[object]) -> bool:
     return all(isinstance(native(value), Number | str | None) for value in values)
 
 
-def _is_mixed(structure: Any) -> bool:
+def _is_mixed(structure: object) -> bool:
     """Such a structure, as a sign with a block, has no one picture on the labels of its block."""
     return type(structure) is tuple and not (_is_word(structure) or _is_assembly(structure))
 
 
-def _from_sequence(values: Sequence[Any]) -> Cells | Record:
+def _from_sequence(values: Sequence[object]) -> Word | Record:
     limits.require("the picture", drawn_labels=len(values))
     names = getattr(values, "_fields", ())
     if _is_word(values) and not names:
-        return Cells(values)
-    parts = [Cells([value]) if _is_word([value]) else subject_of(value) for value in values]
+        return Word(values)
+    parts = [Word([value]) if _is_word([value]) else subject_of(value) for value in values]
     # A number beside an object may be a count, a sign or a position, and so is no label.
-    return Record([Cells(p.letters, False) if isinstance(p, Cells) else p for p in parts], names)
+    return Record([Word(p.letters, False) if isinstance(p, Word) else p for p in parts], names)
 
 
-def _part(labels: tuple[Any, ...], structure: Any) -> Renamed:
+def _part(labels: tuple[object, ...], structure: object) -> Renamed:
     if not (labels := integers(labels, "a block's labels")):
         raise ValueError("not an assembly: it has an empty block")
     if structure is None:
@@ -182,7 +182,7 @@ def _part(labels: tuple[Any, ...], structure: Any) -> Renamed:
         subject = subject_of(structure)
     except TypeError:
         subject = None
-    if isinstance(subject, Cells | Record | None) or list(labels_of(subject)) != list(
+    if isinstance(subject, Word | Record | None) or list(labels_of(subject)) != list(
         range(1, len(labels) + 1)
     ):
         raise TypeError(

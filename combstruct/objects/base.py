@@ -14,7 +14,7 @@ from combstruct.objects.forms import form_of
 Item = TypeVar("Item", covariant=True)
 Object = TypeVar("Object")
 
-Labels: TypeAlias = Mapping[Any, Any] | Iterable[Any] | None
+Labels: TypeAlias = Mapping[object, object] | Iterable[object] | None
 """A user's names for an object's labels: a mapping from them, or a sequence in their order."""
 
 _SEQUENCES = tuple, list
@@ -27,7 +27,7 @@ class _Checked(type):
 
     # The check sits here and not in __new__, so that tuple's own constructor stays in place.
     # Generators reach it through `unchecked`, a third faster than through tuple.__new__.
-    def __call__(cls, *arguments: Any, **options: Any) -> Any:
+    def __call__(cls, *arguments: object, **options: object) -> Any:
         if len(arguments) != 1:
             raise TypeError(f"{cls.__name__} takes one tuple, not {len(arguments)} arguments")
         (value,) = arguments
@@ -50,7 +50,7 @@ class Value(tuple[Item, ...], metaclass=_Checked):
     _is_function = False
     """Whether a mapping on 1..n spells one, as its values."""
 
-    def relabel(self, mapping: Mapping[Any, Any] | Sequence[int]) -> Self:
+    def relabel(self, mapping: Mapping[Any, object] | Sequence[int]) -> Self:
         """Return the same structure with its labels permuted.
 
         `mapping` is a `Permutation`, or a mapping that may leave out the labels which stay.
@@ -76,13 +76,13 @@ class Value(tuple[Item, ...], metaclass=_Checked):
         return _display.bundle(self)
 
 
-def unchecked(cls: type[Object]) -> Callable[[Iterable[Any]], Object]:
+def unchecked(cls: type[Object]) -> Callable[[Iterable[object]], Object]:
     """Return a constructor for items that are known to be valid and canonical."""
-    constructor: Callable[[Iterable[Any]], Object] = type.__call__.__get__(cls)
+    constructor: Callable[[Iterable[object]], Object] = type.__call__.__get__(cls)
     return constructor
 
 
-def plain(value: Any) -> Any:
+def plain(value: object) -> object:
     """Return `value` with our classes replaced by plain tuples."""
     return tuple(map(plain, value)) if isinstance(value, Value) else value
 
@@ -109,7 +109,7 @@ def _require_labels(names: Collection[Hashable], what: str, advice: str = "") ->
         raise ValueError(f"{what} are {brief(list(names))}, and not 1..{len(names)}{advice}")
 
 
-def fields(value: Any, what: str, names: Sequence[str]) -> tuple[Any, ...]:
+def fields(value: object, what: str, names: Sequence[str]) -> tuple[Any, ...]:
     """Return the items of `value`, if it has one for each of the names."""
     if len(given := items(value, what)) != len(names):
         pair = "a pair " * (len(names) == 2)
@@ -117,7 +117,7 @@ def fields(value: Any, what: str, names: Sequence[str]) -> tuple[Any, ...]:
     return given
 
 
-def integers(value: Any, what: str) -> tuple[int, ...]:
+def integers(value: object, what: str) -> tuple[int, ...]:
     """Return the items of `value` as Python ints."""
     entries = value if type(value) is tuple else items(value, what)
     if _ONLY_INT.issuperset(map(type, entries)):
@@ -125,7 +125,7 @@ def integers(value: Any, what: str) -> tuple[int, ...]:
     return tuple(as_integer(entry, f"each item of {what}") for entry in entries)
 
 
-def as_label(value: Any, n: int, what: str) -> int:
+def as_label(value: object, n: int, what: str) -> int:
     """Return `value` as one of 1..n."""
     label = as_integer(value, what)
     if not 1 <= label <= n:
@@ -134,7 +134,7 @@ def as_label(value: Any, n: int, what: str) -> int:
     return label
 
 
-def label_names(own: Iterable[Hashable], labels: Labels) -> dict[Any, Any]:
+def label_names(own: Iterable[Hashable], labels: Labels) -> dict[Hashable, object]:
     """Map each of an object's `own` labels to its name in `labels`, or to itself for None.
 
     >>> label_names([1, 2], "ab"), label_names([2], {1: "a", 2: "b"})
@@ -156,7 +156,7 @@ def label_names(own: Iterable[Hashable], labels: Labels) -> dict[Any, Any]:
     return dict(zip(keys, names, strict=True))
 
 
-def permutation_of(labels: Iterable[Hashable], mapping: Any) -> dict[Any, Any]:
+def permutation_of(labels: Iterable[Hashable], mapping: Any) -> dict[Hashable, Any]:
     """Return where `mapping` takes each label, or raise why it does not permute them."""
     own = {label: label for label in labels}
     if not isinstance(mapping := keyed(mapping, own), Mapping):
@@ -168,7 +168,10 @@ def permutation_of(labels: Iterable[Hashable], mapping: Any) -> dict[Any, Any]:
         if label not in own:
             hint = suggestion(label, own)
             raise ValueError(f"cannot relabel: {brief(label)} is not one of the labels{hint}")
-    images, source = {label: own[mapping.get(label, label)] for label in own}, dict[Any, Any]()
+    images, source = (
+        {label: own[mapping.get(label, label)] for label in own},
+        dict[Hashable, Hashable](),
+    )
     for label, image in images.items():
         if source.setdefault(image, label) != label:
             both = f"{brief(source[image])} and {brief(label)}"
@@ -190,7 +193,7 @@ def require_first_labels(labels: Iterable[int], what: str) -> None:
             raise ValueError(f"not {what}: it has the label {brief(label)} but not {expected}")
 
 
-def in_natural_order(labels: Iterable[Any]) -> list[Any]:
+def in_natural_order(labels: Iterable[object]) -> list[Any]:
     """Return `labels` sorted or, if they cannot be compared, as they come."""
     listed = list(labels)
     try:

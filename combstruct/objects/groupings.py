@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from graphlib import TopologicalSorter
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from combstruct.objects.base import in_natural_order
 
@@ -10,7 +10,7 @@ Label = TypeVar("Label")
 Key = TypeVar("Key")
 
 
-def word_of(blocks: Iterable[Iterable[Label]], places: Mapping[Any, int] | range) -> list[int]:
+def word_of(blocks: Iterable[Iterable[Label]], places: Mapping[Label, int] | range) -> list[int]:
     """Return the position of the block of the label at each place, and -1 if it is in none.
 
     >>> word_of([["a", "c"], ["b"]], {"a": 0, "b": 1, "c": 2})

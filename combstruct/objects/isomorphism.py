@@ -12,9 +12,11 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, groupby
 from math import factorial, prod
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from combstruct.objects.base import unchecked
+
+T = TypeVar("T")
 
 
 class Shaped:
@@ -157,7 +159,7 @@ def least_start(items: tuple[Any, ...]) -> int:
     return start
 
 
-def least_rotation(items: tuple[Any, ...]) -> tuple[Any, ...]:
+def least_rotation(items: tuple[T, ...]) -> tuple[T, ...]:
     """Return the rotation that is first in lexicographic order.
 
     >>> least_rotation((1, 2, 1, 1, 3))

@@ -42,11 +42,11 @@ class Arcs(NamedTuple):
     blocks: Sequence[Sequence[Hashable]]
 
 
-class Cells(NamedTuple):
+class Word(NamedTuple):
     """The letters of a word. If they are labels, the user may rename and colour them."""
 
     letters: Sequence[Hashable]
     has_labels: bool = True
 
 
-Picture: TypeAlias = Tree | UndirectedTree | Function | Heap | Boxes | Arcs | Cells
+Picture: TypeAlias = Tree | UndirectedTree | Function | Heap | Boxes | Arcs | Word

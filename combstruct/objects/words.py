@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
+from combstruct.objects import pictures
 from combstruct.objects.base import Value
 from combstruct.objects.forms import Form, Ground, Row
 from combstruct.objects.notation import word_notation
-from combstruct.objects.pictures import Cells
 
 W = TypeVar("W", bound="Word")
 
@@ -40,5 +40,5 @@ def word_form(kind: type[W], example: str, letter: str) -> Form[W]:
         labels=positions,
         notation=word_notation(),
         row=WordRow(letter),
-        picture=lambda word: Cells(word, has_labels=False),
+        picture=lambda word: pictures.Word(word, has_labels=False),
     )
