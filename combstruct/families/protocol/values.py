@@ -57,9 +57,13 @@ def is_fixed_tuple(value: object) -> bool:
     """Return whether `value` is a plain tuple that surely cannot change. This is the quick test."""
     if type(value) is not tuple:
         return False
-    for part in value:  # noqa: SIM110, since `all` takes three times as long
-        if type(part) not in _FIXED and not is_fixed_tuple(part):
-            return False
+    parts = [*value]
+    for part in parts:
+        if type(part) is not int:  # the commonest by far
+            if type(part) is tuple:
+                parts += part
+            elif type(part) not in _FIXED:
+                return False
     return True
 
 
