@@ -1,7 +1,6 @@
 """The family that CONTRIBUTING.md adds needs nothing but what that page shows."""
 
 import re
-import subprocess
 import sys
 from itertools import accumulate, product
 from pathlib import Path
@@ -61,9 +60,3 @@ def test_the_command_line_finds_n_and_the_rank_of_an_object(page, monkeypatch):
     words = ["1,1,0,0", "1,0", "1,1,1,0,0,0"]
     request, given = Request.with_objects(None, name="dyck-paths", words=words, where=())
     assert list(given.mapped(lambda path: request.family_finder()(path).index(path))) == [1, 0, 4]
-
-
-def test_the_code_passes_strict_mypy(tmp_path):
-    (path := tmp_path / "dyck.py").write_text(OBJECTS + FAMILY)
-    done = subprocess.run([sys.executable, "-m", "mypy", path], cwd=ROOT, capture_output=True)
-    assert done.returncode == 0, done.stdout.decode()

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import combstruct
+from tests.test_contributing import FAMILY, OBJECTS
 
 SCRIPT = Path(__file__).with_name("typed_script.py")
 
@@ -17,11 +18,13 @@ def test_dir_lists_the_modules_before_they_are_loaded():
     assert {"verify", "drawing", "statistics", "numbers", *combstruct.__all__} <= set(names)
 
 
-def test_strict_mypy_sees_the_types_and_the_mistakes_in_a_users_script():
-    command = [sys.executable, "-m", "mypy", "--strict", SCRIPT]
+def test_a_users_script_and_the_family_in_the_guide_pass_strict_mypy(tmp_path):
+    """One run checks both, since each would take seconds."""
+    (contributed := tmp_path / "dyck.py").write_text(OBJECTS + FAMILY)
+    command = [sys.executable, "-m", "mypy", "--strict", SCRIPT, contributed]
     finished = subprocess.run(command, cwd=SCRIPT.parents[1], capture_output=True, text=True)
     assert finished.returncode == 0, finished.stdout + finished.stderr
 
 
-def test_what_mypy_accepts_in_that_script_runs():
+def test_what_mypy_accepts_in_the_script_runs():
     runpy.run_path(str(SCRIPT))["correct_uses"]()
