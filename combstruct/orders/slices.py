@@ -100,7 +100,7 @@ class Suffix(Sliced[T]):
         self.whole, self.first, self.labels = whole, first, labels
 
     @cached_property
-    def asked(self) -> range:  # type: ignore[override]
+    def asked(self) -> range:
         return range(self.first, self.whole.size())
 
     def holds(self, whole_rank: int) -> bool:

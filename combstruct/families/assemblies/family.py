@@ -74,9 +74,6 @@ class Construction(Family[T]):
             compositions, lambda size: self._structures(size)._order, self._new, self._new_part
         )
 
-    def _inner_families(self) -> Iterable[Family[object]]:
-        return map(self._structures, self._block_sizes())
-
     def _member(self, value: object) -> T:
         if self.object_type is not tuple and is_graph(value):
             value = self.object_type(value)
@@ -136,6 +133,10 @@ class Assemblies(Construction[tuple[Part, ...]]):
                 f"arrangement must be 'set', 'cycle' or 'sequence', not {brief(arrangement)}"
             )
         self._set(component=component, arrangement=arrangement, _components=structures)
+
+    @cached_property
+    def _is_fixed(self) -> bool:
+        return all(self._structures(size)._is_fixed for size in self._block_sizes())
 
     def _structures(self, size: int) -> Family[object]:
         return self._components[size]

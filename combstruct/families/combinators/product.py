@@ -86,8 +86,9 @@ class CartesianProduct(Family[P]):
             f"its part {brief(part)} is empty{part._because()}" for part in self.parts if not part
         )
 
-    def _inner_families(self) -> Iterable[Family[object]]:
-        return self.parts
+    @cached_property
+    def _is_fixed(self) -> bool:
+        return all(part._is_fixed for part in self.parts)
 
     def _member(self, value: object) -> Any:
         entries = items(value, "it")

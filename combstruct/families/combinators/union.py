@@ -65,8 +65,9 @@ class DisjointUnion(Family[Pair]):
     def _order(self) -> Sum[Pair]:
         return Sum(list(map(_tagged, self.keys, self.parts)), lambda pair: self._positions[pair[0]])
 
-    def _inner_families(self) -> Iterable[Family[object]]:
-        return self.parts
+    @cached_property
+    def _is_fixed(self) -> bool:
+        return all(part._is_fixed for part in self.parts)
 
     def _member(self, value: object) -> Pair:
         if len(pair := items(value, "it")) != 2:

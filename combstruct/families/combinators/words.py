@@ -71,7 +71,7 @@ class Words(Family[tuple[T, ...]]):
         self._set(start=start, step=step, accept=accept, is_light=step is None)
 
     @cached_property
-    def has_rows(self) -> bool:  # type: ignore[override]
+    def has_rows(self) -> bool:
         return self.letters.cardinality() < 2**63
 
     @cached_property
@@ -115,8 +115,9 @@ class Words(Family[tuple[T, ...]]):
     def _listed_from(self, start: int) -> Iterator[tuple[T, ...]]:
         return self._positions.spelled_from(start, self._alphabet)
 
-    def _inner_families(self) -> Iterable[Family[object]]:
-        return [self.letters]
+    @cached_property
+    def _is_fixed(self) -> bool:
+        return self.letters._is_fixed
 
     def _member(self, value: object) -> tuple[T, ...]:
         given = value if isinstance(value, str) else items(value, "a word")

@@ -40,7 +40,7 @@ class _BoardMachine(Machine[State]):
         self._pairs, self._rejection = pairs, rejection
 
     @cached_property
-    def has_words(self) -> bool | None:  # type: ignore[override]
+    def has_words(self) -> bool | None:
         require_labels(self.request, self.length)
         # A fit spares a long word the search.
         return (self.length > SHORT and self._rejection.is_quick) or None
@@ -88,7 +88,7 @@ class _ImageMachine(_BoardMachine[int]):
     tail = 0
 
     @cached_property
-    def start(self) -> int:  # type: ignore[override]
+    def start(self) -> int:
         return self.board.all
 
     def moves(self, place: int, state: int) -> Mapping[int, int]:
@@ -138,7 +138,7 @@ class _PathMachine(_BoardMachine[_Path]):
         self._named = {label for pair in pairs for label in pair}
 
     @cached_property
-    def start(self) -> _Path:  # type: ignore[override]
+    def start(self) -> _Path:
         return _Path(1, 1, self.board.all ^ 2, self._cycles.start)
 
     def moves(self, place: int, state: _Path) -> dict[int, Hashable]:

@@ -8,6 +8,7 @@ from inspect import Parameter, isabstract, signature
 from typing import Any, SupportsIndex
 
 from combstruct._integers import as_size, brief, to_decimal
+from combstruct.objects.base import Value
 
 
 class Immutable:
@@ -23,16 +24,14 @@ class Immutable:
     def _arguments(self) -> tuple[tuple[object, ...], dict[str, object]]:
         """Return the arguments that build this value, without those that have their default."""
         arguments, options = list[object](), {}
-        for position, parameter in enumerate(self._parameters()):
-            name, default = parameter.name, parameter.default
-            kept = next((each for each in (f"_given_{name}", name) if hasattr(self, each)), None)
-            value = getattr(self, kept or f"_{name}")
-            if parameter.kind is Parameter.VAR_POSITIONAL:
+        for position, (name, kind, default) in enumerate(self._parameters()):
+            given = "_given_" + name
+            kept = given if hasattr(self, given) else name if hasattr(self, name) else "_" + name
+            value = getattr(self, kept)
+            if kind is Parameter.VAR_POSITIONAL:
                 arguments += value
-            elif default is Parameter.empty:
-                arguments.append(value)
-            elif type(value) is not type(default) or value != default:
-                if parameter.kind is Parameter.KEYWORD_ONLY or position > len(arguments):
+            elif default is Parameter.empty or type(value) is not type(default) or value != default:
+                if kind is Parameter.KEYWORD_ONLY or position > len(arguments):
                     options[name] = value
                 else:
                     arguments.append(value)
@@ -40,10 +39,11 @@ class Immutable:
 
     @classmethod
     @cache
-    def _parameters(cls) -> list[Parameter]:
+    def _parameters(cls) -> list[tuple[str, object, object]]:
         # A user's subclass of one of our families has our arguments, whatever its own are.
         ours = next(base for base in cls.__mro__ if base.__module__.startswith("combstruct."))
-        return list(signature(cls if isabstract(ours) else ours).parameters.values())
+        parameters = signature(cls if isabstract(ours) else ours).parameters.values()
+        return [(each.name, each.kind, each.default) for each in parameters]
 
     def _identity(self) -> tuple[object, ...]:
         arguments, options = self._arguments()
@@ -124,6 +124,9 @@ class Traits(Immutable):
 
     _label_cost: int = _trait(1)
     """The memory that a label may take, against one in a flat tuple."""
+
+    _is_fixed: bool = _trait(compute=lambda family: issubclass(family.object_type, Value))
+    """Whether no function can change an object, so that none need be copied."""
 
     # What pictures show
 

@@ -43,7 +43,7 @@ class Images(Family[U], Generic[T, U]):
         self._set(_source=source, _f=f, _inverse=inverse)
 
     @cached_property
-    def object_type(self) -> type:  # type: ignore[override]
+    def object_type(self) -> type:
         """The class of the first image, if it is one of ours."""
         return described_class([next(self._order.preview(), None)])
 

@@ -16,7 +16,7 @@ from typing import Any
 from combstruct._caching import cached_property
 from combstruct._foreign import is_array, refuse_frame, whole
 from combstruct._integers import as_integer, brief
-from combstruct.families.protocol.family import Family, T, U, View
+from combstruct.families.protocol.family import Family, T, U
 from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.values import (
     are_fixed,
@@ -67,15 +67,9 @@ def as_given(part: Family[object]) -> object:
 
 def is_immutable(side: object) -> bool:
     """Return whether no function can change the objects of a family or the items of a list."""
-    if isinstance(side, View):
-        return is_immutable(side._whole)
-    if isinstance(side, Listed):
-        return is_immutable(side._items)
-    if not isinstance(side, Family):
-        return isinstance(side, range) or (isinstance(side, list | tuple) and are_fixed(side))
-    if side.object_type is tuple and hasattr(side, "_inner_families"):
-        return all(map(is_immutable, side._inner_families()))
-    return issubclass(side.object_type, Value)
+    if isinstance(side, Family):
+        return side._is_fixed
+    return isinstance(side, range) or (isinstance(side, list | tuple) and are_fixed(side))
 
 
 def on_copies(function: Callable[[T], U], family: Family[T]) -> Callable[[T], U]:
@@ -114,13 +108,17 @@ class Listed(Family[T]):
         return f"Family.of({self._items!r})" if self._is_part else self._name
 
     @cached_property
-    def object_type(self) -> type:  # type: ignore[override]
+    def object_type(self) -> type:
         return described_class(self._items) if self._is_part else object
 
     @cached_property
-    def is_light(self) -> bool:  # type: ignore[override]
+    def is_light(self) -> bool:
         """A few plain items, such as a product's part may have, are cheap and safe to copy."""
         return self._is_part and len(self._items) <= _FEW and is_plain(self._items)
+
+    @cached_property
+    def _is_fixed(self) -> bool:
+        return is_immutable(self._items)
 
     def _row_form(self) -> RowForm[T]:
         return PositionRows(self) if self.has_rows else super()._row_form()

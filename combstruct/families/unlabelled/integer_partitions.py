@@ -33,7 +33,7 @@ class IntegerPartitions(Family[Parts]):
     max_size: int | None
     object_type = tuple
     labelled = False
-    _inner_families = tuple  # none
+    _is_fixed = True
 
     def __init__(
         self,

@@ -67,7 +67,7 @@ class Placing(Machine[Blocks]):
         self.blocks = clipped(blocks, fewest, self.length)
 
     @cached_property
-    def letters(self) -> int:  # type: ignore[override]
+    def letters(self) -> int:
         return self.blocks[-1] if self.blocks else 0
 
     def after(self, place: int, state: Blocks, letter: int) -> Blocks:
