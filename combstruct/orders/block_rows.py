@@ -4,8 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import groupby
 from math import prod
 
-import numpy as np
-
+from combstruct._libraries import np
 from combstruct.orders.batches import FEW_ROWS, Array, Flags, Rows
 from combstruct.orders.packing import cut_into
 

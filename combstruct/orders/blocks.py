@@ -15,6 +15,7 @@ from combstruct._costs import power_bits, require_labels, table
 from combstruct._integers import brief
 from combstruct._libraries import np
 from combstruct.orders.batches import Rows
+from combstruct.orders.block_rows import label_array, shared_blocks
 from combstruct.orders.chains import WordChain
 from combstruct.orders.chance import SAMPLED_BY_RANK, Unseeded
 from combstruct.orders.digits import range_length
@@ -33,8 +34,6 @@ class BlockOrder(WordOrder):
 
     def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
         """Do as `listed_from`, with each word made into blocks of `labels`."""
-        from combstruct.orders.block_rows import label_array, shared_blocks
-
         if not self.n:
             return iter([()])
         array = label_array(labels)

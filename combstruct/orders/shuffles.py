@@ -1,67 +1,124 @@
-"""Many rearrangements of one word at once, as `Columns`. They follow `plain.Shuffles`."""
+"""The rearrangements of one word, in lexicographic order."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from random import Random
 
-import numpy as np
-
-from combstruct.orders.batches import Ranks, Rows, Run, as_rows, rank_dtype
-from combstruct.orders.chance import uniform_integers
+from combstruct._caching import cached_property
+from combstruct._costs import Cost, multiplication, power_bits, table
+from combstruct._libraries import flint, np
+from combstruct.orders.batches import Ranks, Rows, Run, rank_dtype
+from combstruct.orders.chance import shuffled, uniform_integers
 from combstruct.orders.columns import Columns, after_zeros, tally
+from combstruct.orders.order import Way
+from combstruct.orders.words import Word, WordOrder
 
 _TABLE_CELLS = 2**16
 _LONGEST_TABULATED = 150  # letters in a word, since each ending becomes a whole row
 
 
-def shuffle_runs(word: list[int]) -> Iterator[Run]:
-    """List the rearrangements of `word` from itself on."""
-    largest = max(word, default=0)
-    while True:
-        split = len(word) - (_tabulated(word) if len(word) <= _LONGEST_TABULATED else 0)
-        ending = word[split:]
-        letters = sorted(ending)
-        copies = Counter(letters)
-        endings = as_rows([list(copies)], largest).take(_shuffles(tuple(copies.values())))
-        skip = 0 if ending == letters else int((endings == ending).all(axis=1).argmax())
-        yield Run(after_zeros(split, endings[skip:]), word[:split])
-        word[split:] = letters[::-1]
-        if not _step(word):
-            return
+class Shuffles(WordOrder):
+    """The rearrangements of `letters`, which are sorted. The bulk methods take up to 255 letters.
+
+    The share of them that begin with a letter is that letter's share of the word.
+    """
+
+    def __init__(self, letters: tuple[int, ...], request: Callable[[], str]) -> None:
+        self.letters, self.n, self._request = letters, len(letters), request
+
+    def largest_letter(self) -> int:
+        return max(self.letters[-1:], default=0)
+
+    def is_empty(self) -> bool:
+        return False
+
+    def count(self) -> int:
+        multiplication(power_bits(self.n, self.n)).repeated(4).require(self._request)
+        ways = flint.fmpz(1).rising(self.n)
+        for copies, letters in Counter(Counter(self.letters).values()).items():
+            ways //= flint.fmpz(1).rising(copies) ** letters
+        return int(ways)
+
+    def runs_from(self, start: int) -> Iterator[Run]:
+        word = self.unrank(start)
+        while True:
+            split = len(word) - (_tabulated(word) if len(word) <= _LONGEST_TABULATED else 0)
+            ending = word[split:]
+            letters = sorted(ending)
+            copies = Counter(letters)
+            endings = np.array(list(copies), self.dtype).take(_shuffles(tuple(copies.values())))
+            skip = 0 if ending == letters else int((endings == ending).all(axis=1).argmax())
+            yield Run(after_zeros(split, endings[skip:]), word[:split])
+            word[split:] = letters[::-1]
+            if not _step(word):
+                return
+
+    def rank(self, word: Word, /) -> int:
+        self.require_ranks()
+        rank, ways, left = 0, self.size(), list(self.letters)
+        for letter in word:
+            before, ways = _take(letter, left, ways)
+            rank += before
+        return rank
+
+    def unrank(self, rank: int) -> list[int]:
+        left, word = list(self.letters), []
+        ways = self.size() if rank else 0
+        while rank:
+            word.append(left[rank * len(left) // ways])
+            before, ways = _take(word[-1], left, ways)
+            rank -= before
+        return word + left
+
+    def require_ranks(self) -> None:
+        self._ranks_cost.require(self._request)
+
+    def sampler(self, rng: Random) -> Way[Word]:
+        return partial(shuffled, rng, self.letters)
+
+    def rank_words(self, words: Rows) -> Ranks:
+        columns, ways = words.T, self._ways(len(words))
+        ranks = np.zeros_like(ways)
+        for place, letter in enumerate(columns):
+            before, ways = _shares(letter, columns[place:], ways)
+            ranks += before
+        return ranks
+
+    def unrank_words(self, ranks: Ranks) -> Rows:
+        left, ways, each = self._copies(len(ranks)), self._ways(len(ranks)), np.arange(len(ranks))
+        ranks, columns = ranks.astype(ways.dtype), np.empty_like(left)
+        for letter in columns:
+            letter[:] = left[(ranks * len(left) // ways).astype(np.intp, copy=False), each]
+            before, ways = _shares(letter, left, ways)
+            ranks -= before
+            left = left[1:] + (left[:-1] - left[1:]) * (left[:-1] < letter)
+        return columns.T
+
+    def random_words(self, rng: Random, count: int) -> Rows:
+        columns, each = self._copies(count), np.arange(count)
+        for place in range(1, self.n):
+            other = uniform_integers(rng, place + 1, count)
+            columns[place], columns[other, each] = columns[other, each], columns[place].copy()
+        return columns.T
+
+    def _copies(self, count: int) -> Columns:
+        return np.array(self.letters, np.uint8)[:, None].repeat(count, axis=1)
+
+    def _ways(self, count: int) -> Ranks:
+        return np.full(count, self.size(), rank_dtype(self.size() * self.n))
+
+    @cached_property
+    def _ranks_cost(self) -> Cost:
+        return table(8 * self.n, power_bits(len(set(self.letters)), self.n), held=8)
 
 
-def shuffle_ranks(words: Columns, size: int) -> Ranks:
-    ways = np.full(words.shape[1], size, rank_dtype(size * len(words)))
-    ranks = np.zeros_like(ways)
-    for place, letter in enumerate(words):
-        before, ways = _shares(letter, words[place:], ways)
-        ranks += before
-    return ranks
-
-
-def shuffles_at(ranks: Ranks, letters: Sequence[int], size: int) -> Columns:
-    left, each = _copies(letters, len(ranks)), np.arange(len(ranks))
-    ways = np.full(len(ranks), size, rank_dtype(size * len(letters)))
-    ranks, words = ranks.astype(ways.dtype), np.empty_like(left)
-    for letter in words:
-        letter[:] = left[(ranks * len(left) // ways).astype(np.intp, copy=False), each]
-        before, ways = _shares(letter, left, ways)
-        ranks -= before
-        left = left[1:] + (left[:-1] - left[1:]) * (left[:-1] < letter)
-    return words
-
-
-def random_shuffles(rng: Random, letters: Sequence[int], count: int) -> Columns:
-    words, each = _copies(letters, count), np.arange(count)
-    for place in range(1, len(words)):
-        other = uniform_integers(rng, place + 1, count)
-        words[place], words[other, each] = words[other, each], words[place].copy()
-    return words
-
-
-def _copies(letters: Sequence[int], count: int) -> Columns:
-    return np.array(letters, np.uint8)[:, None].repeat(count, axis=1)
+def _take(letter: int, left: list[int], ways: int) -> tuple[int, int]:
+    """Remove `letter`. Return how many of the `ways` begin with a smaller one, and with it."""
+    length, first, past = len(left), bisect_left(left, letter), bisect_right(left, letter)
+    del left[past - 1]
+    return ways * first // length, ways * (past - first) // length
 
 
 def _shares(letter: Columns, left: Columns, ways: Ranks) -> tuple[Ranks, Ranks]:

@@ -16,7 +16,7 @@ from combstruct._integers import as_size, brief, to_decimal
 from combstruct.families.assemblies.family import Component, Structures
 from combstruct.families.protocol.definition import comparable, count_conflicts, shown
 from combstruct.families.protocol.family import Family
-from combstruct.limits import LimitError
+from combstruct.families.protocol.values import explained
 from combstruct.orders.order import Order
 from combstruct.specifications.labelled import LabelledGrammar
 from combstruct.specifications.nodes import Node, analyse
@@ -147,13 +147,11 @@ class Terms(Family[Term]):
 
     def parse(self, text: str) -> Term:
         """Return the term that prints as `text`, or raise `ValueError` with why there is none."""
-        term = Term.parse(text)
-        try:
-            return self._member(term)
-        except LimitError:
-            raise
-        except (TypeError, ValueError) as error:
-            raise ValueError(f"{brief(text)} is not in {brief(self)}: {error}") from None
+        return explained(
+            self._member,
+            Term.parse(text),
+            lambda why: f"{brief(text)} is not in {brief(self)}: {why}",
+        )
 
     def __repr__(self) -> str:
         return f"{self.specification!r}.family({to_decimal(self.n)}, {self.rule!r})"

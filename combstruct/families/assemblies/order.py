@@ -21,6 +21,7 @@ from combstruct.objects import (
 from combstruct.objects.base import unchecked
 from combstruct.orders.chance import SAMPLED_BY_RANK, shuffled
 from combstruct.orders.digits import random_word
+from combstruct.orders.growth.sampling import random_words
 from combstruct.orders.labelled.assemblies import AssemblyOrder
 from combstruct.orders.order import Way
 
@@ -47,8 +48,6 @@ class BlocksOrder(AssemblyOrder[T]):
 
 
 def random_set(rng: Random, n: int, k: int | None) -> Blocks:
-    from combstruct.orders.growth.sampling import random_words
-
     if k is not None:
         partitions = ComtetPartitions(n, k)
         thrown = random_words(rng, partitions.label_count, n - 1, n - k, 1)

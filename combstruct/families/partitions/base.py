@@ -10,11 +10,13 @@ from typing import Any, TypeVar
 from combstruct._caching import cached_property
 from combstruct._integers import brief, counted
 from combstruct.families.partitions.arguments import BlockCount, allows
+from combstruct.families.partitions.rows import PartitionRows
 from combstruct.families.protocol.family import Family, no_classes
 from combstruct.families.protocol.rows import RowForm
 from combstruct.objects.base import respelled, unchecked
 from combstruct.objects.groupings import blocks_of, word_of
 from combstruct.objects.partition import Partition, SetPartition, block_numbers
+from combstruct.orders.block_rows import blocks_in, label_array
 from combstruct.orders.blocks import BlockOrder, RangeOrder
 from combstruct.orders.chance import SAMPLED_BY_RANK
 from combstruct.orders.order import Mapped, Order, Way
@@ -41,8 +43,6 @@ class _Labelled(Mapped[Word, P]):
         way = super().sampler(rng)
         if way is None or self.source.n <= SAMPLED_BY_RANK:
             return way
-        from combstruct.orders.block_rows import blocks_in, label_array
-
         # Sorting a long row stays in the processor's cache; appending to its blocks does not.
         labels = label_array(self._ground)
         return lambda: self._new(next(blocks_in(self.source.random_words(rng, 1), labels)))
@@ -73,8 +73,6 @@ class Partitions(Family[P]):
         return self.label_count if isinstance(self.ground, range) else self.ground
 
     def _row_form(self) -> RowForm[P]:
-        from combstruct.families.partitions.rows import PartitionRows
-
         return PartitionRows(self, self._words, self._word)
 
     def _word(self, member: P) -> list[int]:

@@ -21,6 +21,7 @@ from combstruct.families.partitions.multiset_counts import (
 )
 from combstruct.limits import LimitError
 from combstruct.orders.batches import Flags, Rows, Run
+from combstruct.orders.block_rows import are_growth_words
 from combstruct.orders.blocks import BlockOrder, has_between
 from combstruct.orders.machine.machine import Machine
 from combstruct.orders.machine.order import MachineOrder
@@ -163,8 +164,6 @@ class MultisetOrder(MachineOrder[_Sweep], BlockOrder):
         return map(Run, rows_from(self._copies, self._blocks, self._word_at(start)))
 
     def valid_words(self, words: Rows) -> Flags:
-        from combstruct.orders.block_rows import are_growth_words
-
         valid = are_growth_words(words) & np.isin(words.max(axis=1), [k - 1 for k in self._blocks])
         # A block's counts are the digits of a number, and those numbers must not increase.
         worth = prod(count + 1 for count in self._copies)

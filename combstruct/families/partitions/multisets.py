@@ -17,6 +17,7 @@ from combstruct._integers import brief
 from combstruct.families.partitions import arguments
 from combstruct.families.partitions.arguments import BlockCount, Items, block_range
 from combstruct.families.partitions.base import Partitions, order_for, require_blocks
+from combstruct.families.partitions.rows import MultisetRows
 from combstruct.families.protocol.definition import count_conflicts
 from combstruct.families.protocol.rows import RowForm
 from combstruct.objects import MultisetPartition
@@ -74,8 +75,6 @@ class MultisetPartitions(Partitions[MultisetPartition]):
         return list(row_of(MultisetPartition).of(member, self.ground))
 
     def _row_form(self) -> RowForm[MultisetPartition]:
-        from combstruct.families.partitions.rows import MultisetRows
-
         return MultisetRows(self, self._words, self._word)
 
     @cached_property

@@ -15,6 +15,7 @@ from combstruct._integers import brief, counted
 from combstruct.families.partitions import arguments
 from combstruct.families.partitions.arguments import BlockCount, Items, allows
 from combstruct.families.partitions.base import Partitions, no_partitions, order_for, require_blocks
+from combstruct.families.partitions.rows import OrderedRows
 from combstruct.families.protocol.definition import count_conflicts
 from combstruct.families.protocol.rows import RowForm
 from combstruct.objects import OrderedSetPartition
@@ -68,8 +69,6 @@ class OrderedSetPartitions(Partitions[OrderedSetPartition]):
         return partition
 
     def _row_form(self) -> RowForm[OrderedSetPartition]:
-        from combstruct.families.partitions.rows import OrderedRows
-
         return OrderedRows(self, self._words, self._word)
 
     @cached_property

@@ -7,10 +7,9 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any, TypeVar
 
-import numpy as np
-
 from combstruct._caching import cached_property
 from combstruct._integers import brief
+from combstruct._libraries import np
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.tables import FlatBlocks, any_table, held

@@ -22,7 +22,7 @@ from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted
 from combstruct.families.protocol.definition import Traits
-from combstruct.families.protocol.values import is_refusal, key_of
+from combstruct.families.protocol.values import explained, is_refusal, key_of
 from combstruct.orders.batches import Ranks, Rows, rebatch
 from combstruct.orders.chance import Seed, as_random
 from combstruct.orders.digits import SHORT
@@ -81,12 +81,9 @@ class Family(Traits, Sequence[Member]):
 
     def index(self, value: object, start: int = 0, stop: int | None = None) -> int:
         """Return the rank of `value`, or raise `ValueError` with the reason that it has none."""
-        try:
-            member = self._member(value)
-        except Exception as error:
-            if not is_refusal(error):
-                raise
-            raise ValueError(f"{brief(value)} is not in {brief(self)}: {error}") from None
+        member = explained(
+            self._member, value, lambda why: f"{brief(value)} is not in {brief(self)}: {why}"
+        )
         rank = self._order.rank(member)
         if (start or stop is not None) and rank not in range(self.cardinality())[start:stop]:
             raise ValueError(f"{brief(value)} has rank {brief(rank)}, outside the given bounds")

@@ -20,7 +20,8 @@ from combstruct.families.protocol.family import Family, no_classes
 from combstruct.families.protocol.rows import RowForm
 from combstruct.objects import UnrootedTree
 from combstruct.orders.order import Mapped, Order
-from combstruct.orders.plain import AllWords, Shuffles
+from combstruct.orders.plain import AllWords
+from combstruct.orders.shuffles import Shuffles
 from combstruct.orders.words import WordOrder
 
 if TYPE_CHECKING:

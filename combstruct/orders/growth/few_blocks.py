@@ -8,11 +8,12 @@ so k powers stand in for a whole column. Once every block is open, which is soon
 the remaining letters are the digits of the rank in base k.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from math import comb, factorial
 
-from flint import fmpz
-
+from combstruct._libraries import flint
 from combstruct.orders.digits import rank_word, unrank_word
 
 
@@ -21,7 +22,7 @@ class _Endings:
 
     def __init__(self, to_go: int, opened: int, k: int) -> None:
         self.opened, self._k = opened - 1, k
-        self._powers = [fmpz(base) ** to_go for base in range(opened - 1, k + 1)]
+        self._powers = [flint.fmpz(base) ** to_go for base in range(opened - 1, k + 1)]
         self.open()
 
     def open(self) -> None:
@@ -30,16 +31,16 @@ class _Endings:
         closed = self._k - self.opened
         self._weights = [(-1) ** (closed - i) * comb(closed, i) for i in range(closed + 1)]
 
-    def after_a_join(self) -> fmpz:
+    def after_a_join(self) -> flint.fmpz:
         """Move past one letter, and return the count if it joins an open block."""
         self._powers = [power // base for base, power in enumerate(self._powers, self.opened)]
-        total = sum(map(fmpz.__mul__, self._powers, self._weights), fmpz(0))
+        total = sum(map(flint.fmpz.__mul__, self._powers, self._weights), flint.fmpz(0))
         return total // factorial(self._k - self.opened)
 
 
 def rank(word: Sequence[int], k: int, r: int) -> int:
     place = max(r, 1)
-    endings, total = _Endings(len(word) - place, place, k), fmpz(0)
+    endings, total = _Endings(len(word) - place, place, k), flint.fmpz(0)
     while endings.opened < k:
         total += word[place] * endings.after_a_join()
         if word[place] == endings.opened:
@@ -49,7 +50,7 @@ def rank(word: Sequence[int], k: int, r: int) -> int:
 
 
 def unrank(rank: int, n: int, k: int, r: int) -> list[int]:
-    word, left = list(range(max(r, 1))), fmpz(rank)
+    word, left = list(range(max(r, 1))), flint.fmpz(rank)
     endings = _Endings(n - len(word), len(word), k)
     while endings.opened < k:
         per_join = endings.after_a_join()

@@ -11,7 +11,6 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from itertools import chain, islice
 from random import Random
-from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits, table
@@ -19,17 +18,17 @@ from combstruct._integers import brief
 from combstruct.numbers import bell, r_stirling2, stirling2
 from combstruct.objects.groupings import word_of
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
+from combstruct.orders.block_rows import are_growth_words
 from combstruct.orders.blocks import BlockOrder, Blocks, can_group
 from combstruct.orders.chance import SAMPLED_BY_RANK
 from combstruct.orders.digits import SHORT
+from combstruct.orders.growth import few_blocks
 from combstruct.orders.growth.listing import Words, block_groups, word_runs
+from combstruct.orders.growth.rows import BulkGrowth
+from combstruct.orders.growth.sampling import random_words
 from combstruct.orders.growth.table import GrowthTable
 from combstruct.orders.order import Way
 from combstruct.orders.words import Word
-
-if TYPE_CHECKING:
-    from combstruct.orders.growth.rows import BulkGrowth
-
 
 _BULK_CELLS = 2**17
 _LISTED_LETTERS = 2**25  # in the words that are listed to reach one near the end
@@ -84,8 +83,6 @@ class GrowthOrder(BlockOrder):
             if short := self._short_with(self._joins() - zeros):
                 return short.rank([*word[:kept], *word[kept + self.n - short.n :]])
             if self.k and self._has_few_blocks():
-                from combstruct.orders.growth import few_blocks
-
                 self.require_ranks()
                 return few_blocks.rank(word, self.k, self.r)
         return self._table.rank(word)
@@ -95,8 +92,6 @@ class GrowthOrder(BlockOrder):
             word, kept = short.unrank(rank), max(self.r, 1)
             return [*word[:kept], *[0] * (self.n - short.n), *word[kept:]]
         if self.k and self._has_few_blocks():
-            from combstruct.orders.growth import few_blocks
-
             self.require_ranks()
             return few_blocks.unrank(rank, self.n, self.k, self.r)
         return self._table.unrank(rank)
@@ -117,8 +112,6 @@ class GrowthOrder(BlockOrder):
         return lambda: self.random_words(rng, 1)[0].tolist()
 
     def valid_words(self, words: Rows) -> Flags:
-        from combstruct.orders.block_rows import are_growth_words
-
         valid = are_growth_words(words)
         if self.r:
             valid &= words[:, self.r - 1] == self.r - 1
@@ -135,8 +128,6 @@ class GrowthOrder(BlockOrder):
     def random_words(self, rng: Random, count: int) -> Rows:
         if self.n <= SHORT:
             return super().random_words(rng, count)
-        from combstruct.orders.growth.sampling import random_words
-
         return random_words(rng, self.n, self.k, self.r, count)
 
     def _words(self, start: int) -> Words:
@@ -176,8 +167,6 @@ class GrowthOrder(BlockOrder):
 
     @cached_property
     def _bulk(self) -> BulkGrowth | None:
-        from combstruct.orders.growth.rows import BulkGrowth
-
         fits = self.n * (self.largest_letter() + 1) <= _BULK_CELLS and self._table.is_kept
         return BulkGrowth(self.n, self.k, self.r) if fits else None
 

@@ -1,7 +1,6 @@
 """Ranks of many restricted growth strings at once, a place at a time."""
 
-import numpy as np
-
+from combstruct._libraries import np
 from combstruct.orders.batches import Ranks, Rows, rank_dtype
 from combstruct.orders.block_rows import largest_so_far
 from combstruct.orders.growth.table import endings_before

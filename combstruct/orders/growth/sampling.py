@@ -13,9 +13,7 @@ from decimal import Context, Decimal, localcontext
 from functools import lru_cache
 from random import Random
 
-import numpy as np
-from flint import arb, fmpz
-
+from combstruct._libraries import flint, np
 from combstruct.orders.batches import Array, Rows
 from combstruct.orders.block_rows import growth_words
 from combstruct.orders.chance import uniform, uniform_integers
@@ -120,13 +118,13 @@ class _UrnLaw:
         if i < 0:
             return True
         balls, r = self._balls, self._r
-        left = a * arb(i + r) ** balls * arb.fac_ui(j)
-        right = b * arb(j + r) ** balls * arb.fac_ui(i)
+        left = a * flint.arb(i + r) ** balls * flint.arb.fac_ui(j)
+        right = b * flint.arb(j + r) ** balls * flint.arb.fac_ui(i)
         if not left.overlaps(right):
             return bool(left < right)
         return bool(
-            a * fmpz(i + r) ** balls * fmpz(1).rising(j)
-            <= b * fmpz(j + r) ** balls * fmpz(1).rising(i)
+            a * flint.fmpz(i + r) ** balls * flint.fmpz(1).rising(j)
+            <= b * flint.fmpz(j + r) ** balls * flint.fmpz(1).rising(i)
         )
 
 

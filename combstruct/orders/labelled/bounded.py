@@ -5,22 +5,20 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from combstruct._caching import cached_property
 from combstruct._libraries import np
 from combstruct.objects.groupings import blocks_of, word_of
 from combstruct.orders.batches import Flags, Ranks, Rows, Run, rank_dtype
+from combstruct.orders.block_rows import are_growth_words
 from combstruct.orders.blocks import BlockOrder, Blocks
 from combstruct.orders.labelled.labellings import Labellings
 from combstruct.orders.labelled.listing import blocks_from
 from combstruct.orders.labelled.ranks import CompositionRanks
+from combstruct.orders.labelled.rows import MOST_LABELS, BulkRanks, block_sizes, mates_from
 from combstruct.orders.labelled.splits import Compositions
 from combstruct.orders.order import Way
 from combstruct.orders.words import Word
-
-if TYPE_CHECKING:
-    from combstruct.orders.labelled.rows import BulkRanks
 
 
 class SizeOrder(BlockOrder):
@@ -76,9 +74,6 @@ class SizeOrder(BlockOrder):
         return self._word(*self._ranks.locate(rank))
 
     def valid_words(self, words: Rows) -> Flags:
-        from combstruct.orders.block_rows import are_growth_words
-        from combstruct.orders.labelled.rows import block_sizes
-
         sizes = block_sizes(words.T, self.largest_letter() + 1)
         fits = (sizes >= self.sizes[0]) & (sizes <= self.sizes[-1])
         valid: Flags = np.logical_and.reduce(fits | (sizes == 0) if self.k is None else fits)
@@ -89,8 +84,6 @@ class SizeOrder(BlockOrder):
         return valid & (words[:, self.r - 1] == self.r - 1) if self.r else valid
 
     def rank_words(self, words: Rows) -> Ranks:
-        from combstruct.orders.labelled.rows import block_sizes, mates_from
-
         if self._bulk is None:
             return super().rank_words(words)
         positions = words.T.copy()
@@ -106,8 +99,6 @@ class SizeOrder(BlockOrder):
 
     @cached_property
     def _bulk(self) -> BulkRanks | None:
-        from combstruct.orders.labelled.rows import MOST_LABELS, BulkRanks
-
         if not 0 < self.n <= MOST_LABELS:
             return None
         return BulkRanks(self._ranks, rank_dtype(self.count()))

@@ -4,12 +4,13 @@ Objects arrive as *columns*: `positions[x]` holds, for every object, the block o
 have a row for each block, with 0 where an object has fewer blocks.
 """
 
+from __future__ import annotations
+
 from math import comb
 from typing import NamedTuple
 
-import numpy as np
-
 from combstruct._caching import cached_property
+from combstruct._libraries import np
 from combstruct.orders.batches import Ranks, Rows
 from combstruct.orders.labelled.ranks import CompositionRanks
 

@@ -12,10 +12,12 @@ from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
 from combstruct._libraries import flint, np
 from combstruct.orders.batches import Flags, Ranks, Rows, rank_dtype
+from combstruct.orders.block_rows import are_growth_words
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.chance import shuffled
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.ranks import CompositionRanks
+from combstruct.orders.labelled.rows import MOST_LABELS, block_sizes
 from combstruct.orders.labelled.splits import Compositions
 from combstruct.orders.order import Way
 from combstruct.orders.words import Word
@@ -35,8 +37,6 @@ def count_with_sizes(copies: Mapping[int, int], *, ordered: bool = False) -> int
 
 def have_sizes(words: Rows, sizes: Sequence[int], *, ordered: bool = False) -> Flags:
     """Return which words have all their block sizes in a range, or have exactly a tuple of them."""
-    from combstruct.orders.labelled.rows import block_sizes
-
     if isinstance(sizes, range):
         return np.asarray(np.isin(block_sizes(words.T, 1), [0, *sizes]).all(axis=0))
     found = block_sizes(words.T, len(sizes))[: len(sizes)].T
@@ -143,8 +143,6 @@ class ShapeOrder(SizeOrder):
         return draw if self.n > _SAMPLED_BY_RANK else None
 
     def valid_words(self, words: Rows) -> Flags:
-        from combstruct.orders.block_rows import are_growth_words
-
         if self._compositions.ordered:
             return have_sizes(words, self._shape, ordered=True)
         return have_sizes(words, self._shape) & are_growth_words(words)
@@ -166,8 +164,6 @@ class ShapeOrder(SizeOrder):
     @cached_property
     def _starts(self) -> tuple[Ranks, Ranks] | None:
         """The first rank of each arrangement, here and under the bounds."""
-        from combstruct.orders.labelled.rows import MOST_LABELS
-
         if self.n > MOST_LABELS:
             return None
         arrangements = list(islice(self._compositions.listed(self.n), _BULK_ARRANGEMENTS + 1))

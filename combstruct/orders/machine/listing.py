@@ -11,8 +11,7 @@ from itertools import chain, repeat
 from operator import add
 from typing import Generic
 
-import numpy as np
-
+from combstruct._libraries import np
 from combstruct.orders.backtracking import leaves
 from combstruct.orders.batches import RUN_CELLS, Rows
 from combstruct.orders.machine.machine import Machine, State
@@ -51,7 +50,7 @@ class _Tables(dict[tuple[int, State], "Rows | None"], Generic[State]):
     def _made(self, place: int, state: State) -> Rows | None:
         machine, dead = self._machine, self._dead
         if not (to_go := machine.length - place):
-            return blank(machine, int(machine.accepts(state)), 0)
+            return _blank(machine, int(machine.accepts(state)), 0)
         letters, tables, count = [], [], 0
         for letter in () if dead.has(place, state) else machine.moves(place, state):
             endings = self[place + 1, machine.after(place, state, letter)]
@@ -61,7 +60,7 @@ class _Tables(dict[tuple[int, State], "Rows | None"], Generic[State]):
                 break
             letters.append(letter)
             tables.append(endings)
-        rows = blank(machine, count, to_go)
+        rows = _blank(machine, count, to_go)
         if count:
             rows[:, 0] = np.array(letters).repeat(list(map(len, tables)))
             np.concatenate(tables, out=rows[:, 1:])
@@ -76,10 +75,10 @@ def rows_from(machine: Machine[State], first: Sequence[int]) -> Iterator[Rows]:
     for beginning, endings in _pieces_from(machine, first, machine.table_cells):
         pieces.append((list(beginning), endings))
         if (count := count + len(endings)) >= wanted:
-            yield _filled(blank(machine, count, machine.length), pieces)
+            yield _filled(_blank(machine, count, machine.length), pieces)
             pieces, count, wanted = [], 0, min(4 * count, RUN_CELLS // (machine.length + 16))
     if pieces:
-        yield _filled(blank(machine, count, machine.length), pieces)
+        yield _filled(_blank(machine, count, machine.length), pieces)
 
 
 def tuples_from(
@@ -106,7 +105,7 @@ def tuples_from(
     return chain.from_iterable(map(words, _pieces_from(machine, first, _TUPLE_CELLS)))
 
 
-def blank(machine: Machine[State], count: int, width: int) -> Rows:
+def _blank(machine: Machine[State], count: int, width: int) -> Rows:
     return np.zeros((count, width), np.min_scalar_type(max(machine.letters - 1, 0)))
 
 

@@ -11,6 +11,7 @@ from combstruct import limits
 from combstruct._caching import cached_property
 from combstruct._integers import brief
 from combstruct.orders.machine.counts import Counts
+from combstruct.orders.machine.listing import tuples_from
 from combstruct.orders.machine.machine import Machine, State
 from combstruct.orders.machine.order import MachineOrder
 from combstruct.orders.order import T, Way
@@ -90,8 +91,6 @@ class StepOrder(MachineOrder[State]):
 
     def spelled_from(self, start: int, alphabet: Sequence[T]) -> Iterator[tuple[T, ...]]:
         """Do as `listed_from`, with `alphabet[i]` in place of each letter i."""
-        from combstruct.orders.machine.listing import tuples_from
-
         return tuples_from(self.machine, self._word_at(start), alphabet)
 
     def unrank(self, rank: int) -> Word:

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import permutations
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from combstruct._caching import cached_property
 from combstruct._costs import multiplication, power_bits, table
@@ -27,11 +27,9 @@ from combstruct.orders.digits import SHORT
 from combstruct.orders.order import Way
 from combstruct.orders.permutations.lehmer import rank_permutation, unrank_permutation
 from combstruct.orders.permutations.paths import Paths
+from combstruct.orders.permutations.rows import BulkPermutations
 from combstruct.orders.permutations.sampling import random_permutation
 from combstruct.orders.words import Word, WordOrder
-
-if TYPE_CHECKING:
-    from combstruct.orders.permutations.rows import BulkPermutations
 
 LONGEST_RANKED_IN_INT64 = 20
 """Up to this n, ranks fit in an `int64`, and rows are sampled fastest through them."""
@@ -158,8 +156,6 @@ class PermutationOrder(WordOrder):
 
     @cached_property
     def _bulk(self) -> BulkPermutations | None:
-        from combstruct.orders.permutations.rows import BulkPermutations
-
         return BulkPermutations(self.n, self.k, self.r, self.size()) if self.n <= SHORT else None
 
     @cached_property

@@ -1,8 +1,7 @@
 """`Paths` and `PermutationOrder` for many permutations at once, as `Columns`."""
 
-import numpy as np
-
 from combstruct._caching import cached_property
+from combstruct._libraries import np
 from combstruct.orders.batches import Flags, Ranks, Rows, rank_dtype
 from combstruct.orders.columns import Columns, columns_of, equal, tally
 

@@ -19,6 +19,7 @@ from combstruct.families.partitions.constraints.placing import Groups, Units
 from combstruct.families.partitions.constraints.sizes import BoundedSizes, ExactSizes
 from combstruct.limits import LimitError
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
+from combstruct.orders.block_rows import are_growth_words, growth_words
 from combstruct.orders.blocks import BlockOrder
 from combstruct.orders.labelled.shapes import growth_word, have_sizes
 from combstruct.orders.machine.counts import KEYS_BETWEEN_CHECKS
@@ -91,8 +92,6 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
         return growth_word([placed[place] for place in self._places])
 
     def valid_words(self, words: Rows) -> Flags:
-        from combstruct.orders.block_rows import are_growth_words
-
         columns, valid = words.T.copy(), are_growth_words(words)
         valid &= np.isin(columns.max(axis=0), [k - 1 for k in self.machine.blocks])
         if self._sizes != range(1, self.n + 1):
@@ -144,8 +143,6 @@ class ConstrainedOrder(MachineOrder[tuple[int, ...]], BlockOrder):
         return Rejection(easier, fits, self.n, lambda: self._name)
 
     def _picked(self, words: Rows, columns: list[int]) -> Rows:
-        from combstruct.orders.block_rows import growth_words
-
         if self._leaders == sorted(self._leaders):
             return words if len(self._leaders) == self.n else words.take(columns, axis=1)
         return growth_words(words.take(columns, axis=1)).astype(words.dtype, copy=False)
