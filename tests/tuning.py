@@ -15,10 +15,13 @@ import pytest
 import combstruct
 
 KINDS = {
-    "room": r"CELLS|KEPT|AT_ONCE|table_cells",  # of a table, a cache or a batch
-    "few": r"^_FEW_",  # below which no bulk method is worth starting
+    "room": r"CELLS|KEPT|REMEMBERED|AT_ONCE|table_cells",  # of a table, a cache or a batch
+    "few_labels": r"^_FEW_LABELS",  # up to which a simpler method is used
+    "few_lines": r"^_FEW_(LINES|CHARACTERS)",  # up to which a file is read a line at a time
     "ranked": r"^_SAMPLED_BY_RANK|RANKED",  # up to which a sample draws a rank
-    "seconds": r"SECONDS_BETWEEN",
+    "seconds": r"SECONDS_BETWEEN",  # two saves, or two reports of progress
+    "slice": r"^SLICE$",  # of a listing, which the cross-check gives to one worker
+    "batch": r"BATCH$",  # of objects that are handled together
 }
 PARTS = "orders", "families", "specifications", "formats", "statistics", "verify", "crosscheck"
 

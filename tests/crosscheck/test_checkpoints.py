@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from combstruct import bijections, limits
-from combstruct.crosscheck import BijectionResult, Count, check, listings, run
+from combstruct.crosscheck import BijectionResult, Count, check, run
 from combstruct.crosscheck.listings import Listing
 from tests.crosscheck.planting import FAULTS, plant, plant_in_iteration
 from tests.processes import run_command
@@ -36,10 +36,9 @@ def interrupt_at(share):
 
 @pytest.mark.parametrize(("share", "bijections"), [(30, False), (80, False), (30, True)])
 def test_a_resumed_check_gives_the_same_report_without_starting_over(
-    tmp_path, monkeypatch, share, bijections
+    tmp_path, lower, share, bijections
 ):
-    monkeypatch.setattr(listings, "SLICE", 20)
-    monkeypatch.setattr(run, "_SECONDS_BETWEEN_SAVES", 0)
+    lower(slice=20, seconds=0)
     options, shares = {"bijections": bijections, "checkpoint": tmp_path / "state"}, []
     with pytest.raises(KeyboardInterrupt):
         check(4, **options, progress=interrupt_at(share))
@@ -64,8 +63,8 @@ def test_iteration_is_confirmed_for_listings_that_an_older_release_finished(tmp_
     assert (failure.family, failure.n, failure.k) == ("block-sets", 4, 2)
 
 
-def test_a_check_with_stirling_numbers_resumes_and_is_another_check(tmp_path, monkeypatch):
-    monkeypatch.setattr(run, "_SECONDS_BETWEEN_SAVES", 0)
+def test_a_check_with_stirling_numbers_resumes_and_is_another_check(tmp_path, lower):
+    lower(seconds=0)
     path, plain = tmp_path / "state", tmp_path / "plain"
     with pytest.raises(KeyboardInterrupt):
         check(3, stirling=True, checkpoint=path, progress=interrupt_at(95))

@@ -48,8 +48,8 @@ def test_a_fault_in_a_listing_is_named(monkeypatch, victim, fault):
 
 @pytest.mark.parametrize("fault", FAULTS)
 @pytest.mark.parametrize("size", [4, 6, 7])
-def test_a_fault_near_the_edge_of_a_slice_is_caught(monkeypatch, size, fault):
-    monkeypatch.setattr(listings, "SLICE", size)
+def test_a_fault_near_the_edge_of_a_slice_is_caught(monkeypatch, lower, size, fault):
+    lower(slice=size)
     assert check(4)
     plant(monkeypatch, Listing("trees", 4, None), FAULTS[fault])
     assert not check(4)
@@ -57,8 +57,8 @@ def test_a_fault_near_the_edge_of_a_slice_is_caught(monkeypatch, size, fault):
 
 @pytest.mark.parametrize("batch", [1, 4, 5, 6])
 @pytest.mark.parametrize("fault", ["repeated in place of another", "invalid"])
-def test_a_fault_near_the_edge_of_a_batch_is_caught(monkeypatch, batch, fault):
-    monkeypatch.setattr(listings, "_BATCH", batch)
+def test_a_fault_near_the_edge_of_a_batch_is_caught(monkeypatch, lower, batch, fault):
+    lower(batch=batch)
     assert check(3)
     plant(monkeypatch, Listing("trees", 4, None), FAULTS[fault])
     assert "the row" in check(4).failures[-1].fault
@@ -95,9 +95,9 @@ def test_a_fault_in_iteration_alone_fails_the_check(monkeypatch, victim, fault):
     assert failures[0].listed == failures[0].expected
 
 
-def test_iteration_is_confirmed_up_to_seven_and_blamed_on_the_right_row(monkeypatch):
+def test_iteration_is_confirmed_up_to_seven_and_blamed_on_the_right_row(monkeypatch, lower):
     plant_in_iteration(monkeypatch, Listing("trees", 3, None), lambda trees: trees[:-1])
-    monkeypatch.setattr(listings, "_OBJECTS_IN_A_BATCH", 5)
+    lower(batch=5)
     assert str(check(3).failures[0]) == (
         "trees, n=3, k=3: listed 2 and (k-1)! T(n,k) = 2; "
         "iterating gives nothing for the row [3, 3, 0]"

@@ -127,8 +127,8 @@ def test_workers_and_the_command_line_give_the_same_report(monkeypatch):
     }
 
 
-def test_a_checkpoint_resumes_among_the_proofs(tmp_path, monkeypatch):
-    monkeypatch.setattr(run, "_SECONDS_BETWEEN_SAVES", 0)
+def test_a_checkpoint_resumes_among_the_proofs(tmp_path, lower):
+    lower(seconds=0)
     options, shares = {**BOTH, "checkpoint": tmp_path / "state"}, []
 
     def interrupt(done, total):

@@ -8,15 +8,15 @@ import numpy as np
 import pytest
 
 import combstruct as cs
-from combstruct.crosscheck import check, listings
+from combstruct.crosscheck import check
 from combstruct.crosscheck.definitions import LARGEST_N
 from combstruct.crosscheck.listings import Listing, Task, tally, tasks
 
 TREES = Listing("trees", 3, None)
 
 
-def test_slices_meet_and_the_last_is_open(monkeypatch):
-    monkeypatch.setattr(listings, "SLICE", 3)
+def test_slices_meet_and_the_last_is_open(lower):
+    lower(slice=3)
     work = list(tasks(TREES, 1))
     assert [task[1:] for task in work] == [(1, 4), (4, 7), (7, None)]
     found = [tally(task)[1] for task in work]

@@ -9,7 +9,7 @@ from sympy.combinatorics import Permutation
 
 import combstruct as cs
 from combstruct import numbers
-from combstruct.crosscheck import check, listings
+from combstruct.crosscheck import check
 from combstruct.crosscheck.listings import Listing
 from tests import brute_force as brute
 from tests.crosscheck.planting import FAULTS, plant, plant_in_iteration
@@ -57,9 +57,9 @@ def test_the_tables_and_the_json_gain_the_new_counts():
 
 
 @pytest.mark.parametrize(("victim", "fault"), list(zip(VICTIMS * 2, cycle(FAULTS))), ids=str)
-def test_a_fault_in_a_listing_is_named(monkeypatch, victim, fault):
+def test_a_fault_in_a_listing_is_named(monkeypatch, lower, victim, fault):
     plant(monkeypatch, victim, FAULTS[fault])
-    monkeypatch.setattr(listings, "SLICE", 7)
+    lower(slice=7)
     report = check(4, stirling=True)
     assert [each for each in failed(report) if each[0] != "signed-permutations"] == [victim]
     anchors = f", r={victim.r}" if victim.r else ""

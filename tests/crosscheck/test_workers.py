@@ -16,7 +16,7 @@ from distributed.comm.core import CommClosedError
 
 import combstruct as cs
 from combstruct.cli import main
-from combstruct.crosscheck import check, listings
+from combstruct.crosscheck import check
 from combstruct.verify import check_bijection, distribution
 from tests.processes import run_command
 
@@ -42,8 +42,8 @@ def root_after_one_death(marker, tree):
     return tree.root
 
 
-def test_local_processes_give_the_report_of_the_serial_run(monkeypatch):
-    monkeypatch.setattr(listings, "SLICE", 100)
+def test_local_processes_give_the_report_of_the_serial_run(lower):
+    lower(slice=100)
     with ProcessPoolExecutor(2) as pool:
         assert check(5, bijections=True, executor=pool) == check(5, bijections=True)
     assert run_command("check", 6, "--jobs", 2).stdout == f"{check(6)}\n"
@@ -63,7 +63,7 @@ def impatient():
 
 
 @pytest.mark.usefixtures("impatient")
-def test_a_cluster_gives_serial_results_even_when_a_worker_is_killed(tmp_path, monkeypatch, caplog):
+def test_a_cluster_gives_serial_results_even_when_a_worker_is_killed(tmp_path, lower, caplog):
     cluster = LocalCluster(
         n_workers=2,
         threads_per_worker=1,
@@ -93,7 +93,7 @@ def test_a_cluster_gives_serial_results_even_when_a_worker_is_killed(tmp_path, m
             if doomed and done > total // 4:
                 os.kill(doomed.pop(), signal.SIGKILL)
 
-        monkeypatch.setattr(listings, "SLICE", 100)
+        lower(slice=100)
         assert check(6, executor=executor, progress=kill_a_worker) == check(6)
         assert not doomed
 

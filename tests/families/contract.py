@@ -11,19 +11,19 @@ import json
 import pickle
 from collections import Counter
 from itertools import islice
-from unittest.mock import patch
 
 import numpy as np
 import pytest
 
 from combstruct.drawing import draw
-from combstruct.formats import read_objects, write_objects, writing
+from combstruct.formats import read_objects, write_objects
 from combstruct.formats.ranks import write_ranks
 from combstruct.objects.base import Value
 from combstruct.objects.forms import form_of
 from combstruct.orders.words import validated
 from combstruct.specifications import Term
 from tests.drawing.drawn import bare_axes, node_paths
+from tests.tuning import lowered
 
 
 def contract(*small, large=()):
@@ -144,10 +144,7 @@ def check_formats(family):
     is_readable = kind is Term or (issubclass(kind, Value) and form.notation)
     formats = ["jsonl"] + ["csv"] * (family.has_rows or bool(form.row))
     formats += ["text"] * all(isinstance(label, int | str) for label in family.ground)
-    with (
-        patch.object(writing, "_FEW_LABELS", 3 * family.label_count),
-        patch("combstruct.formats.ranks._FEW_CHARACTERS", 0),
-    ):
+    with lowered(few_labels=3 * family.label_count, few_lines=1):
         for format in formats:
             write_objects(family, stream := io.BytesIO(), format)
             lines = stream.getvalue().decode().splitlines()[format == "csv" :]

@@ -12,9 +12,8 @@ from tests.formats.test_writing import FAMILIES, every_format
 
 
 @pytest.fixture(autouse=True)
-def batches_of_any_size(monkeypatch):
-    monkeypatch.setattr(ranks, "_FEW_LINES", 1)
-    monkeypatch.setattr(ranks, "_FEW_CHARACTERS", 0)
+def batches_of_any_size(lower):
+    lower(few_lines=1)
 
 
 def in_batches(text, family, family_for=None):
@@ -81,8 +80,8 @@ def test_a_damaged_listing_gives_the_ranks_and_the_error_of_reading_line_by_line
         assert in_batches(damaged, family) == one_by_one(damaged, family)
 
 
-def test_an_error_far_into_a_file_names_its_line_after_all_the_ranks_before_it(monkeypatch):
-    monkeypatch.setattr("combstruct.formats.lines._BYTES_AT_ONCE", 500)
+def test_an_error_far_into_a_file_names_its_line_after_all_the_ranks_before_it(lower):
+    lower(room=500)
     family = cs.RootedTrees(5)
     found, error = in_batches(written(family, "text") + "[0,3,2,1,1]\n" + "[0,1,1,1,1]\n", family)
     assert (found, error) == (list(range(625)), "input, line 626: not a tree: 2 → 3 → 2 is a cycle")

@@ -7,7 +7,7 @@ import pytest
 from flint import fmpz
 
 import combstruct as cs
-from combstruct.formats import write_objects, writing
+from combstruct.formats import write_objects
 from combstruct.formats.writing import write_rows
 from combstruct.specifications import Specification
 from tests.formats.streams import written
@@ -51,9 +51,8 @@ def plain_lines(family, format):
 
 
 @pytest.fixture
-def small_batches(monkeypatch):
-    monkeypatch.setattr(writing, "_FEW_LABELS", 300)
-    monkeypatch.setattr(writing, "_LABELS_AT_ONCE", 700)
+def small_batches(lower):
+    lower(few_labels=300, room=700)
 
 
 @every_format
@@ -244,8 +243,8 @@ def test_rows_that_no_layout_can_spell_are_written_as_objects(family):
     assert stream.getvalue().decode().splitlines() == plain_lines(family, "jsonl")
 
 
-def test_lines_stay_right_when_the_remembered_blocks_are_forgotten(monkeypatch):
-    monkeypatch.setattr(writing, "_MOST_REMEMBERED", 10)
+def test_lines_stay_right_when_the_remembered_blocks_are_forgotten(lower):
+    lower(room=10)
     partitions = list(cs.SetPartitions(5))
     assert written(partitions, "text").splitlines() == plain_lines(partitions, "text")
 

@@ -13,7 +13,7 @@ from sympy.functions.combinatorial.numbers import stirling
 
 import combstruct as cs
 from combstruct import statistics as named
-from combstruct.verify import compare_distributions, distribution, distributions
+from combstruct.verify import compare_distributions, distribution
 from tests import brute_force as brute
 from tests.verify.spellings import refill
 
@@ -174,16 +174,16 @@ def test_a_named_statistic_without_a_row_form_takes_objects(monkeypatch):
 
 
 @pytest.mark.parametrize("statistic", [len, named.blocks])
-def test_progress_rises_to_the_total(monkeypatch, statistic):
-    monkeypatch.setattr(distributions, "_SECONDS_BETWEEN_CALLS", 0)
+def test_progress_rises_to_the_total(lower, statistic):
+    lower(seconds=0)
     calls = []
     distribution(cs.SetPartitions(9), statistic, progress=lambda *call: calls.append(call))
     assert calls == sorted(calls)
     assert calls[0] < calls[-1] == (21147, calls[0][1]) == (21147, 21147)
 
 
-def test_progress_knows_the_total_of_an_iterator_at_the_end(monkeypatch):
-    monkeypatch.setattr(distributions, "_SECONDS_BETWEEN_CALLS", 0)
+def test_progress_knows_the_total_of_an_iterator_at_the_end(lower):
+    lower(seconds=0)
     calls = []
     distribution(iter("abc"), len, progress=lambda *call: calls.append(call))
     assert calls == [(3, None), (3, 3)]

@@ -7,7 +7,7 @@ import pytest
 
 import combstruct as cs
 from combstruct import statistics as named
-from combstruct.verify import check_bijection, distribution, parallel
+from combstruct.verify import check_bijection, distribution
 
 FUNCTIONS = cs.Endofunctions(4)
 VICTIM, EARLIER = (3, 1, 4, 2), (1, 2, 2, 4)
@@ -71,8 +71,8 @@ SOUND |= {"domain": FUNCTIONS, "codomain": FUNCTIONS}
 
 @pytest.mark.parametrize(("kind", "change"), CLAIMS)
 @pytest.mark.parametrize("mode", [{}, {"samples": 1500, "seed": 2}], ids=["all", "sample"])
-def test_the_report_is_that_of_the_same_functions_on_objects(monkeypatch, kind, change, mode):
-    monkeypatch.setattr(parallel, "_CELLS", 1200)
+def test_the_report_is_that_of_the_same_functions_on_objects(lower, kind, change, mode):
+    lower(room=1200)
     claim = SOUND | change | mode
     plain = {name: on_objects(claim[name]) for name in ("f", "inverse")}
     plain["statistics"] = tuple(map(on_objects, claim["statistics"]))
@@ -150,8 +150,8 @@ def test_the_smallest_families_pass(family):
 
 
 @pytest.mark.parametrize("vectorised", [False, True])
-def test_an_object_that_is_wider_than_a_batch_is_not_passed_over(monkeypatch, vectorised):
-    monkeypatch.setattr(parallel, "_CELLS", 1)
+def test_an_object_that_is_wider_than_a_batch_is_not_passed_over(lower, vectorised):
+    lower(room=1)
     family = cs.Endofunctions(2)
     assert check_bijection(np.array, family, family, vectorised=vectorised).checked == 4
     for side in (family, family.to_rows(family)):
