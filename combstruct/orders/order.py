@@ -33,7 +33,7 @@ T = TypeVar("T")
 W = TypeVar("W")
 
 Way = Callable[[], T]
-"""A way to get an item. No work is done until it is called."""
+"""A way to get an item, for a caller who may only want to know that there is one."""
 
 
 class Order(ABC, Generic[T]):

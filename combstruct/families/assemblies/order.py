@@ -16,9 +16,11 @@ from combstruct.numbers import cayley, unsigned_comtet2
 from combstruct.objects import (
     EndofunctionBlock,
     RootedTree,
+    SetPartition,
     prufer,
 )
 from combstruct.objects.base import unchecked
+from combstruct.orders.block_rows import blocks_in, label_array
 from combstruct.orders.chance import SAMPLED_BY_RANK, shuffled
 from combstruct.orders.digits import random_word
 from combstruct.orders.growth.sampling import random_words
@@ -49,9 +51,9 @@ class BlocksOrder(AssemblyOrder[T]):
 
 def random_set(rng: Random, n: int, k: int | None) -> Blocks:
     if k is not None:
-        partitions = ComtetPartitions(n, k)
-        thrown = random_words(rng, partitions.label_count, n - 1, n - k, 1)
-        return partition_to_block_set(partitions._partition(thrown[0].tolist()))
+        labels = ComtetPartitions(n, k).ground
+        thrown = blocks_in(random_words(rng, len(labels), n - 1, n - k, 1), label_array(labels))
+        return partition_to_block_set(unchecked(SetPartition)(next(thrown)))
     # A set of k blocks makes (k-1)! cycles, of which one is in order. Over a third of all cycles
     # have one block, so few are turned down.
     while True:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from functools import cache, partial
+from functools import partial
 from inspect import Parameter, isabstract, signature
 from typing import Any, SupportsIndex
 
@@ -18,13 +18,23 @@ class Immutable:
     `_x`. If that attribute holds it in another form, `_given_x` has it as it would be given.
     """
 
+    _parameters: Sequence[tuple[str, object, object]] = ()
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        # A user's subclass of one of our families has our arguments, whatever its own are.
+        ours = next(base for base in cls.__mro__ if base.__module__.startswith("combstruct."))
+        if "__init__" in vars(cls) and (ours is cls or isabstract(ours)):
+            _, *parameters = signature(cls.__init__).parameters.values()
+            cls._parameters = [(each.name, each.kind, each.default) for each in parameters]
+
     def _set(self, **attributes: object) -> None:
         vars(self).update(attributes)
 
     def _arguments(self) -> tuple[tuple[object, ...], dict[str, object]]:
         """Return the arguments that build this value, without those that have their default."""
         arguments, options = list[object](), {}
-        for position, (name, kind, default) in enumerate(self._parameters()):
+        for position, (name, kind, default) in enumerate(self._parameters):
             given = "_given_" + name
             kept = given if hasattr(self, given) else name if hasattr(self, name) else "_" + name
             value = getattr(self, kept)
@@ -36,14 +46,6 @@ class Immutable:
                 else:
                     arguments.append(value)
         return tuple(arguments), options
-
-    @classmethod
-    @cache
-    def _parameters(cls) -> list[tuple[str, object, object]]:
-        # A user's subclass of one of our families has our arguments, whatever its own are.
-        ours = next(base for base in cls.__mro__ if base.__module__.startswith("combstruct."))
-        parameters = signature(cls if isabstract(ours) else ours).parameters.values()
-        return [(each.name, each.kind, each.default) for each in parameters]
 
     def _identity(self) -> tuple[object, ...]:
         arguments, options = self._arguments()
