@@ -74,7 +74,7 @@ def spelled_ground(labels: tuple[Hashable, ...]) -> Sequence[Hashable]:
 def block_count(k: SupportsIndex | range | None) -> BlockCount:
     """Return k. A range is made to increase."""
     if not isinstance(k, range):
-        if isinstance(k, Iterable) and not _is_number(k) and not isinstance(k, str):
+        if not (k is None or isinstance(k, str) or _is_number(k)):
             raise TypeError(f"k must be an integer or a range, not {brief(k)}; sizes go in sizes=")
         return optional_size(k, "k")
     numbers = k if k.step > 0 else k[::-1]
@@ -127,7 +127,7 @@ def _places_of(group: object, name: str, places: Mapping[Hashable, int]) -> Iter
 
 
 def _is_number(value: object) -> bool:
-    return not isinstance(value, Iterable) or getattr(value, "ndim", None) == 0
+    return type(value) is int or not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0
 
 
 def allows(k: BlockCount, blocks: int) -> bool:
