@@ -73,9 +73,9 @@ class EndofunctionBlocks(Family[EndofunctionBlock]):
         return block
 
     def _row_form(self) -> RowForm[EndofunctionBlock]:
-        from combstruct.families.assemblies.rows import OneBlockRows, OneBlockWords
+        from combstruct.families.assemblies.rows import OneBlockRows
 
-        return OneBlockRows(self, OneBlockWords, BlockSets(self.n, 1)._order)
+        return OneBlockRows(self, BlockSets(self.n, 1)._order)
 
 
 class _OfBlocks(Construction[T]):
@@ -97,9 +97,9 @@ class _OfBlocks(Construction[T]):
         return range(1, self.n + 1)
 
     def _row_form(self) -> RowForm[T]:
-        from combstruct.families.assemblies.rows import BlocksRows, BlockWords
+        from combstruct.families.assemblies.rows import BlocksRows
 
-        return BlocksRows(self, BlockWords, self._order)
+        return BlocksRows(self, self._order)
 
 
 class BlockSets(_OfBlocks[BlockSet]):

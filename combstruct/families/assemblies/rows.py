@@ -47,11 +47,9 @@ _MOST_SCANNED = 16  # lines of bytes; comparing with each of so few is faster th
 class BlocksRows(RowForm[T]):
     """The rows of `family`, which are also those of the sets or cycles `assemblies`."""
 
-    def __init__(
-        self, family: Family[T], words: type[BlockWords[T]], assemblies: BlocksOrder[Any]
-    ) -> None:
+    def __init__(self, family: Family[T], assemblies: BlocksOrder[Any]) -> None:
         self._assemblies, self._n = assemblies, assemblies.compositions.n
-        super().__init__(family, words(family._order, assemblies, self))
+        super().__init__(family, _BlockWords(family._order, assemblies, self))
 
     def packed(self, objects: Sequence[object]) -> Rows | None:
         if not self._n or not are_sequences(objects):
@@ -108,15 +106,21 @@ class BlocksRows(RowForm[T]):
         return list(map(self._assemblies.new, cut_into(blocks, counts)))
 
 
-class BlockWords(Spelled[T]):
-    """The `items`, which come in the order of `assemblies`, as their rows in `form`."""
+class _BlockWords(Spelled[T]):
+    """The `items`, which come in the order of `assemblies`, as their rows in `form`.
+
+    They are either those assemblies, or the block that each holds alone.
+    """
 
     def __init__(self, items: Order[T], assemblies: BlocksOrder[Any], form: RowForm[T]) -> None:
         self._assemblies, self._n = assemblies, (n := assemblies.compositions.n)
+        self._is_alone = items is not assemblies
         # n is always a head, so it is never an image.
         super().__init__(items, form.row, form.member, 2 * n, max(n - 1, 0), n)
 
     def runs_from(self, start: int) -> Iterator[Run]:
+        if self._is_alone:
+            return block_runs(Labellings(self._assemblies.compositions, [self._n]), 0, start)
         return chain.from_iterable(starmap(block_runs, self._assemblies.labellings_from(start)))
 
     def valid_words(self, rows: Rows) -> Flags:
@@ -165,7 +169,9 @@ class BlockWords(Spelled[T]):
         return np.concatenate([positions, images]).T
 
     def random_words(self, rng: Random, count: int) -> Rows:
-        if self._n <= MOST_LABELS:
+        if self._is_alone and self.size() < 2**63:
+            return self.unrank_words(uniform_integers(rng, self.size(), count))
+        if self._is_alone or self._n <= MOST_LABELS:
             return super().random_words(rng, count)
         return rows_of(self, (self.decode(self._assemblies.random(rng)) for _ in range(count)))
 
@@ -200,16 +206,6 @@ class OneBlockRows(BlocksRows[T]):
 
     def objects(self, rows: Rows) -> list[Any]:
         return [block for (block,) in super().objects(rows)]
-
-
-class OneBlockWords(BlockWords[T]):
-    def runs_from(self, start: int) -> Iterator[Run]:
-        return block_runs(Labellings(self._assemblies.compositions, [self._n]), 0, start)
-
-    def random_words(self, rng: Random, count: int) -> Rows:
-        if self.size() < 2**63:
-            return self.unrank_words(uniform_integers(rng, self.size(), count))
-        return Spelled.random_words(self, rng, count)
 
 
 def _at(table: Array, places: Rows) -> Array:
