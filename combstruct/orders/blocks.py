@@ -20,7 +20,7 @@ from combstruct.orders.chains import WordChain
 from combstruct.orders.chance import SAMPLED_BY_RANK, Unseeded
 from combstruct.orders.digits import range_length
 from combstruct.orders.order import Way
-from combstruct.orders.sampling import draws
+from combstruct.orders.sampling import Rejection, draws
 from combstruct.orders.words import Word, WordOrder
 
 Block = tuple[Hashable, ...]
@@ -118,10 +118,9 @@ class RangeOrder(WordChain, BlockOrder):
     def _random(self, rng: Random) -> Word:
         if self.n > SAMPLED_BY_RANK and range_length(self.keys) > _FEW_PARTS:
             # Nearly all partitions have about as many blocks, so a few tries are as good as many.
-            draw = draws(self._part(None), rng)
-            for _ in range(8):
-                if self.key_of(word := draw()) in self.keys:
-                    return word
+            fits = Rejection(self._part(None), lambda w: self.key_of(w) in self.keys, self.n, str)
+            for word in fits.attempts(rng, 8):
+                return word
         return draws(self.part(self.random_key(rng)), rng)()
 
 

@@ -13,7 +13,7 @@ from combstruct._libraries import np
 from combstruct._warnings import warn_caller
 from combstruct.families.protocol.definition import traits_from
 from combstruct.families.protocol.family import Family, T
-from combstruct.families.protocol.listed import as_given, as_part
+from combstruct.families.protocol.listed import as_given, as_part, why_empty
 from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.values import explained
 from combstruct.objects.base import plain
@@ -82,9 +82,7 @@ class CartesianProduct(Family[P]):
         return Product([part._order for part in self.parts], self.label_count)
 
     def _conflicts(self) -> Iterator[str]:
-        return (
-            f"its part {brief(part)} is empty{part._because()}" for part in self.parts if not part
-        )
+        return (f"its part {why_empty(part)}" for part in self.parts if not part)
 
     @cached_property
     def _is_fixed(self) -> bool:
