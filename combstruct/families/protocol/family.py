@@ -130,6 +130,7 @@ class Family(Traits, Sequence[Member]):
         """Return the images under `f`, in the same order and with the same rows.
 
         A value `y` is a member if `inverse(y)` is in this family, and `f` takes that back to `y`.
+        If `f` returns new objects, they must not share a list that it changes later.
 
         >>> bits = Family.of(range(2**100)).map(bin, lambda text: int(text, 2))
         >>> bits[5], bits.index("0b1000"), "0b01" in bits
