@@ -13,6 +13,7 @@ LAYERS = [
     {"objects"},
     {"bijections"},
     {"orders"},
+    {"weights"},
     {"families"},
     {"verify", "formats", "statistics", "specifications"},
     {"crosscheck", "identities", "strategies", "drawing"},
@@ -74,7 +75,7 @@ def test_imports_point_down(modules):
 
 def test_the_only_circle_of_imports_is_between_a_family_and_its_views(modules):
     groups = nx.strongly_connected_components(nx.DiGraph(list(imports(modules))))
-    views = "family", "images", "listed", "rows", "slices", "where"
+    views = "family", "images", "listed", "rows", "slices", "weighing", "weighted", "where"
     circle = {f"combstruct.families.protocol.{name}" for name in views}
     assert [group for group in groups if len(group) > 1] == [circle]
 

@@ -23,7 +23,10 @@ KINDS = {
     "slice": r"^SLICE$",  # of a listing, which the cross-check gives to one worker
     "batch": r"BATCH$",  # of objects that are handled together
 }
-PARTS = "orders", "families", "specifications", "formats", "statistics", "verify", "crosscheck"
+PARTS = (
+    *("orders", "weights", "families", "specifications"),
+    *("formats", "statistics", "verify", "crosscheck"),
+)
 
 
 @cache

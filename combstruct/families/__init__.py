@@ -21,6 +21,7 @@ from combstruct.families.partitions import OrderedSetPartitions as OrderedSetPar
 from combstruct.families.partitions import SetPartitions as SetPartitions
 from combstruct.families.protocol import Family as Family
 from combstruct.families.protocol import slices
+from combstruct.families.protocol.weighted import Weighted as Weighted
 from combstruct.families.trees import Forests as Forests
 from combstruct.families.trees import RootedTrees as RootedTrees
 from combstruct.families.trees import SpanningTrees as SpanningTrees

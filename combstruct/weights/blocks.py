@@ -169,7 +169,8 @@ class Blocks(Table[T]):
         held = sum(self._unit_sizes[anchors])
         low = self._unit_sizes[: min(max(len(self._units) - stage.taken, 0), self._free)]
         masks, _ = subsets(low, [size - held for size in self._stages[stage]], self._dtype)
-        return masks | 2**anchors.stop - 2**anchors.start
+        masks |= (1 << anchors.stop) - (1 << anchors.start)
+        return masks
 
     @cached_property
     def _blocks(self) -> OnSets:
@@ -210,7 +211,8 @@ class Blocks(Table[T]):
                 for _, blocks, rests in self._sides(stage, leader) if len(sets) else ():
                     more = convolution(ring, self._width(leader), sets, blocks, rests, tick)
                     ring.plus(sums, more, out=sums)
-        self.root_value = ring.sum(self._tables[self._first_stage].values if self._stages else [])
+        whole = self._tables[self._first_stage].values if self._stages else ring.zeros(0)
+        self.root_value = ring.sum(whole)
 
     def _sides(self, stage: _Stage, leader: int) -> Iterator[tuple[_Stage, OnSets, OnSets]]:
         """Yield each next stage, the blocks with this leader that go there, and what they leave."""

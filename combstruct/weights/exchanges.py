@@ -71,7 +71,7 @@ def _best_exchange(
             above[vertex] = vertex = above[above[vertex]]
         return vertex
 
-    exchanges, movable = [], n - 1 - len(trees.held)
+    exchanges, movable = list[tuple[Any, int, int]](), n - 1 - len(trees.held)
     for entering, (one, other) in enumerate(edges):
         if len(exchanges) == movable:
             break

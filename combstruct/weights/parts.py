@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import inf, isfinite
@@ -9,12 +10,12 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from combstruct._foreign import native
 from combstruct._integers import brief
+from combstruct.objects.forms import SubjectName, form_of
+from combstruct.objects.groupings import merged
 
 if TYPE_CHECKING:
-    from combstruct.weights.recursion import Recursion
+    from combstruct.weights.recursion import Part, Recursion
 
-Part = Any
-"""A block, a size, a pair of labels, or a state with a place and the position of a letter."""
 Use = Literal["weight", "maximize", "minimize"]
 
 _REAL = int, Fraction, float
@@ -38,6 +39,9 @@ class Parts(NamedTuple):
 Ways = Mapping[str, Parts]
 """The parts that a family's objects have, by the keyword of `best` and `weighted`."""
 
+WHOLE = Parts(lambda member: [member])
+"""Each object as its only part, whose value is not remembered."""
+
 
 class Values:
     """What a user's function gives for parts, as checked values. `name` is its keyword.
@@ -46,16 +50,27 @@ class Values:
     """
 
     def __init__(self, function: Callable[..., Any], name: str, parts: Parts, use: Use) -> None:
-        self._name, self._use = name, use
-        self._arguments = arguments = parts.arguments or (lambda part: [part])
-        self._call = (lambda part: function(*arguments(part))) if parts.arguments else function
+        self._name, self._parts, self._use = name, parts, use
+        arguments: Callable[[Part], Sequence[object]] = parts.arguments or (lambda part: [part])
+        self._arguments = arguments
+        self._call: Callable[[Part], Any] = (
+            (lambda part: function(*arguments(part))) if parts.arguments else function
+        )
         self._known: dict[Hashable, Any] = {}
         self._table: tuple[Callable[[Part], int], list[Any]] | None = None
-        self.has_floats = False
         self._no_chance = ""
+        self.has_floats = False
+        self.forbidden = {"maximize": -inf, "minimize": inf, "weight": 0}[use]
 
-    def __len__(self) -> int:
-        return len(self._known)
+    def of_object(self, member: object) -> list[Any]:
+        """Return the values of the parts of an object."""
+        if self._parts is WHOLE:
+            return [self._checked(member, self._call(member))]
+        return [self[part] for part in self._parts.of(member)]
+
+    def score(self, member: object) -> Any:
+        scores = self.of_object(member)
+        return scores[0] if self._parts is WHOLE else sum(scores)
 
     def __getitem__(self, part: Part) -> Any:
         """Return the value of a part, and call the function only the first time."""
@@ -79,12 +94,15 @@ class Values:
 
     def checked(self, parts: Sequence[Part], values: list[Any]) -> list[Any]:
         """Return what was given for each part in Python's own numbers, or raise what is wrong."""
+        return values if self.are_plain(values) else list(map(self._checked, parts, values))
+
+    def are_plain(self, values: list[Any]) -> bool:
+        """Accept all the values at once, if a quick look finds nothing to change or to report."""
         kinds = set(map(type, values))
-        is_plain = kinds == {int} or (kinds == {float} and isfinite(sum(values)))
-        if is_plain and (self._use != "weight" or self._no_chance or min(values) >= 0):
-            self.has_floats |= float in kinds
-            return values
-        return list(map(self._checked, parts, values))
+        if not (kinds == {int} or (kinds == {float} and isfinite(sum(values)))):
+            return False
+        self.has_floats |= float in kinds
+        return self._use != "weight" or bool(self._no_chance) or min(values) >= 0
 
     def require_chances(self) -> None:
         """Raise unless all weights so far can be chances."""
@@ -96,14 +114,15 @@ class Values:
         if type(value) is float:
             if isfinite(value):
                 self.has_floats = True
-            elif value != {"maximize": -inf, "minimize": inf}.get(self._use):
+            elif value != self.forbidden:
                 raise ValueError(f"{self._gave(part, given)}; {_TO_FORBID[self._use]}")
         if type(value) in _REAL:
             if self._use == "weight" and value < 0 and not self._no_chance:
                 self._no_chance = f"{self._gave(part, given)}, which is negative"
         elif self._use != "weight":
-            kinds = "an integer, a fraction or a float"
-            raise TypeError(f"{self._gave(part, given)}, but a score must be {kinds}")
+            if not (self._parts is WHOLE and isinstance(value, tuple | str)):
+                kinds = "an integer, a fraction or a float"
+                raise TypeError(f"{self._gave(part, given)}, but a score must be {kinds}")
         elif isinstance(value, str | bytes | tuple | list) or not hasattr(value, "__mul__"):
             kinds = "a number or a polynomial"
             raise TypeError(f"{self._gave(part, given)}, but a weight must be {kinds}")
@@ -127,9 +146,41 @@ def _plain(value: Any) -> Any:
     return int(value) if isinstance(value, int) else value
 
 
+def ways_of(object_type: type) -> dict[str, Parts]:
+    """Return the parts that the objects of a class have, by the subjects in its form."""
+    subjects, ways = form_of(object_type).subjects, dict[str, Parts]()
+
+    def on(subject: SubjectName, of: Callable[[Any], Sequence[Part]]) -> Parts:
+        read = subjects[subject].read
+        return Parts(of if read is None else lambda member: of(read(member)))
+
+    if "blocks" in subjects:
+        ways |= by_blocks(subjects["blocks"].read or iter)
+    for subject, edges in _EDGES.items():
+        if subject in subjects:
+            ways["edge"] = on(subject, edges)._replace(arguments=tuple)
+    for subject in ("function", "forest"):
+        if subject in subjects:
+            ways["size"] = on(subject, _component_sizes)
+    return ways
+
+
 def by_blocks(blocks: Callable[[Any], Iterable[Sequence[Hashable]]]) -> dict[str, Parts]:
     """Return the ways for objects that have these blocks."""
     return {
         "block": Parts(lambda member: list(map(tuple, blocks(member)))),
         "size": Parts(lambda member: list(map(len, blocks(member)))),
     }
+
+
+_EDGES: dict[SubjectName, Callable[[Any], Sequence[Part]]] = {
+    "function": lambda images: list(enumerate(images, 1)),
+    "tree": lambda parents: [(parent, i) for i, parent in enumerate(parents, 1) if parent],
+    "undirected tree": list,
+}
+
+
+def _component_sizes(targets: Sequence[int]) -> list[int]:
+    """Each label leads to its target, or to nothing if that is 0."""
+    leaders = merged([(label, target or label) for label, target in enumerate(targets, 1)])
+    return list(Counter(leaders.values()).values())

@@ -20,12 +20,13 @@ from combstruct._caching import cached_property
 from combstruct._costs import Cost
 from combstruct.orders.batches import Array
 from combstruct.weights.lottery import Lottery
-from combstruct.weights.parts import Part
 from combstruct.weights.rings import Ring
 
 T = TypeVar("T", covariant=True)
 U = TypeVar("U")
 
+Part = Any
+"""A block, a size, a pair of labels, or a state with a place and the position of a letter."""
 Tick = Callable[[int], None]
 """Is told how many more terms have been added up."""
 
@@ -52,7 +53,7 @@ class Recursion(ABC, Generic[T]):
 
     @abstractmethod
     def parts(self) -> Iterable[Part]:
-        """Yield the distinct parts that objects may have, in an order that gives each a position."""
+        """Yield the distinct parts that objects may have. Their order gives each a position."""
 
     @abstractmethod
     def fill(self, ring: Ring, values: Array, tick: Tick) -> None:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import accumulate
-from math import floor, inf, lcm, lgamma, log
+from math import exp, floor, inf, lcm, lgamma, log
 from typing import Any, Literal, TypeVar
 
 import numpy as np
@@ -72,7 +72,7 @@ class Ring:
 
     def factorials(self, numbers: range) -> Array:
         """Return `counts` of i!, for each i in `numbers`."""
-        return self.counts(map(int, map(fmpz.fac_ui, numbers)))
+        return self.counts(int(fmpz.fac_ui(fmpz(i))) for i in numbers)
 
 
 class Symbols(Ring):
@@ -148,7 +148,7 @@ class Logarithms(Ring):
         if element == self.zero:
             return Fraction(0)
         twos = floor(element / log(2))
-        return Fraction(np.exp(element - twos * log(2))) * Fraction(2) ** twos
+        return Fraction(exp(element - twos * log(2))) * Fraction(2) ** int(twos)
 
     def sum(self, terms: Array) -> Any:
         # This rounds once, where `plus` would for each term.

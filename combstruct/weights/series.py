@@ -91,6 +91,7 @@ class Product(Series):
 
     def _by_flint(self, ring: Rationals) -> Array:
         first, length = self.first.exponential(), len(self.span)
+        series: fmpq_series | fmpq_poly
         if self.second is self:
             with precision(length):
                 series = fmpq_series(first.left_shift(self.first.span.start), prec=length).exp()

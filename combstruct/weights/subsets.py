@@ -37,7 +37,8 @@ def subsets(
 
     Each bit has a size, and may not be in a set with the bits of its mask in `conflicts`.
     """
-    masks, totals, to_come = np.zeros(1, dtype), np.zeros(1, np.int64), sum(sizes)
+    masks: Array = np.zeros(1, dtype)
+    totals, to_come = np.zeros(1, np.int64), sum(sizes)
     least, most = min(wanted, default=1), max(wanted, default=0)
     for bit, size in enumerate(sizes):
         to_come -= size
@@ -93,7 +94,7 @@ def splits(sets: Array, first: Array, second: Array) -> tuple[Array, Array, Arra
 
 
 def _low(masks: Array, width: int) -> Array:
-    return (masks & 2**width - 1).astype(np.intp)
+    return np.asarray(masks & 2**width - 1, np.intp)
 
 
 def _add_dense(ring: Ring, sums: Array, a: Array, b: Array, tick: Tick) -> None:

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from math import lcm, prod
 from random import Random
 from typing import Any, TypeVar
 
 import networkx as nx
 import numpy as np
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, power_bits
@@ -25,7 +26,7 @@ from combstruct.orders.batches import Array
 from combstruct.weights.elimination import drawn_parents, totals_by_root
 from combstruct.weights.exchanges import Edge, ranked_trees
 from combstruct.weights.lottery import Lottery
-from combstruct.weights.recursion import Recursion, Tick
+from combstruct.weights.recursion import Part, Recursion, Tick
 from combstruct.weights.rings import Rationals, Ring
 
 T = TypeVar("T", RootedTree, UnrootedTree)
@@ -42,7 +43,7 @@ class Trees(Recursion[T]):
     fits_floats = False
 
     def __init__(
-        self, kind: type[T], n: int, edge_count: int, edges: Callable[[], Iterable[Edge]]
+        self, kind: type[T], n: int, edge_count: int, edges: Callable[[], Iterable[Part]]
     ) -> None:
         self._kind: type[T] = kind
         self._n, self._edges, self._is_rooted = n, edges, kind is RootedTree
@@ -89,14 +90,22 @@ class Trees(Recursion[T]):
     # Totals
 
     def total(self, tick: Tick) -> Any:
+        def tell(share: float) -> None:
+            tick(int(share * self.terms))
+
         ring = self.ring
         if self._root is None:
             return ring.zero
         if ring.over is None:
-            return berkowitz(self._laplacian(), lambda: tick(self.terms // self._n))
+            return berkowitz(self._laplacian(), tell)
         if isinstance(ring, Rationals):
-            matrix, scale = fmpq_mat(self._laplacian().tolist()).numer_denom()
-            return whole_determinant(matrix) * ring.over(1, scale**self._n)
+            laplacian = self._laplacian()
+            # Each row is made whole by its own factor, which keeps the bound of Hadamard small.
+            scales = [lcm(*(int(each.denominator) for each in row)) for row in laplacian.tolist()]
+            sizes = np.abs(laplacian.astype(object)).sum(axis=1) * ring.array(scales)
+            matrix = fmpq_mat(laplacian.tolist())
+            whole = whole_determinant(matrix, prod(scales), prod(map(int, sizes)), tell)
+            return fmpq(whole, prod(scales))
         totals = totals_by_root(ring, self._matrix(), self._root, tick)
         return ring.sum(totals) if self._is_rooted else totals[self._root]
 
@@ -122,7 +131,9 @@ class Trees(Recursion[T]):
     def ranked(self) -> Iterator[T]:
         once = len(self._values) // 2  # Each edge is there in both directions.
         order = np.argsort(-self._values[:once], kind="stable")
-        edges = list(zip(self._parents[order].tolist(), self._children[order].tolist(), strict=True))
+        edges = list(
+            zip(self._parents[order].tolist(), self._children[order].tolist(), strict=True)
+        )
         trees = [] if self.is_zero() else ranked_trees(self._n, edges, self._values[order].tolist())
         for tree in trees:
             yield unchecked(self._kind)(sorted([(low + 1, high + 1) for low, high in tree]))

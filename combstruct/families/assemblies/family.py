@@ -29,6 +29,7 @@ from combstruct.families.protocol.listed import as_family
 from combstruct.objects.base import Value, integers, require_first_labels
 from combstruct.orders.labelled.assemblies import AssemblyOrder, Part
 from combstruct.orders.labelled.splits import Compositions, in_canonical_order
+from combstruct.weights.parts import Ways, by_blocks
 
 Arrangement = Literal["set", "cycle", "sequence"]
 
@@ -62,6 +63,9 @@ class Construction(Family[T]):
 
     def _conflicts(self) -> Iterator[str]:
         return count_conflicts(self.n, self.k)
+
+    def _ways(self) -> Ways:
+        return by_blocks(lambda assembly: [labels for labels, _ in assembly])
 
     @cached_property
     def _order(self) -> AssemblyOrder[T]:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import Any, SupportsIndex
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
@@ -21,6 +21,10 @@ from combstruct.orders.order import Mapped, Order
 from combstruct.orders.packing import flattened, have_length
 from combstruct.orders.products import Product
 from combstruct.orders.words import Word, WordOrder
+from combstruct.weights.parts import Parts, Ways
+
+if TYPE_CHECKING:
+    from combstruct.weights.recursion import Recursion
 
 
 class Words(Family[tuple[T, ...]]):
@@ -131,6 +135,32 @@ class Words(Family[tuple[T, ...]]):
         if not passed_on(self._accepts, state):
             raise ValueError(f"it ends in the state {brief(state)}, which is not accepted")
         return word
+
+    def _ways(self) -> Ways:
+        def arguments(step: tuple[Hashable, int, int]) -> tuple[Hashable, int, T]:
+            state, place, position = step
+            return state, place, self._alphabet[position]
+
+        return {"step": Parts(self._steps_of, self._by_steps, arguments)}
+
+    def _steps_of(self, word: tuple[T, ...]) -> list[tuple[Hashable, int, int]]:
+        """Without a rule, the state stays at `start`."""
+        steps, state = [], self.start
+        for place, letter in enumerate(word):
+            steps.append((state, place, self.letters.rank_of(letter)))
+            state = self._step(state, place, letter) if self._step else state
+        return steps
+
+    def _by_steps(self) -> Recursion[tuple[T, ...]]:
+        from combstruct.weights.steps import Steps
+
+        def moves(place: int, state: Hashable) -> Mapping[int, Hashable]:
+            if self.step is None:
+                return dict.fromkeys(range(len(self._alphabet)), state)
+            return self._positions.machine.moves(place, state)
+
+        request = f"a table of the steps of {brief(self)}"
+        return Steps(self.length, self.start, moves, self._accepts, self._spelled, request)
 
     def _row_form(self) -> RowForm[tuple[T, ...]]:
         if not self.has_rows:

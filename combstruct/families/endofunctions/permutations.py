@@ -16,12 +16,17 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.partitions.arguments import block_sizes, size_bounds, size_conflicts
+from combstruct.families.partitions.arguments import (
+    block_range,
+    block_sizes,
+    size_bounds,
+    size_conflicts,
+)
 from combstruct.families.protocol.definition import optional_size
 from combstruct.families.protocol.family import Family, no_classes
 from combstruct.families.protocol.word_family import WordFamily
@@ -30,6 +35,11 @@ from combstruct.objects.base import as_label, fields, unchecked
 from combstruct.orders.permutations.order import PermutationOrder
 from combstruct.orders.sampling import Rejection
 from combstruct.orders.words import Word, WordOrder
+from combstruct.weights.parts import Ways, ways_of
+from combstruct.weights.rules import Rules
+
+if TYPE_CHECKING:
+    from combstruct.weights.recursion import Recursion
 
 
 class Permutations(WordFamily[Permutation]):
@@ -96,6 +106,20 @@ class Permutations(WordFamily[Permutation]):
                 if count == self.n:
                     yield f"every pair that leads {way} {label} is forbidden"
         yield "its constraints cannot all be met at once"
+
+    def _ways(self) -> Ways:
+        ways = ways_of(Permutation)
+        by_size = None if self.forbidden and self.sizes is None else self._by_size
+        return ways | {"size": ways["size"]._replace(recursion=by_size)}
+
+    def _by_size(self) -> Recursion[Permutation]:
+        from combstruct.weights.alike import Alike
+        from combstruct.weights.sizes import Sizes
+
+        if self.sizes is not None:
+            return Alike(self.sizes, self.cardinality(), self, lambda rng: self._draws(rng)())
+        rules = Rules(self.n, block_range(self.k, self.n), self._bounds, self.r)
+        return Sizes(rules, _from_places, cycles=True)
 
     def _cycle_fault(self, f: Word) -> str | None:
         if self.k is None and self.r <= 1 and not self._restricts_lengths:
@@ -171,6 +195,14 @@ class Permutations(WordFamily[Permutation]):
     @cached_property
     def _restricts_lengths(self) -> bool:
         return bool(self.sizes) or self._bounds != range(1, self.n + 1)
+
+
+def _from_places(cycles: list[list[int]]) -> Permutation:
+    images = [0] * sum(map(len, cycles))
+    for cycle in cycles:
+        for i, place in enumerate(cycle):
+            images[cycle[i - 1]] = place + 1
+    return unchecked(Permutation)(images)
 
 
 def _pairs(given: object, n: int) -> tuple[tuple[int, ...], ...]:

@@ -15,7 +15,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from functools import partial
-from typing import SupportsIndex
+from typing import TYPE_CHECKING, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
@@ -35,12 +35,17 @@ from combstruct.families.partitions.base import Partitions, no_partitions, order
 from combstruct.families.protocol.definition import count_conflicts, optional_size
 from combstruct.objects import SetPartition
 from combstruct.objects.groupings import blocks_of
-from combstruct.orders.blocks import BlockOrder
+from combstruct.orders.blocks import BlockOrder, clipped
 from combstruct.orders.chance import SAMPLED_BY_RANK
 from combstruct.orders.digits import SHORT
 from combstruct.orders.growth.order import GrowthOrder
 from combstruct.orders.labelled.bounded import SizeOrder
 from combstruct.orders.labelled.shapes import ShapeOrder
+from combstruct.weights.parts import Ways, ways_of
+from combstruct.weights.rules import Rules
+
+if TYPE_CHECKING:
+    from combstruct.weights.recursion import Recursion
 
 
 class AnchoredPartitions(Partitions[SetPartition]):
@@ -60,6 +65,40 @@ class AnchoredPartitions(Partitions[SetPartition]):
             if len(partition) < r or self._places[partition[r - 1][0]] >= r:
                 raise ValueError(f"two of its first {r} elements share a block")
         return partition
+
+    def _solved_ways(
+        self, rules: Rules, sizes: tuple[int, ...] | None = None, **groups: Groups
+    ) -> Ways:
+        """Return the ways with their recursions. The `groups` are those apart and together."""
+        from combstruct.weights.alike import Alike
+        from combstruct.weights.blocks import Blocks, BlocksBySize
+        from combstruct.weights.sizes import Sizes
+
+        def on_subsets(kind: type[Blocks[SetPartition]]) -> Recursion[SetPartition]:
+            places = {name: self._as_places(each) for name, each in groups.items()}
+            return kind(self.ground, self._new, rules, sizes, **places)
+
+        def by_size() -> Recursion[SetPartition]:
+            if sizes is not None:
+                return Alike(sizes, self.cardinality(), self, lambda rng: self._draws(rng)())
+            if any(groups.values()):
+                return on_subsets(BlocksBySize)
+            return Sizes(rules, self._from_places, cycles=False)
+
+        ways = ways_of(SetPartition)
+        return {
+            "block": ways["block"]._replace(recursion=partial(on_subsets, Blocks)),
+            "size": ways["size"]._replace(recursion=by_size),
+        }
+
+    def _as_places(self, groups: Groups) -> list[list[int]]:
+        return [[self._places[label] for label in group] for group in groups]
+
+    def _from_places(self, blocks: list[list[int]]) -> SetPartition:
+        ground = self.ground
+        return self._new(
+            [tuple([ground[i] for i in block]) for block in sorted(map(sorted, blocks))]
+        )
 
 
 class SetPartitions(AnchoredPartitions):
@@ -133,6 +172,14 @@ class SetPartitions(AnchoredPartitions):
         yield from list(size_conflicts(self, "block")) or groups
         yield "its constraints cannot all be met at once"
 
+    def _ways(self) -> Ways:
+        counts, sizes = block_range(self.k, self.n), self.sizes
+        if sizes is not None:
+            fits = all(size in self._bounds for size in sizes)
+            counts = clipped(counts, len(sizes), len(sizes)) if fits else range(0)
+        rules = Rules(self.n, counts, self._bounds, self.r)
+        return self._solved_ways(rules, sizes, apart=self.apart, together=self.together)
+
     def _require_groups(self, partition: SetPartition) -> None:
         block_of = {label: number for number, block in enumerate(partition) for label in block}
         for group in self.apart:
@@ -166,10 +213,7 @@ class SetPartitions(AnchoredPartitions):
     def _constrained(self, blocks: range) -> BlockOrder:
         from combstruct.families.partitions.constraints.order import ConstrainedOrder
 
-        apart, together = (
-            [[self._places[label] for label in group] for group in groups]
-            for groups in (self.apart, self.together)
-        )
+        apart, together = map(self._as_places, (self.apart, self.together))
         anchors = [range(self.r)] if self.r > 1 else []
         sizes = self.sizes or self._bounds
         # Rejection makes many draws, for which ranks would be slow.
@@ -204,6 +248,10 @@ class ComtetPartitions(AnchoredPartitions):
 
     def _member(self, value: object) -> SetPartition:
         return self._anchored(value, self._words.k)
+
+    def _ways(self) -> Ways:
+        n = self.label_count
+        return self._solved_ways(Rules(n, block_range(self._words.k, n), range(1, n + 1), self.r))
 
     @cached_property
     def _words(self) -> GrowthOrder:

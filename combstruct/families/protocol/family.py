@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from random import Random
-from typing import TYPE_CHECKING, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, overload
 
 from combstruct import _display, limits
 from combstruct._caching import cached_property
@@ -23,11 +23,14 @@ from combstruct._costs import require_labels
 from combstruct._integers import as_integer, as_size, brief, counted
 from combstruct.families.protocol.definition import Traits
 from combstruct.families.protocol.values import explained, is_refusal, key_of
+from combstruct.families.protocol.weighted import Weighted
 from combstruct.orders.batches import Ranks, Rows, rebatch
 from combstruct.orders.chance import Seed, as_random
 from combstruct.orders.digits import SHORT
 from combstruct.orders.order import Order, Way, ranked_size
 from combstruct.orders.sampling import EmptyOrderError, distinct_sample, draws
+from combstruct.weights.meter import Progress
+from combstruct.weights.parts import Use, Ways, ways_of
 
 if TYPE_CHECKING:
     from combstruct.families.protocol.rows import RowForm
@@ -64,6 +67,10 @@ class Family(Traits, Sequence[Member]):
     def _conflicts(self) -> Iterator[str]:
         """Yield the simple reasons why the family is empty. Only an empty family is asked."""
         return iter(())
+
+    def _ways(self) -> Ways:
+        """Return the parts of the objects, each with any recursion that sums over them."""
+        return ways_of(self.object_type)
 
     # What every family offers
 
@@ -177,6 +184,74 @@ class Family(Traits, Sequence[Member]):
                 f"it has {brief(self.cardinality())}"
             )
         return drawn
+
+    def best(
+        self,
+        count: SupportsIndex = 1,
+        score: Callable[[Member], object] | None = None,
+        *,
+        block: Callable[[tuple[Any, ...]], object] | None = None,
+        size: Callable[[int], object] | None = None,
+        edge: Callable[[Any, Any], object] | str | None = None,
+        step: Callable[[Any, int, Any], object] | None = None,
+        minimize: bool = False,
+        progress: Progress | None = None,
+    ) -> list[tuple[Member, Any]]:
+        """Return up to `count` pairs of an object and its score, with the highest score first.
+
+        Give one function. `score` takes a whole object, so the family is listed. Each of the
+        others takes a part, and an object's score is the sum over its parts. Then the main
+        families need no listing, and the function is called at most once for each distinct part.
+
+        - `block` takes a block, as a tuple of items.
+        - `size` takes the size of a block, a cycle or a component.
+        - `edge` takes the two ends of an edge: a graph's nodes, a parent and its child, or i and
+          f(i). A string names an attribute of the graph's edges.
+        - `step` takes a state, a place and a letter, as the rule of `Words` does.
+
+        With `minimize`, the lowest score comes first. A score of minus infinity forbids, or plus
+        infinity when minimizing. `progress` is called now and then with the work done and in all.
+
+        >>> from combstruct import SetPartitions
+        >>> splits = SetPartitions([1, 2, 4, 8, 9], 2)
+        >>> for split, cost in splits.best(2, block=lambda b: max(b) - min(b), minimize=True):
+        ...     print(split, cost)
+        1,2,4|8,9 4
+        1,2|4,8,9 6
+        """
+        from combstruct.families.protocol.weighing import Weighing
+
+        if callable(count):
+            raise TypeError("the first argument of best() is a count; give the function as score=")
+        count = as_size(count, "count")
+        functions = {"score": score, "block": block, "size": size, "edge": edge, "step": step}
+        use: Use = "minimize" if minimize else "maximize"
+        return Weighing(self, functions, use, progress).best(count)
+
+    def weighted(
+        self,
+        weight: Callable[[Member], object] | None = None,
+        *,
+        block: Callable[[tuple[Any, ...]], object] | None = None,
+        size: Callable[[int], object] | None = None,
+        edge: Callable[[Any, Any], object] | str | None = None,
+        step: Callable[[Any, int, Any], object] | None = None,
+        progress: Progress | None = None,
+    ) -> Weighted[Member]:
+        """Give each object a weight, for a total, for probabilities and for samples.
+
+        Give one function, as for `best`. An object's weight is the product over its parts, so a
+        weight of 0 forbids. Weights may be integers, fractions or floats. For a total they may
+        come from any commutative ring, such as the polynomials of FLINT or SymPy.
+
+        >>> from combstruct import SetPartitions
+        >>> SetPartitions(5, 2).weighted(size=lambda m: (m - 1) ** (m - 1)).total()  # T(5,2)
+        175
+        """
+        from combstruct.families.protocol.weighing import Weighing
+
+        functions = {"weight": weight, "block": block, "size": size, "edge": edge, "step": step}
+        return Weighted(Weighing(self, functions, "weight", progress))
 
     def objects_from(self, start: SupportsIndex) -> Iterator[Member]:
         """List from rank `start` to the natural end. No count decides where that is."""
@@ -316,6 +391,9 @@ class View(Family[T]):
 
     def _conflicts(self) -> Iterator[str]:
         return iter(()) if self._whole else self._whole._conflicts()
+
+    def _ways(self) -> Ways:
+        return {way: parts._replace(recursion=None) for way, parts in self._whole._ways().items()}
 
 
 def no_classes(family: Family[T], advice: str) -> ValueError:

@@ -13,6 +13,8 @@ Those with k vertices in the maximal decreasing subtree come in the order of the
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
+from itertools import permutations
 from typing import SupportsIndex
 
 from combstruct._caching import cached_property
@@ -22,6 +24,7 @@ from combstruct.families.protocol.family import Family, no_classes
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import RootedTree
 from combstruct.orders.words import WordOrder
+from combstruct.weights.parts import Ways, ways_of
 
 
 class RootedTrees(WordFamily[RootedTree]):
@@ -47,6 +50,13 @@ class RootedTrees(WordFamily[RootedTree]):
 
     def _conflicts(self) -> Iterator[str]:
         return count_conflicts(self.n, self.k)
+
+    def _ways(self) -> Ways:
+        from combstruct.weights.trees import Trees
+
+        n, parts = self.n, ways_of(RootedTree)["edge"]
+        trees = partial(Trees, RootedTree, n, n * (n - 1), lambda: permutations(self.ground, 2))
+        return {"edge": parts._replace(recursion=trees if self.k is None else None, can_rank=False)}
 
     @cached_property
     def _words(self) -> WordOrder:

@@ -9,6 +9,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import combinations
+from math import comb
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from combstruct._caching import cached_property
@@ -23,6 +26,7 @@ from combstruct.orders.order import Mapped, Order
 from combstruct.orders.plain import AllWords
 from combstruct.orders.shuffles import Shuffles
 from combstruct.orders.words import WordOrder
+from combstruct.weights.parts import Ways, ways_of
 
 if TYPE_CHECKING:
     from combstruct.families.trees.orders import TextbookOrder
@@ -65,6 +69,13 @@ class UnrootedTrees(Family[UnrootedTree]):
                 yield f"the degrees add up to {brief(total)}, but those of a tree to {needed}"
             elif 0 in self.degrees:
                 yield f"the vertex {self.degrees.index(0) + 1} has degree 0"
+
+    def _ways(self) -> Ways:
+        from combstruct.weights.trees import Trees
+
+        n, parts = self.n, ways_of(UnrootedTree)["edge"]
+        trees = partial(Trees, UnrootedTree, n, comb(n, 2), lambda: combinations(self.ground, 2))
+        return {"edge": parts._replace(recursion=trees if self.degrees is None else None)}
 
     @cached_property
     def _order(self) -> Order[UnrootedTree]:

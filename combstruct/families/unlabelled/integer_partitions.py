@@ -15,6 +15,8 @@ from combstruct.families.protocol.definition import count_conflicts, optional_si
 from combstruct.families.protocol.family import Family
 from combstruct.objects.base import integers
 from combstruct.orders.order import Order
+from combstruct.weights.parts import Parts as PartsOf
+from combstruct.weights.parts import Ways
 
 Parts = tuple[int, ...]
 
@@ -52,6 +54,9 @@ class IntegerPartitions(Family[Parts]):
 
         largest = self.n if self.max_size is None else min(self.max_size, self.n)
         return PartitionOrder(self.n, self.k, largest, f"counting {brief(self)}")
+
+    def _ways(self) -> Ways:
+        return {"size": PartsOf(list)}
 
     def _conflicts(self) -> Iterator[str]:
         yield from count_conflicts(self.n, self.k)

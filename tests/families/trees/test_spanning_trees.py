@@ -6,6 +6,7 @@ from sympy import lucas
 
 from combstruct import LimitError, SpanningTrees, UnrootedTrees, limits
 from combstruct.families.trees.spanning import counting
+from combstruct.numbers import determinants
 from tests.families.contract import check_listing, contract
 
 GRID = nx.grid_2d_graph
@@ -120,5 +121,5 @@ def test_counts_and_ranks_by_blocks_and_primes_are_those_of_one_determinant(
     graph = graph.subgraph(max(nx.connected_components(graph), key=len))
     expected = answers()
     monkeypatch.setattr(counting, "_FEW_VERTICES", 0)
-    monkeypatch.setattr(counting, "_STEPS_AT_ONCE", steps_at_once)
+    monkeypatch.setattr(determinants, "_STEPS_AT_ONCE", steps_at_once)
     assert answers() == expected

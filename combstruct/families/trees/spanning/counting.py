@@ -1,7 +1,6 @@
 """The number of spanning trees: Kirchhoff's determinant, kept small by the shape of the graph.
 
-Each biconnected block is counted alone. Its vertices with few neighbours are eliminated first, and
-a large rest is found modulo one prime at a time, since FLINT does not hear Ctrl-C.
+Each biconnected block is counted alone. Its vertices with few neighbours are eliminated first.
 """
 
 from collections import Counter
@@ -11,15 +10,14 @@ from typing import Any
 
 import networkx as nx
 
-from combstruct._costs import Cost
 from combstruct._libraries import flint
+from combstruct.numbers.determinants import determinant_cost, whole_determinant
 
 Weights = dict[int, dict[int, Any]]
 """The total weight of the edges from each vertex to each neighbour: an integer or a rational."""
 
 _FEW_VERTICES = 200  # up to which a whole determinant takes a tenth of a second
 _FEW_NEIGHBOURS = 4  # of a vertex, up to which eliminating it adds at most two edges
-_STEPS_AT_ONCE = 10**10  # which take FLINT a few seconds at most
 
 
 def tree_count(edges: Iterable[tuple[int, int]], request: str) -> int:
@@ -36,29 +34,13 @@ def tree_count(edges: Iterable[tuple[int, int]], request: str) -> int:
     return prod(_block_count(part, request) for part in parts)
 
 
-def determinant_cost(size: int, bits: int) -> Cost:
-    # Elimination, once for each word of the result.
-    return Cost(size**3 * (bits // 64 + 1), 40 * size * size)
-
-
 def _block_count(graph: Weights, request: str) -> int:
     if len(graph) <= _FEW_VERTICES:
         return int(flint.fmpz_mat(_laplacian(graph)).det())
     bound = prod(sum(row.values()) for row in graph.values())  # Hadamard's
     pivots = _eliminate(graph)
-    (cost := determinant_cost(len(graph), bound.bit_length())).require(request)
-    if cost.steps <= _STEPS_AT_ONCE:
-        return int((pivots * flint.fmpq_mat(_laplacian(graph)).det()).p)
-    matrix, denominator = flint.fmpq_mat(_laplacian(graph)).numer_denom()
-    primes = (p for p in range(2**59 - 1, 0, -2) if flint.fmpz(p).is_prime() and denominator % p)
-    count, modulus = 0, 1
-    while modulus <= bound:
-        p = next(primes)
-        scale = pivots * pow(int(denominator), -matrix.nrows(), p)
-        residue = scale * int(flint.nmod_mat(matrix, p).det())
-        count += modulus * ((residue - count) * pow(modulus, -1, p) % p)
-        modulus *= p
-    return count
+    determinant_cost(len(graph), bound.bit_length()).require(request)
+    return whole_determinant(flint.fmpq_mat(_laplacian(graph)), pivots, bound)
 
 
 def _eliminate(graph: Weights) -> int:

@@ -7,7 +7,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -15,11 +16,14 @@ from combstruct._caching import cached_property
 from combstruct._foreign import is_graph
 from combstruct._integers import brief, counted
 from combstruct._libraries import nx
+from combstruct._names import suggestion
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.rows import RowForm
+from combstruct.families.protocol.values import is_fixed
 from combstruct.objects import UnrootedTree
 from combstruct.objects.base import unchecked
 from combstruct.orders.order import Mapped, Order
+from combstruct.weights.parts import Parts, Ways
 
 if TYPE_CHECKING:
     from combstruct.families.trees.spanning.order import EdgeOrder
@@ -30,11 +34,13 @@ _new = unchecked(UnrootedTree)
 class SpanningTrees(Family[UnrootedTree]):
     """The spanning trees of a networkx graph. The label i stands for the node `ground[i-1]`.
 
-    The family keeps a copy of the nodes and edges. It ignores loops and weights.
+    The family keeps a copy of the nodes and edges, and ignores loops. The attributes of the edges
+    serve only `best` and `weighted`, where an edge that lacks one counts 1, as in networkx.
     """
 
     edges: tuple[tuple[int, int], ...]
     """The edges of the graph, as sorted pairs of labels."""
+    _attributes: Mapping[tuple[int, int], dict[Hashable, object]]
     _is_connected: bool
     object_type = UnrootedTree
     has_rows = True
@@ -50,12 +56,19 @@ class SpanningTrees(Family[UnrootedTree]):
                 "networkx.Graph(graph) makes one, with a single edge between any two neighbours"
             )
         label = {node: label for label, node in enumerate(graph, 1)}
-        ends = ((label[one], label[other]) for one, other in graph.edges if one != other)
+        edges = {
+            (min(label[one], label[other]), max(label[one], label[other])): attributes
+            for one, other, attributes in graph.edges(data=True)
+            if one != other
+        }
         self._set(
             ground=(nodes := tuple(label)),
             names=nodes,
             label_count=len(label),
-            edges=tuple(sorted((min(edge), max(edge)) for edge in ends)),
+            edges=tuple(sorted(edges)),
+            _attributes={
+                edge: dict(attributes) for edge, attributes in edges.items() if attributes
+            },
             _is_connected=bool(label) and nx.is_connected(graph),
         )
 
@@ -63,8 +76,32 @@ class SpanningTrees(Family[UnrootedTree]):
     def _graph(self) -> nx.Graph:
         graph, nodes = nx.Graph(), self.ground
         graph.add_nodes_from((node, {}) for node in nodes)
-        graph.add_edges_from((nodes[low - 1], nodes[high - 1]) for low, high in self.edges)
+        # This is for pickles, which other values might not go into.
+        held = self._attributes.values()
+        left_out = {name for each in held for name in each if not is_fixed((name, each[name]))}
+        for edge in self.edges:
+            attributes = self._attributes.get(edge, {})
+            kept = {name: attributes[name] for name in attributes if name not in left_out}
+            graph.add_edges_from([(*self._ends(edge), kept)])
         return graph
+
+    def _ends(self, edge: tuple[int, int]) -> tuple[Hashable, Hashable]:
+        return self.ground[edge[0] - 1], self.ground[edge[1] - 1]
+
+    def _ways(self) -> Ways:
+        from combstruct.weights.trees import Trees
+
+        trees = partial(Trees, UnrootedTree, self.label_count, len(self.edges), lambda: self.edges)
+        return {"edge": Parts(list, trees, self._ends, self._attribute)}
+
+    def _attribute(self, name: str) -> Callable[[Hashable, Hashable], object]:
+        held = self._attributes
+        values = {self._ends(edge): held[edge][name] for edge in held if name in held[edge]}
+        if self.edges and not values:
+            names = {each for attributes in held.values() for each in attributes}
+            cause = f"no edge of the graph has the attribute {brief(name)}"
+            raise ValueError(cause + suggestion(name, names))
+        return lambda one, other: values.get((one, other), 1)
 
     def _identity(self) -> tuple[object, ...]:
         return type(self), self.ground, self.edges

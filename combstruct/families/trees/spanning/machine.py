@@ -11,7 +11,8 @@ from networkx.utils import UnionFind
 
 from combstruct._caching import cached_property
 from combstruct._costs import power_bits, table
-from combstruct.families.trees.spanning.counting import determinant_cost, tree_count
+from combstruct.families.trees.spanning.counting import tree_count
+from combstruct.numbers.determinants import determinant_cost
 from combstruct.orders.digits import members
 from combstruct.orders.machine.formula import FormulaMachine
 
