@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from itertools import accumulate, chain
+from math import lcm
 from random import Random
 from typing import Any
 
@@ -30,13 +31,16 @@ class Lottery:
                 weights, total = [np.exp(floats - largest) if is_log else floats / largest], None
         self._later = accumulate(chain.from_iterable(each.tolist() for each in weights))
         self._sums = list(self._later) if total is None else [next(self._later)]
+        if self._is_exact and total is None and set(map(type, self._sums)) != {int}:
+            scale = lcm(*{int(each.denominator) for each in self._sums})
+            self._sums = [int((each * scale).numerator) for each in self._sums]
         self._total = self._sums[-1] if total is None else total
 
     def draw(self, rng: Random) -> int:
         total = self._total
         if not self._is_exact:
             return bisect_left(self._sums, total * ((rng.getrandbits(53) + 1) / 2**53))
-        if total.denominator == 1 and type(total) is int:
+        if type(total) is int:
             return self._index(uniform(rng, total))
         # A uniform real below the total, with as many digits as it takes to tell its place.
         digits, scale = 0, 1

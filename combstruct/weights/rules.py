@@ -28,9 +28,14 @@ class Rules(NamedTuple):
         fewest, most = -(-left // self.sizes[-1]), left // self.sizes[0]
         return has_between(self.counts, max(blocks + fewest, self.r), blocks + most)
 
+    def size_span(self) -> range:
+        """Return a range that holds the size of every block."""
+        if not (self.n and (counts := self.possible_counts())):
+            return range(1, 1)
+        least = self.n - (counts[-1] - 1) * self.sizes[-1]
+        return clipped(self.sizes, least, self.n - (counts[0] - 1) * self.sizes[0])
+
     def possible_sizes(self, *, anchored: bool = True) -> list[int]:
         """Return the sizes that some block has, or else some block without an anchor."""
         rules = self if anchored else self._replace(r=self.r + 1)
-        largest = self.n - max(self.counts.start - 1, 0) * self.sizes.start
-        sizes = clipped(self.sizes, 1, largest)
-        return [size for size in sizes if rules.can_finish(1, self.n - size)]
+        return [size for size in self.size_span() if rules.can_finish(1, self.n - size)]

@@ -90,14 +90,17 @@ class Product(Series):
             self.totals = ring.over(self.sums, ring.binomials(n, range(chosen, chosen + 1)))
 
     def _by_flint(self, ring: Rationals) -> Array:
-        first, length = self.first.exponential(), len(self.span)
+        first, start, stop = self.first.exponential(), self.span.start, self.span.stop
         series: fmpq_series | fmpq_poly
         if self.second is self:
-            with precision(length):
-                series = fmpq_series(first.left_shift(self.first.span.start), prec=length).exp()
+            with precision(stop):
+                series = fmpq_series(first.left_shift(self.first.span.start), prec=stop).exp()
         else:
-            series = first.mul_low(self.second.exponential(), length)
+            shift = self.first.span.start + self.second.span.start
+            start, series = start - shift, first.mul_low(self.second.exponential(), stop - shift)
         tops = series.numer()
-        scaled = ring.array(tops[index] for index in range(length)) * ring.factorials(self.span)
+        scaled = ring.array(tops[start + i] for i in range(len(self.span))) * ring.factorials(
+            self.span
+        )
         sums: Array = ring.over(scaled, ring.array([series.denom()]))
         return sums

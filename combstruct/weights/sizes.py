@@ -23,6 +23,7 @@ from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, power_bits
 from combstruct.orders.batches import Array
 from combstruct.orders.chance import shuffled
+from combstruct.orders.digits import range_length
 from combstruct.weights.recursion import Choice, Table, Tick
 from combstruct.weights.rings import Rationals, Ring
 from combstruct.weights.rules import Rules
@@ -31,6 +32,7 @@ from combstruct.weights.series import Product, Series
 T = TypeVar("T")
 
 _TERMS_AT_ONCE = 16  # of big numbers, for a sample that mostly stops at a small block
+_MOST_LABELS, _MOST_COUNTS = 2**30, 2**16  # for more, even a price takes too long
 
 
 class Sizes(Table[T]):
@@ -42,29 +44,28 @@ class Sizes(Table[T]):
         self._rules, self._build, self._has_cycles = rules, build, cycles
         self._counts, self._labels = rules.possible_counts(), rules.n - rules.r
         self.most_parts = max(self._counts[-1:], default=0)
-        self.part_count = min(rules.sizes.stop, self._spare + 1) if self.most_parts else 0
-        self.count_bits = 64 + power_bits(rules.n, min(self._labels, 2 * self.part_count * rules.n))
-        self.terms, self.cells = self.part_count, 0
-
-    @property
-    def _spare(self) -> int:
-        """The places that are left when each block of the fewest has its least size."""
-        return self._rules.n - self._counts[0] * self._rules.sizes.start
+        self._span = rules.size_span()
+        self.part_count = self.terms = range_length(self._span)
+        self.count_bits, self.cells = 64 + power_bits(rules.n, self._labels), 0
+        any_number = rules._replace(counts=range(rules.n + 1)).possible_counts()
+        self._takes_any_number = bool(self._counts) and self._counts == any_number
 
     def parts(self) -> list[int]:
         return self._sizes
 
     @cached_property
     def _sizes(self) -> list[int]:
-        return self._rules.possible_sizes() if self.most_parts else []
+        return self._rules.possible_sizes()
 
     def bits(self, lengths: Sequence[int]) -> int:
         by_place = (self._rules.n * bits // m for m, bits in zip(self._sizes, lengths, strict=True))
         return min(super().bits(lengths), self.count_bits + max(by_place, default=0))
 
     def cost(self, ring: Ring | type[Ring], has_total: bool) -> Cost:
-        if (calls := super().cost(ring, has_total)).memory > 2**36:  # too many to plan for
-            return calls
+        if self._rules.n > _MOST_LABELS or (
+            self._counts[_MOST_COUNTS:] and not self._takes_any_number
+        ):
+            return Cost(self._rules.n**2, self._rules.n**2)
         products = self._plan(ring.over is not None)[0]
         self.terms = sum(product.term_count for product in products)
         self.cells = 2 * sum(len(product.span) for product in products)
@@ -79,8 +80,7 @@ class Sizes(Table[T]):
 
         With division, k blocks are two halves. Without, they are the first block and the rest.
         """
-        rules, r, counts = self._rules, self._rules.r, self._counts
-        sizes = range(self._sizes[0], self._sizes[-1] + 1) if self._sizes else range(1, 1)
+        r, counts, sizes = self._rules.r, self._counts, self._span
         plain, anchored = Series(sizes), Series(range(sizes.start - 1, sizes.stop - 1))
         products = list[Product]()
 
@@ -108,7 +108,7 @@ class Sizes(Table[T]):
             halves = power(0, blocks // 2), power(0, blocks - blocks // 2)
             return product(*halves, labels, copies=(blocks, blocks // 2))
 
-        if counts and counts == rules._replace(counts=range(rules.n + 1)).possible_counts():
+        if self._takes_any_number:
             sets = product(plain, None, range(self._labels + 1), leads=True)
             whole = range(self._labels, self._labels + 1)
             return products, [product(power(r, 0), sets, whole) if r else sets], [plain, anchored]

@@ -31,7 +31,7 @@ from combstruct.weights.rings import Rationals, Ring
 
 T = TypeVar("T", RootedTree, UnrootedTree)
 
-_WALK_AT_ONCE = 2000  # steps for each vertex, which take about as long as a draw by elimination
+_WALK_AT_ONCE = 500  # steps for each vertex, which take about as long as a draw by elimination
 
 
 class Trees(Recursion[T]):

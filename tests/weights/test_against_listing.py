@@ -100,7 +100,7 @@ THRESHOLDS = st.sampled_from([{}, {}, {"room": 1, "few_labels": 0}, {"room": 2}]
 
 
 @pytest.mark.parametrize("kind", SOLVED)
-@settings(max_examples=120, derandomize=True, deadline=None)
+@settings(max_examples=120)
 @given(st.data(), st.sampled_from(SCORES), st.integers(0, 99), st.booleans(), THRESHOLDS)
 def test_the_best_objects_are_those_of_a_sorted_listing(kind, data, scores, seed, minimize, low):
     case, count = data.draw(SOLVED[kind]), data.draw(st.sampled_from([1, 7, 10**30]))
@@ -109,7 +109,7 @@ def test_the_best_objects_are_those_of_a_sorted_listing(kind, data, scores, seed
 
 
 @pytest.mark.parametrize("kind", SOLVED)
-@settings(max_examples=120, derandomize=True, deadline=None)
+@settings(max_examples=120)
 @given(st.data(), st.sampled_from(WEIGHTS), st.integers(0, 99), THRESHOLDS)
 def test_totals_and_chances_are_those_of_a_listing(kind, data, weights, seed, low):
     case = data.draw(SOLVED[kind])
@@ -127,7 +127,7 @@ def test_a_family_without_a_recursion_takes_the_same_calls(case, room, lower):
         check_weighted(case, weights, seed)
 
 
-@settings(max_examples=200, derandomize=True, deadline=None)
+@settings(max_examples=200)
 @given(SOLVED["partitions"] | SOLVED["comtet"] | SOLVED["permutations"])
 def test_no_part_that_the_rules_forbid_is_asked_about(case):
     family, table = case.family, Table([1])
@@ -159,9 +159,16 @@ def test_no_part_that_the_rules_forbid_is_asked_about(case):
 )
 def test_larger_sets_agree_with_a_listing(family):
     for case in (Case(family, "block", blocks), Case(family, "size", block_sizes)):
-
         check_best(case, SCORES[0], 1, 20, False)
         check_weighted(case, CHANCES[0][1:], 1)
+
+
+@pytest.mark.parametrize("k", [None, 2, 3])
+@pytest.mark.parametrize("r", [0, 1, 2])
+@pytest.mark.parametrize("weights", [[2, 3, 7], [Fraction(1, 3), -2, 5]])
+def test_products_of_series_agree_with_a_listing(k, r, weights, lower):
+    lower(few_labels=0)
+    check_weighted(Case(cs.SetPartitions(6, k, r=r), "size", block_sizes), weights, 1)
 
 
 def test_the_checks_see_planted_faults():

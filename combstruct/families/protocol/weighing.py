@@ -6,6 +6,8 @@ The route is the family's recursion for that kind of part if it has one, and oth
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
+from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from combstruct import limits
@@ -23,7 +25,7 @@ from combstruct.weights.solving import Solver
 
 T = TypeVar("T", covariant=True)
 
-_STEPS_FOR_A_LABEL = 300  # of an object that is listed and taken apart
+_LABELS_LISTED_INSTEAD = 2**22  # of a recursion that is refused; to find more would delay the error
 
 
 class Weighing(Generic[T]):
@@ -92,15 +94,13 @@ class Weighing(Generic[T]):
             return self._listing()
         try:
             return Solver(self._parts.recursion(), self.values, self.call, self._progress)
-        except limits.LimitError as refusal:
+        except limits.LimitError:
             # A family may have too many states or subsets, and yet few objects.
-            try:
-                size, labels = self.family.cardinality(), self.family.label_count
-                memory = 100 * size * labels  # for the values of parts that may all differ
-                limits.require("", steps=_STEPS_FOR_A_LABEL * size * labels, memory=memory)
-                return self._listing()
-            except limits.LimitError:
-                raise refusal from None
+            few = _LABELS_LISTED_INSTEAD // (self.family.label_count + 1)
+            with suppress(limits.LimitError):
+                if few > self.family.label_count and not list(islice(self.family, few, few + 1)):
+                    return self._listing()
+            raise
 
     def _listing(self) -> Listing[T]:
         family = self.family
