@@ -136,6 +136,18 @@ REQUESTS = [
     "RootedTrees(20).sample_rows(10**6, seed=1)",
     "RootedTrees(10**6).sample_rows(2, seed=1)",
     "RootedTrees(9).unrank_rows(range(2 * 10**6))",
+    # Weights
+    "SetPartitions(19).best(block=lambda block: 0.5 * sum(block))",
+    "SetPartitions(18, 5).weighted(block=sum).sample(100, seed=1)",
+    "SetPartitions(28, sizes=[2] * 14).best(5, block=sum)",
+    "SetPartitions(3000, 50).weighted(size=lambda m: m).sample(10, seed=1)",
+    "Permutations(2500).weighted(size=lambda m: 2).total()",
+    "Permutations(20_000).weighted(size=lambda m: 0.5).sample(10, seed=1)",
+    "UnrootedTrees(700).best(3, edge=lambda i, j: i * j % 101)",
+    "RootedTrees(400).weighted(edge=lambda i, j: 0.5 * i + j).sample(3, seed=1)",
+    "RootedTrees(250).weighted(edge=max).total()",
+    "Words((0, 1), 900, start=0, step=lambda s, _, x: s + x).weighted(step=max).total()",
+    "distribution(SetPartitions(300, r=2), singletons, method='formula')",
     # Checks
     "len(Endofunctions(8).where(fixed_points, 2))",
     "check_bijection(tuple, Endofunctions(6), list(Endofunctions(6)))",

@@ -58,27 +58,18 @@ def best_comtet():
 
 
 def search_of_rows():
-    """The eight masks of a row are added up side by side, as 16-bit parts of two words.
-
-    That is faster than a matrix product or `packbits` for each block.
-    """
+    """`packbits` gives the mask of a block. Matrix products are slower, and lookups no faster."""
     import numpy as np
 
     from combstruct import ComtetPartitions
 
     table, start = np.array(scores(14)), perf_counter()
     family, top = ComtetPartitions(9, 3), -inf
-    # The first six columns never change, and the others are looked up four at a time.
-    letters = (np.arange(8**4)[:, None] >> np.arange(0, 12, 3)) & 7
-    in_block = letters[:, None, :] == np.arange(8)[:, None]
-    low, high = ((in_block @ (1 << np.arange(at, at + 4))).astype(np.uint16) for at in (6, 10))
-    low[:, :6] += (1 << np.arange(6)).astype(np.uint16)
-    for rows in family.arrays(2**13):
-        words = np.ascontiguousarray(rows[:, 6:], np.uint8).view("<u4")
-        words = (words | words >> 5) & 0x3F003F
-        words = (words | words >> 10) & 0xFFF
-        masks = low.take(words[:, 0], axis=0) + high.take(words[:, 1], axis=0)
-        totals = table.take(masks) @ np.ones(8)
+    for rows in family.arrays():
+        padded = np.full((len(rows), 16), 8, np.uint8)
+        padded[:, :14] = rows
+        masks = (np.packbits(padded == block, bitorder="little").view("<u2") for block in range(8))
+        totals = sum(map(table.take, masks))
         if totals[place := totals.argmax()] > top:
             top, row = totals[place], rows[place]
     return Done((str(family.from_rows([row])[0]), round(top, 9)), 1, perf_counter() - start)

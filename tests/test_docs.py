@@ -80,7 +80,9 @@ def test_the_index_has_every_public_name_and_no_other():
                 listed = indexed[module.strip(" `")] = set()
             listed.update(re.findall(r"`([^`_][^`]*)`", names))
     parts = [f"combstruct.{part.name}" for part in pkgutil.iter_modules([ROOT / "combstruct"])]
-    public = [part for part in parts if not re.search(r"\.(_|cli|families|objects|orders)", part)]
+    public = [
+        part for part in parts if not re.search(r"\.(_|cli|families|objects|orders|weights)", part)
+    ]
     assert indexed == {name: set(import_module(name).__all__) for name in ["combstruct", *public]}
 
 

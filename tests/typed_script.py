@@ -89,6 +89,10 @@ def correct_uses() -> None:
     four = CartesianProduct(TREES, "ab", range(2), PARTITIONS)
     assert_type(four[0], tuple[RootedTree, str, int, SetPartition])
 
+    # Weights
+    assert_type(PARTITIONS.best(2, block=len)[0][0], SetPartition)
+    assert_type(TREES.weighted(edge=lambda parent, child: parent).sample(1), list[RootedTree])
+
     # Statistics
     assert assert_type(spelling(PARTITIONS[0]), str) == "1,2,3,4"
     assert assert_type(first(PERMUTATIONS[0]), int) == 1

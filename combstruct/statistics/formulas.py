@@ -1,18 +1,23 @@
 """Which statistic has which formula for its distribution, over which family."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
+
+from more_itertools import sliced
 
 from combstruct import statistics as named
 from combstruct._integers import brief
 from combstruct.families import (
     BlockSets,
+    ComtetPartitions,
     CyclicAssemblies,
     Endofunctions,
+    Family,
     Permutations,
     RootedTrees,
     SetPartitions,
 )
+from combstruct.limits import LimitError
 from combstruct.numbers import distributions
 from combstruct.numbers.distributions import Formula
 from combstruct.statistics.statistic import positions
@@ -44,6 +49,13 @@ FORMULAS: Mapping[tuple[type[Any], named.Statistic], Formula] = {
 }
 """Each is for the whole of `family_class(n)`."""
 
+_BY_SIZE: dict[type[Any], list[named.Statistic]] = {
+    SetPartitions: [named.blocks, named.singletons],
+    ComtetPartitions: [named.blocks, named.singletons],
+    Permutations: [named.components, named.fixed_points],
+}
+"""Weights give these for any k, r and sizes. They count all parts, and the parts of size 1."""
+
 
 def has_formula(family: object, statistics: Sequence[object]) -> bool:
     """Return whether `counts_by_formula` knows this distribution."""
@@ -55,13 +67,44 @@ def counts_by_formula(family: Any, statistics: Sequence[Any]) -> dict[int, int]:
     """Return the number of objects with each value that occurs, in increasing order of value."""
     if not has_formula(family, statistics):
         raise ValueError(_why_no_formula(family, statistics))
-    route = FORMULAS[type(family), statistics[0]](family.n)
-    row = route.take(lambda: f"the formula for {statistics[0].name} over {brief(family)}")
+    [statistic] = statistics
+
+    def request() -> str:
+        return f"the formula for {statistic.name} over {brief(family)}"
+
+    if statistic in _for_whole(family):
+        row = FORMULAS[type(family), statistic](family.n).take(request)
+    else:
+        row = _by_weights(family, statistic, request)
     return {value: count for value, count in enumerate(row) if count}
 
 
+def _by_weights(
+    family: Family[object], statistic: named.Statistic, request: Callable[[], str]
+) -> list[int]:
+    """Give each part that counts the weight q, and read off the coefficients of the total.
+
+    A power of 256 above every count stands for q, which is faster than a polynomial.
+    """
+    width = family.cardinality().bit_length() // 8 + 1
+    q, counts_all = 1 << 8 * width, statistic is _BY_SIZE[type(family)][0]
+    weighted = family.weighted(size=lambda size: q if counts_all or size == 1 else 1)
+    try:
+        total = weighted.total()
+    except LimitError as refusal:
+        refusal.args = (str(refusal).replace(repr(weighted), request()),)
+        raise
+    digits = total.to_bytes(total.bit_length() // 8 + 1, "little")
+    return [int.from_bytes(digit, "little") for digit in sliced(digits, width)]
+
+
 def _with_formulas(family: Any) -> list[named.Statistic]:
-    """Return the statistics that have a formula. Any restriction, or a subclass, leaves none."""
+    """Return the statistics that have a formula. A subclass has none."""
+    is_hard = any(getattr(family, name, None) for name in ("apart", "together", "forbidden"))
+    return _for_whole(family) or ([] if is_hard else _BY_SIZE.get(type(family), []))
+
+
+def _for_whole(family: Any) -> list[named.Statistic]:
     found = _of_class(type(family))
     if not found:
         return []
@@ -79,14 +122,13 @@ def _of_class(kind: type) -> list[named.Statistic]:
 
 def _why_no_formula(family: Any, statistics: Sequence[object]) -> str:
     asked = " with ".join(map(_described, statistics))
-    if found := _with_formulas(family):
-        advice = f"it has one for each of {_names(found)}"
-    elif found := _of_class(type(family)):
-        advice = f"without restrictions, {type(family)(family.n)} has one for {_names(found)}"
-    else:
-        kinds = ", ".join(dict.fromkeys(kind.__name__ for kind, _ in FORMULAS))
-        advice = f"there are formulas only for the whole of {kinds}"
-    return f"there is no formula for {asked} over {brief(family)}; {advice}"
+    advice = [f"it has one for each of {_names(own)}"] if (own := _with_formulas(family)) else []
+    if (found := _of_class(type(family))) and not _for_whole(family):
+        advice += [f"without restrictions, {type(family)(family.n)} has one for {_names(found)}"]
+    if not advice:
+        kinds = ", ".join(kind.__name__ for kind in dict(FORMULAS.keys()) | _BY_SIZE)
+        advice = [f"there are formulas only for {kinds}, and not for their slices or filters"]
+    return f"there is no formula for {asked} over {brief(family)}; {'; '.join(advice)}"
 
 
 def _names(statistics: list[named.Statistic]) -> str:

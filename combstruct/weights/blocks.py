@@ -12,6 +12,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from functools import cache
+from itertools import chain
 from math import factorial
 from typing import NamedTuple, TypeVar
 
@@ -20,6 +21,7 @@ import numpy as np
 from combstruct._caching import cached_property
 from combstruct.objects.groupings import grouped, merged
 from combstruct.orders.batches import Array
+from combstruct.orders.digits import members
 from combstruct.weights.recursion import Choice, Outcome, Table, Tick
 from combstruct.weights.rings import Ring
 from combstruct.weights.rules import Rules
@@ -31,6 +33,7 @@ Groups = Sequence[Sequence[int]]
 
 _MOST_PLACES = 256  # beyond the groups that stay together; for more, even a price takes too long
 _HOPELESS = 2**100
+_BLOCKS_AT_ONCE = 2**13
 
 
 class _Stage(NamedTuple):
@@ -189,8 +192,11 @@ class Blocks(Table[T]):
 
     def parts(self) -> Iterator[Block]:
         masks = self._blocks.sets
-        for start in range(0, len(masks), 2**12):
-            yield from self._spelled(masks[start : start + 2**12].tolist())
+        runs = (
+            masks[start : start + _BLOCKS_AT_ONCE]
+            for start in range(0, len(masks), _BLOCKS_AT_ONCE)
+        )
+        return chain.from_iterable(map(self._spelled, runs))
 
     def position(self, part: Block) -> int:
         mask = sum({1 << self._bit_of[self._place_of[label]] for label in part})
@@ -241,21 +247,27 @@ class Blocks(Table[T]):
         return Choice(sum(map(len, terms)), terms, outcome)
 
     def objects(self, positions: list[int]) -> list[T]:
-        return [self._build(self._spelled(self._blocks.sets[positions].tolist()))]
+        return [self._build(list(map(self._labels, self._blocks.sets[positions].tolist())))]
 
-    def _spelled(self, masks: list[int]) -> list[Block]:
-        low, labels = 2 ** (len(self._units) // 2) - 1, self._labels
-        blocks = [labels(mask & ~low) + labels(mask & low) for mask in masks]
+    def _spelled(self, masks: Array) -> list[Block]:
+        """Join the labels of the two halves of each mask, which many masks share."""
+        low, halves = 2 ** (len(self._units) // 2) - 1, []
+        for half in (masks & ~low, masks & low):
+            distinct, indices = np.unique(half, return_inverse=True)
+            halves.append(np.fromiter(map(self._labels, distinct.tolist()), object)[indices])
+        blocks: list[Block] = np.add(*halves).tolist()
         if len(self._units) == len(self._ground):
             return blocks
         return [tuple(sorted(block, key=self._place_of.__getitem__)) for block in blocks]
 
     @cached_property
     def _labels(self) -> Callable[[int], Block]:
-        ground, units = self._ground, list(enumerate(self._units))[::-1]
-        return cache(
-            lambda mask: tuple([ground[i] for bit, unit in units if mask >> bit & 1 for i in unit])
-        )
+        @cache
+        def labels(mask: int) -> Block:
+            places = sorted([place for bit in members(mask) for place in self._units[bit]])
+            return tuple([self._ground[place] for place in places])
+
+        return labels
 
     @cached_property
     def _place_of(self) -> dict[Hashable, int]:

@@ -180,10 +180,10 @@ class Scores(Ring):
 
     def __init__(self, values: Sequence[Any], most_parts: int, minimize: bool) -> None:
         self._sign, self._scale = -1 if minimize else 1, 1
-        finite = [value for value in values if abs(value) != inf]
-        if float in set(map(type, finite)):
+        if any(type(value) is float and abs(value) != inf for value in values):
             self.dtype, self.zero, self._worst = np.float64, -inf, -inf
             return
+        finite = [value for value in values if type(value) is not float]
         for denominator in {value.denominator for value in finite}:
             if self._scale < 2**62:
                 self._scale = lcm(self._scale, denominator)

@@ -12,7 +12,7 @@ from combstruct.orders.batches import Array
 from combstruct.weights.recursion import Tick
 from combstruct.weights.rings import Ring
 
-# With these two, a term of floats takes 1.3 ns. With 8 bits and no more, it takes 3.5 ns.
+# With the second of these, a term of floats takes a third of the time that it takes without.
 _BITS_AT_ONCE = 8  # whose pairs of disjoint subsets lie along one row
 _MORE_BITS_AT_ONCE = 5  # whose subsets have a row each, so that one gather serves many terms
 _PAIRS_AT_ONCE = 2**18

@@ -121,6 +121,33 @@ def test_items_without_an_order_have_blocks_but_no_crossings():
         by_formula(family, named.crossings)
 
 
+@pytest.mark.parametrize("k", [None, 0, 1, 3])
+@pytest.mark.parametrize(
+    "options",
+    [{"r": 2}, {"min_size": 2}, {"r": 3, "max_size": 3}, {"sizes": (4, 1, 1)}, {"max_size": 0}],
+    ids=str,
+)
+def test_weights_give_the_formulas_of_restricted_families(k, options):
+    for family, statistics in [
+        (cs.SetPartitions("abcdef", k, **options), [named.blocks, named.singletons]),
+        (cs.Permutations(6, k, **options), [named.components, named.fixed_points]),
+        (cs.ComtetPartitions(5, k or 5), [named.blocks, named.singletons]),
+    ]:
+        for statistic in statistics:
+            listed = distribution(family, statistic)
+            assert list(by_formula(family, statistic).items()) == list(listed.items())
+
+
+def test_restricted_formulas_reach_past_a_listing_and_are_priced():
+    involutions = by_formula(cs.Permutations(100, max_size=2), named.fixed_points)
+    assert involutions == {
+        100 - 2 * pairs: comb(100, 2 * pairs) * factorial(2 * pairs) // factorial(pairs) >> pairs
+        for pairs in range(51)
+    }
+    with pytest.raises(cs.LimitError, match=r"^the formula for blocks over SetPartitions\(1000"):
+        by_formula(cs.SetPartitions(1000, r=2), named.blocks)
+
+
 class Subclass(cs.SetPartitions):
     pass
 
@@ -128,27 +155,19 @@ class Subclass(cs.SetPartitions):
 @pytest.mark.parametrize(
     "family",
     [
-        cs.SetPartitions(5, 2),
-        cs.SetPartitions(5, range(2, 4)),
-        cs.SetPartitions(5, r=2),
-        cs.SetPartitions(5, min_size=2),
-        cs.SetPartitions(5, max_size=2),
-        cs.SetPartitions(5, sizes=(2, 3)),
         cs.SetPartitions(5, apart=[(1, 2)]),
         cs.SetPartitions("abcde", together=["ab"]),
-        cs.SetPartitions("abcde", 2),
         cs.SetPartitions(5)[1:],
         cs.SetPartitions(5).where(named.singletons, 0),
         list(cs.SetPartitions(3)),
         Subclass(5),
-        cs.ComtetPartitions(4, 2),
         cs.OrderedSetPartitions(3),
         cs.BlockSets(4, 2),
         cs.CyclicAssemblies(4, 0),
     ],
     ids=str,
 )
-def test_a_restricted_or_different_family_has_no_formula(family):
+def test_a_constrained_or_different_family_has_no_formula(family):
     with pytest.raises(ValueError, match="there is no formula for blocks over"):
         by_formula(family, named.blocks)
 
@@ -172,8 +191,12 @@ def test_a_users_statistic_with_a_known_name_has_no_formula():
         ),
         (cs.RootedTrees(4), (named.height, named.leaves), "no formula for height with leaves"),
         (cs.RootedTrees(4, 2), named.height, r"restrictions, RootedTrees\(4\) has one for leaves"),
-        (cs.Permutations(4, r=2), named.components, r"restrictions, Permutations\(4\) has one"),
-        (cs.UnrootedTrees(4), named.leaves, "only for the whole of SetPartitions, RootedTrees"),
+        (
+            cs.Permutations(4, r=2),
+            named.descents,
+            r"components, fixed_points; without restrictions",
+        ),
+        (cs.UnrootedTrees(4), named.leaves, "only for SetPartitions, RootedTrees"),
     ],
 )
 def test_a_missing_formula_is_answered_with_those_that_exist(family, statistic, message):
@@ -190,7 +213,7 @@ def test_a_refusal_to_list_names_the_formula_only_where_there_is_one():
     for statistic in (named.blocks, [named.blocks]):
         with pytest.raises(cs.LimitError, match=r'objects listed.* Use method="formula"'):
             distribution(cs.SetPartitions(50), statistic)
-    for family, statistic in (cs.SetPartitions(50), len), (cs.SetPartitions(50, 9), named.blocks):
+    for family, statistic in (cs.SetPartitions(50), len), (cs.SetPartitions(50, 9), named.nestings):
         with pytest.raises(cs.LimitError, match="over a random sample") as refusal:
             distribution(family, statistic)
         assert "formula" not in str(refusal.value)

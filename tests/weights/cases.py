@@ -2,7 +2,7 @@
 
 from collections import Counter
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 from typing import NamedTuple
 
@@ -94,7 +94,7 @@ def size_rules(draw, n):
         "r": draw(sometimes(st.integers(0, 4), 0)),
         "min_size": draw(sometimes(st.integers(1, 3), 1)),
         "max_size": draw(sometimes(st.integers(0, 5))),
-        "sizes": draw(sometimes(st.just([b - a for a, b in zip(cuts, cuts[1:], strict=False)]))),
+        "sizes": draw(sometimes(st.just([b - a for a, b in pairwise(cuts)]))),
     }
 
 
