@@ -14,7 +14,7 @@ from math import exp, floor, inf, lcm, lgamma, log
 from typing import Any, Literal, TypeVar
 
 import numpy as np
-from flint import fmpq, fmpz
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from combstruct._costs import multiplication
 from combstruct.orders.batches import Array
@@ -42,7 +42,10 @@ class Ring:
 
     def elements(self, values: Sequence[Any]) -> Array:
         """Return a user's values as elements of the ring."""
-        if any(type(value).__module__.startswith("flint.") for value in values):
+        kinds = set(map(type, values))
+        if Fraction in kinds and fmpz_poly in kinds:
+            values = [fmpq_poly(value) if type(value) is fmpz_poly else value for value in values]
+        if any(kind.__module__.startswith("flint.") for kind in kinds):
             values = list(map(_flint_fraction, values))
         return self.array(values)
 

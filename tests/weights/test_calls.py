@@ -202,6 +202,11 @@ def test_a_function_cannot_change_the_items_of_a_family():
     assert family.best(2, list.pop) == [([3], 3), ([1, 2], 2)]
 
 
+def test_fractions_mix_with_flints_polynomials():
+    weights = {1: Fraction(1, 2), 2: fmpz_poly([0, 1]), 3: 1}
+    assert 8 * cs.SetPartitions(3).weighted(size=weights.get).total() == fmpz_poly([9, 12])
+
+
 def test_a_stranger_has_no_weight():
     weighted = cs.SetPartitions(3, 2).weighted(block=never)
     for ask in (weighted.weight, weighted.probability):

@@ -110,7 +110,8 @@ class Weighing(Generic[T]):
             if faster := self._faster():
                 refusal.args = (f"{refusal}. {faster}",)
             raise
-        limits.require(lambda: f"the listing for {self.call()}", self._faster(), objects=size)
+        instead = self._faster() or "For an estimate, loop over a random sample"
+        limits.require(lambda: f"the listing for {self.call()}", instead, objects=size)
         fast_rows = getattr(self.given, "fast_rows", None) if self._parts is WHOLE else None
         on_rows: Callable[..., Any] | None = fast_rows(family) if fast_rows else None
         rows = on_rows and OnRows(family.arrays, on_rows, family.from_rows)
