@@ -4,7 +4,8 @@ Places that must stay together form one *unit*, and each unit is a bit of a mask
 has the top bit. Blocks are taken in order, so each holds the top bit of what is left: its *leader*.
 An entry is a *stage*, which says what blocks have been taken, and the set that is left.
 
-After j blocks the top j bits are gone, so all stages together take about 3^n / 4 terms.
+After j blocks the top j bits are gone, so all stages together take about 3^n / 4 terms. Where
+the number of blocks does not matter, the stages after the anchors are one, which takes 3^n / 6.
 """
 
 from __future__ import annotations
@@ -59,6 +60,8 @@ class Blocks(Table[T]):
         self._ground, self._build, self._rules = ground, build, rules
         self._first_stage = _Stage(0, sizes)
         self.most_parts = max(rules.possible_counts()[-1:], default=0)
+        is_free = rules.takes_any_number() and rules.n in rules.sizes
+        self._last_counted = max(rules.r, 1) if is_free else self.most_parts
         self.terms = self.cells = self.part_count = 0
         if rules.n - sum(map(len, together)) + len(together) > _MOST_PLACES:
             self.cells = _HOPELESS
@@ -109,7 +112,7 @@ class Blocks(Table[T]):
         """Yield the size that the next block must have, if any, with the stage after it."""
         taken, left = stage
         if left is None and taken < self.most_parts:
-            yield None, _Stage(taken + 1, None)
+            yield None, _Stage(min(taken + 1, self._last_counted), None)
         for size, index in {size: index for index, size in enumerate(left or ())}.items():
             assert left is not None
             yield size, _Stage(taken + 1, left[:index] + left[index + 1 :])

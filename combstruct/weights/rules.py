@@ -23,6 +23,11 @@ class Rules(NamedTuple):
         fewest, most = -(-self.n // self.sizes[-1]), self.n // self.sizes[0]
         return clipped(self.counts, max(fewest, self.r), most)
 
+    def takes_any_number(self) -> bool:
+        """Return whether there are partitions, and `counts` rules none of them out."""
+        counts = self.possible_counts()
+        return bool(counts) and counts == self._replace(counts=range(self.n + 1)).possible_counts()
+
     def can_finish(self, blocks: int, left: int) -> bool:
         """Return whether so many blocks can be followed by others with `left` places in all."""
         fewest, most = -(-left // self.sizes[-1]), left // self.sizes[0]

@@ -47,8 +47,7 @@ class Sizes(Table[T]):
         self._span = rules.size_span()
         self.part_count = self.terms = range_length(self._span)
         self.count_bits, self.cells = 64 + power_bits(rules.n, self._labels), 0
-        any_number = rules._replace(counts=range(rules.n + 1)).possible_counts()
-        self._takes_any_number = bool(self._counts) and self._counts == any_number
+        self._takes_any_number = rules.takes_any_number()
 
     def parts(self) -> list[int]:
         return self._sizes
