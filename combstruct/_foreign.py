@@ -88,6 +88,11 @@ def is_graph(value: object) -> TypeGuard[nx.Graph]:
     return _is_instance(value, "networkx", "Graph")
 
 
+def is_polynomial(value: object) -> bool:
+    """Return whether `value` is one of FLINT's polynomials, which iterate as their coefficients."""
+    return type(value).__module__.startswith("flint.") and type(value).__name__.endswith("poly")
+
+
 def is_frame(value: object) -> bool:
     """Return whether `value` is a data frame of any library. `native` reads only pandas'."""
     return hasattr(value, "columns") and hasattr(value, "__array__")
@@ -168,7 +173,7 @@ def table_items(data: object) -> tuple[int | None, int | None, list[Any]]:
 
 def _row(given: object) -> object:
     row = native(given)
-    if isinstance(row, Series | str) or not isinstance(row, Iterable):
+    if isinstance(row, Series | str) or is_polynomial(row) or not isinstance(row, Iterable):
         return row
     return dict(row) if isinstance(row, Mapping) else list(items(row, "each row"))
 

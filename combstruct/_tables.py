@@ -2,26 +2,30 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
+from functools import partial
 from itertools import count, islice
 from math import isqrt
-from typing import SupportsIndex, TypeGuard
+from typing import Any, SupportsIndex, TypeGuard
 
 from combstruct import limits
-from combstruct._foreign import table_items
-from combstruct._integers import as_integer, brief, counted, to_decimal
+from combstruct._entries import Entries, Entry
+from combstruct._foreign import is_polynomial, table_items
+from combstruct._integers import as_integer, as_size, brief, counted, to_decimal
+from combstruct._libraries import flint
 
 Place = tuple[int, int]
 """A row n and a column k."""
 
 First = SupportsIndex | tuple[SupportsIndex, SupportsIndex]
-GivenRow = Iterable[SupportsIndex] | Mapping[int, int]
+GivenRow = Iterable[Entry] | Mapping[Any, Entry]
 GivenRows = Iterable[GivenRow] | Mapping[int, GivenRow]
-Data = Iterable[SupportsIndex] | GivenRows
+Data = Iterable[Entry] | GivenRows
 """The terms of a sequence, or the rows of a triangle. A row may be a mapping from k."""
 
 
 class Table(ABC):
-    """Numbered rows of integers, with 0 beyond each row. A sequence has one entry to a row."""
+    """Numbered rows of entries, with 0 beyond each row. A sequence has one entry to a row."""
 
     variable = "k"
     """What the columns stand for."""
@@ -68,10 +72,10 @@ class HeldTable(Table):
     """A table whose rows are all in memory."""
 
     def __init__(
-        self, name: str, first: Place, rows: list[list[int]], *, is_sequence: bool = False
+        self, name: str, first: Place, rows: list[list[Entry]], *, is_sequence: bool = False
     ) -> None:
         super().__init__(name, first, is_sequence=is_sequence)
-        self.held = rows
+        self.held, self.kinds = rows, Entries()
         self.unit = "term" if is_sequence else "row"
 
     @property
@@ -79,10 +83,16 @@ class HeldTable(Table):
         """The number of the first row that is not held."""
         return self.first_n + len(self.held)
 
-    def rows(self, last: int) -> list[list[int]]:
+    def rows(self, last: int) -> list[list[Entry]]:
         return self.held[: last - self.first_n + 1]
 
-    def row(self, n: int) -> list[int]:
+    def converted(self) -> "HeldTable":
+        """Give all entries the one type that can hold them."""
+        if not self.kinds.are_integers:
+            self.held = [list(map(self.kinds.convert, row)) for row in self.held]
+        return self
+
+    def row(self, n: int) -> list[Entry]:
         return self.held[n - self.first_n] if self.first_n <= n < self.stop else []
 
     def columns(self, n: int, start: int | None = None) -> range:
@@ -90,7 +100,7 @@ class HeldTable(Table):
         first = self.first_k if start is None else max(start, self.first_k)
         return range(first, max(first, self.first_k + len(self.row(n))))
 
-    def entries(self, n: int, columns: range, shift: int = 0) -> list[int]:
+    def entries(self, n: int, columns: range, shift: int = 0) -> list[Entry]:
         """Return the entry (n, k + shift) for each k in `columns`, which is 0 outside the rows."""
         start, size = columns.start + shift - self.first_k, len(columns)
         found = [0] * min(-start, size) + self.row(n)[max(start, 0) : max(start + size, 0)]
@@ -104,7 +114,7 @@ class HeldTable(Table):
         return islice(places, min(skipped, sum(map(len, self.held))), None)
 
 
-def numbered(rows: GivenRows, first: Place = (0, 0)) -> tuple[Place, list[list[int]]]:
+def numbered(rows: GivenRows, first: Place = (0, 0)) -> tuple[Place, list[list[Entry]]]:
     """Return where the rows start, and their entries. Keys and labels overrule `first`.
 
     Rows that are mappings all start at the least key of any, and each ends at its own greatest.
@@ -115,21 +125,37 @@ def numbered(rows: GivenRows, first: Place = (0, 0)) -> tuple[Place, list[list[i
     top, left, given = table_items(rows)
     first_n = first[0] if top is None else top
     first_k = first[1] if left is None else left
+    given, kinds = list(map(_as_row, given)), Entries()
     keys = (k for row in given if isinstance(row, Mapping) for k in row)
     first_k = min((as_integer(k, "the number of a column") for k in keys), default=first_k)
     filled = ({first_k: 0} if row == {} else row for row in given)
-    return (first_n, first_k), [_entries(row, n, first_k) for n, row in enumerate(filled, first_n)]
+    return (first_n, first_k), [
+        _entries(row, n, first_k, kinds) for n, row in enumerate(filled, first_n)
+    ]
 
 
-def read_table(data: Data, first: First | None, otherwise: First = 0) -> HeldTable:
+def readings(data: Data, first: First | None, otherwise: First = 0) -> list[HeldTable]:
     """Copy the terms or the rows that a recurrence is about. Their labels say where they start,
     unless a `first` other than 0 does.
+
+    A list of `fmpz_poly` has two readings: as the rows of their coefficients, and as terms.
     """
-    if not _is_row(data):
+    if not _is_row(data) and not isinstance(data, flint.fmpz_poly):
         raise TypeError(f"the data must be a list of integers or of rows, not {brief(data)}")
     top, left, items = table_items(data)
     if not items:
         raise ValueError("too little data: no terms or rows were given")
+    read, tables = partial(_table, top, left, first, otherwise), []
+    are_rows = any(map(_is_row, items)) or isinstance(first or otherwise, tuple | list)
+    if are_rows or set(map(type, items)) == {flint.fmpz_poly}:
+        with suppress(*[] if are_rows else [ValueError]):
+            tables.append(read(list(map(_as_row, items))))
+    return tables if are_rows else [*tables, read(items)]
+
+
+def _table(
+    top: int | None, left: int | None, first: First | None, otherwise: First, items: list[Any]
+) -> HeldTable:
     is_triangle = _is_row(items[0])
     first_n, first_k = _first_place(otherwise if first is None else first, is_triangle)
     if top is not None and (first is None or not first_n):
@@ -144,9 +170,9 @@ def read_table(data: Data, first: First | None, otherwise: First = 0) -> HeldTab
                 f"n = {n}. Give only integers for a sequence, or only rows for a triangle"
             )
         row = (
-            _entries(item, n, first_k)
+            _entries(item, n, first_k, table.kinds)
             if is_triangle
-            else [as_integer(item, f"the term at n = {n}")]
+            else [table.kinds.read(item, f"the term at n = {n}")]
         )
         # A row that was cut short would pass for one that ends in zeros, and spoil all later rows.
         above = table.row(n - 1)
@@ -156,11 +182,26 @@ def read_table(data: Data, first: First | None, otherwise: First = 0) -> HeldTab
                 f"has {len(above)}. Leave out an unfinished row, or fill it up with zeros"
             )
         table.held.append(row)
-    return table
+    return table.converted()
 
 
 def _is_row(item: object) -> TypeGuard[Iterable[object]]:
-    return isinstance(item, Iterable) and not isinstance(item, str | bytes | Set)
+    is_other = isinstance(item, str | bytes | Set) or is_polynomial(item)
+    return isinstance(item, Iterable) and not is_other
+
+
+def _as_row(row: Any) -> Any:
+    """Take an `fmpz_poly` for its coefficients, and counts of pairs (k, e) for the sums of q^e."""
+    if isinstance(row, flint.fmpz_poly):
+        return row.coeffs()
+    if not (isinstance(row, Mapping) and all(isinstance(k, tuple) and len(k) == 2 for k in row)):
+        return row
+    polynomials: dict[int, flint.fmpz_poly] = {}
+    for (k, power), number in row.items():
+        power = as_size(power, "the second value of a pair, which is the exponent of q,")
+        limits.require(f"a polynomial of degree {brief(power)}", memory=24 * power)
+        polynomials.setdefault(k, flint.fmpz_poly())[power] = as_integer(number, "a count")
+    return polynomials
 
 
 def _first_place(first: First, is_triangle: bool) -> Place:
@@ -172,8 +213,8 @@ def _first_place(first: First, is_triangle: bool) -> Place:
     return as_integer(first[0], "the first n"), as_integer(first[1], "the first k")
 
 
-def _entries(row: object, n: int, first_k: int) -> list[int]:
-    """Return row n as Python ints. A mapping is spread out from `first_k` to its greatest key."""
+def _entries(row: object, n: int, first_k: int, kinds: Entries) -> list[Entry]:
+    """Return row n as a list. A mapping is spread out from `first_k` to its greatest key."""
     if not _is_row(row):
         raise TypeError(f"row {n} must be a list of integers, not {brief(row)}")
     if isinstance(row, Mapping):
@@ -187,4 +228,4 @@ def _entries(row: object, n: int, first_k: int) -> list[int]:
         limits.require(f"row {n}", memory=16 * (stop - first_k))
         row = [row.get(k, 0) for k in range(first_k, stop)]
     name = f"each entry of row {n}"
-    return [as_integer(entry, name) for entry in row]
+    return [entry if type(entry) is int else kinds.read(entry, name) for entry in row]

@@ -134,16 +134,18 @@ def table(
 @click.option("--extend", type=SIZE, metavar="N", help="Also print the rows or terms up to N.")
 @_first_option
 @click.option("--triangle", is_flag=True, help="Read plain terms as rows of 1, 2, 3, ... entries.")
+@click.option("--equation", is_flag=True, help="Guess an equation for the generating function.")
 @output_options(list(WRITERS))
 def guess(
     file: str | None,
     extend: int | None,
     first: Place | None,
     triangle: bool,
+    equation: bool,
     format: str | None,
     output: str | None,
 ) -> int:
-    """Guess a linear recurrence for a triangle or a sequence.
+    """Guess a recurrence for a triangle or a sequence, or an equation.
 
     FILE holds the output of table or of distribution --triangle, a b-file, an OEIS entry, or
     pasted terms or rows. By default it is standard input, and terms like 1,0,1 may stand in its
@@ -173,13 +175,27 @@ def guess(
         raise ValueError(f"--extend takes the last n, and the data starts at {table.first_n}")
     data = list(chain.from_iterable(table.held)) if table.is_sequence else table.held
     start = table.first_n if table.is_sequence else (table.first_n, table.first_k)
-    found = recurrences.guess(data, first=start)
+    if equation and not table.is_sequence:
+        raise ValueError(f"--equation is for a sequence. {_as_read(table)}")
+    found = (
+        recurrences.guess_equation(data, first=table.first_n)
+        if equation
+        else recurrences.guess(data, first=start)
+    )
+    if found is None and equation:
+        emit(["No equation was found. It may need more terms.", _as_read(table)])
+        return 1
     if found is None:
-        hint = ["If these terms are a triangle, read by rows, add --triangle."] * table.is_sequence
+        hints = [
+            "If these terms are a triangle, read by rows, add --triangle.",
+            "To look for an equation for their generating function, add --equation.",
+        ] * table.is_sequence
         tried = describe_search(data, first=start)
-        emit(["No recurrence was found.", _as_read(table), tried, *hint])
+        emit(["No recurrence was found.", _as_read(table), tried, *hints])
         return 1
     notes = [found.evidence, _as_read(table)]
+    if isinstance(found, recurrences.Equation):
+        notes.insert(0, f"F is the {found.kind} generating function.")
 
     def lines() -> Iterator[str]:
         # The recurrence comes first, so that it is seen even if it cannot be extended.

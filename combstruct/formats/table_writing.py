@@ -7,6 +7,7 @@ from itertools import chain
 from typing import BinaryIO, Literal
 
 from combstruct._columns import aligned, column_widths
+from combstruct._entries import as_latex, as_text
 from combstruct._integers import as_integer, brief, to_decimal
 from combstruct._tables import GivenRows, HeldTable, Place, Table, numbered
 from combstruct.formats.files import PathLike, write_lines
@@ -26,7 +27,9 @@ def write_triangle(
     name: str = "T",
     variable: str = "k",
 ) -> None:
-    r"""Write rows of integers to a path, atomically, or to a stream. `first` is n or (n, k).
+    r"""Write rows to a path, atomically, or to a stream. `first` is n or (n, k).
+
+    The entries are integers, fractions or polynomials, whose variable is written q.
 
     >>> from io import BytesIO
     >>> write_triangle([[1], [1, 1], [1, 4, 1]], file := BytesIO(), first=1)
@@ -43,6 +46,9 @@ def write_triangle(
     table = HeldTable(name, *numbered(rows, first))
     if not table.held:
         raise ValueError("there are no rows to write")
+    for entry in chain.from_iterable(table.held) if format == "bfile" else ():
+        if not as_text(entry).lstrip("-").isdigit():
+            raise ValueError(f"a b-file holds only integers, not {brief(entry)}")
     table.variable = as_word(variable)
     write_lines(WRITERS[format](table, table.stop - 1), path)
 
@@ -53,9 +59,9 @@ def as_word(name: str) -> str:
 
 
 def _cells(table: Table, last: int) -> Iterator[list[str]]:
-    """Return each row's number and entries, in decimal."""
+    """Return each row's number and entries, as text."""
     rows = enumerate(table.rows(last), table.first_n)
-    return (list(map(to_decimal, [n, *row])) for n, row in rows)
+    return (list(map(as_text, [n, *row])) for n, row in rows)
 
 
 def _columns(table: Table, last: int) -> list[str]:
@@ -116,7 +122,10 @@ def _as_json(value: object) -> str:
     # The json module cannot write very long integers.
     if isinstance(value, list):
         return f"[{', '.join(map(_as_json, value))}]"
-    return to_decimal(value) if isinstance(value, int) else json.dumps(value)
+    if isinstance(value, str):
+        return json.dumps(value)
+    text = as_text(value)  # A fraction or a polynomial is a string.
+    return text if text.lstrip("-").isdigit() else json.dumps(text)
 
 
 def _latex(table: Table, last: int) -> Iterator[str]:
@@ -127,13 +136,13 @@ def _latex(table: Table, last: int) -> Iterator[str]:
     yield r"\begin{tabular}{r|" + "r" * len(names) + "}"
     yield " & ".join(header) + r" \\ \hline"
     for n, *entries in body:
-        yield " & ".join([n, *(f"${entry}$" for entry in entries)]) + r" \\"
+        yield " & ".join([n, *(f"${as_latex(entry)}$" for entry in entries)]) + r" \\"
     yield r"\end{tabular}"
 
 
 def _b_file(table: Table, last: int) -> Iterator[str]:
     entries = enumerate(chain.from_iterable(table.rows(last)), table.first_n)
-    return (f"{to_decimal(index)} {to_decimal(entry)}" for index, entry in entries)
+    return (f"{to_decimal(index)} {as_text(entry)}" for index, entry in entries)
 
 
 WRITERS: dict[str, Writer] = {

@@ -1,4 +1,4 @@
-"""Guess, check, extend and typeset linear recurrences with polynomial coefficients.
+"""Guess, check, extend and typeset linear recurrences, and equations for generating functions.
 
 >>> found = guess([1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862])
 >>> print(found)
@@ -7,7 +7,9 @@
 [16796, 58786]
 """
 
+from combstruct.recurrences.equation import Equation
+from combstruct.recurrences.equation_search import guess_equation
 from combstruct.recurrences.recurrence import Guess, Recurrence, RecurrenceReport
 from combstruct.recurrences.search import guess
 
-__all__ = ["Guess", "Recurrence", "RecurrenceReport", "guess"]
+__all__ = ["Equation", "Guess", "Recurrence", "RecurrenceReport", "guess", "guess_equation"]

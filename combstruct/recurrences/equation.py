@@ -1,171 +1,199 @@
-"""A recurrence as algebra: the sum of c(n,k) T(n+i,k+j) over its terms, plus a polynomial, is 0.
+"""A polynomial equation for a generating function, and the later terms that it gives.
 
-It is written as text that the parser reads back, and as LaTeX.
+Let P be the equation, and F the series of the first n terms. For a rest d of order x^n, P(F + d) is
+P(F), plus a part that is linear in d, plus parts of about twice that order. So each term in a long
+stretch is fixed by a linear equation, as in Newton's method.
 """
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator
-from itertools import accumulate, islice, pairwise, repeat
-from math import gcd
-from operator import add, mul
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import reduce
+from math import factorial, inf, perm, prod
+from typing import Any, Literal, SupportsIndex
 
-from combstruct._integers import to_decimal
+from combstruct._costs import multiplication, require_labels
+from combstruct._entries import as_latex, as_polynomial, as_text, bit_length
+from combstruct._integers import as_size, brief
 from combstruct._libraries import flint
-from combstruct._tables import HeldTable, Place
+from combstruct._tables import Data, HeldTable, readings
+from combstruct.recurrences.evidence import in_words
+from combstruct.recurrences.filling import NotAnInteger, NotFixed
+
+Kind = Literal["ordinary", "exponential"]
+Monomial = tuple[int, ...]
+"""The exponents of x, F, F', F'' and F'''."""
+
+VARIABLES = "x", "F", "F'", "F''", "F'''"
 
 
-def ring() -> flint.fmpz_mpoly_ctx:
-    """Return the polynomials in n and k."""
-    return flint.fmpz_mpoly_ctx.get(("n", "k"), "deglex")
+class Equation:
+    """An equation that `guess_equation` found. It fits the data, but nothing has proved it.
 
+    >>> from combstruct.recurrences import guess_equation
+    >>> found = guess_equation([1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862])
+    >>> found.kind, str(found), found.extend([1], 11)[-2:]
+    ('ordinary', 'x*F^2 + 1 = F', [16796, 58786])
+    """
 
-def factored(polynomial: flint.fmpz_mpoly) -> tuple[int, list[tuple[flint.fmpz_mpoly, int]]]:
-    """Return the content with its sign, and each irreducible factor with its power."""
-    # Over the integers, python-flint 0.9 overflows as it sorts factors with large coefficients.
-    number, factors = flint.fmpq_mpoly(
-        polynomial, flint.fmpq_mpoly_ctx.from_context(ring())
-    ).factor()
-    return int(number), [
-        (ring().from_dict({monomial: int(c) for monomial, c in factor.terms()}), power)
-        for factor, power in factors
-    ]
+    kind: Kind
+    """Whether F is the sum of a(n) x^n, or of a(n) x^n / n!."""
+    confirmations: int
+    """How many terms confirm the equation, beyond those that determine it."""
 
-
-class Equation(NamedTuple):
-    """The first term is the *subject*: the entry of the latest row that the equation is about."""
-
-    name: str
-    is_triangle: bool
-    terms: dict[Place, flint.fmpz_mpoly]
-    """The coefficient of T(n+i,k+j) for each shift (i, j). A sequence has only j = 0."""
-    constant: flint.fmpz_mpoly
-    least_n: int | None = None
-    least_k: int | None = None
-
-    @property
-    def subject(self) -> Place:
-        return next(iter(self.terms))
+    def __init__(
+        self, terms: Mapping[Monomial, int], kind: Kind, confirmations: int, first: int
+    ) -> None:
+        self._terms, self.kind = dict(terms), kind
+        self.confirmations, self._first = confirmations, first
 
     @property
-    def lead(self) -> flint.fmpz_mpoly:
-        """The coefficient of the subject."""
-        return self.terms[self.subject]
+    def evidence(self) -> str:
+        """One sentence on how far the guess can be trusted."""
+        return in_words(self.confirmations)
 
-    @property
-    def order(self) -> int:
-        """How many rows the equation reaches back."""
-        return self.subject[0] - min(self.terms)[0]
-
-    def solved_for(self, subject: Place) -> Equation:
-        """Put this term first, with a positive coefficient, and divide out any common integer."""
-        divisor = gcd(*(x for c in (self.constant, *self.terms.values()) for x in c.coeffs()))
-        if self.terms[subject].leading_coefficient() < 0:
-            divisor = -divisor
-        terms = {shift: self.terms[shift] / divisor for shift in (subject, *self.terms)}
-        return self._replace(terms=terms, constant=self.constant / divisor)
-
-    def centred(self, subject: Place | None = None) -> Equation:
-        """Solve for a term, and shift n and k so that it is T(n,k)."""
-        down, right = subject = subject or self.subject
-        n, k = ring().gens()
-        moved = n - down, k - right
-        return self._replace(
-            terms={(i - down, j - right): c.compose(*moved) for (i, j), c in self.terms.items()},
-            constant=self.constant.compose(*moved),
-            least_n=None if self.least_n is None else self.least_n + down,
-            least_k=None if self.least_k is None else self.least_k + right,
-        ).solved_for((0, 0))
-
-    def open_rows(self) -> Iterator[int]:
-        """Yield each n at which the coefficient of the subject vanishes, whatever k is."""
-        for factor, _ in factored(self.lead)[1]:
-            root = -int(factor(0, 0))
-            if factor + root == ring().gen(0):
-                yield root
-
-    def rows_within(self, table: HeldTable) -> range:
-        """Return each n at which a centred equation applies, and needs only the rows of `table`."""
-        first = table.first_n + self.order
-        return range(first if self.least_n is None else max(first, self.least_n), table.stop)
-
-    def products(self, table: HeldTable, n: int, columns: range) -> Iterator[Iterable[int]]:
-        """Yield the values of each term along a row."""
-        for (i, j), coefficient in self.terms.items():
-            entries = table.entries(n + i, columns, j)
-            yield (
-                entries
-                if coefficient.is_one()
-                else map(mul, along(coefficient, n, columns), entries)
+    def extend(self, terms: Data, n: SupportsIndex, *, first: int | None = None) -> list[Any]:
+        """Return the terms from the first up to n. Those that are given must fit the equation."""
+        table = read_terms(terms, first, self._first)
+        last = as_size(n, "n", least=table.first_n)
+        while table.stop <= last:
+            bits = (
+                bit_length(table.held[-1][0]) * (last // table.stop + 1) + last * last.bit_length()
             )
-        if self.constant:
-            yield along(self.constant, n, columns)
+            multiplication(4 * last * bits).require(f"extending an equation to n = {brief(last)}")
+            Continuation(self._terms, self.kind, table).fill(last + 1)
+        return [term for (term,) in table.rows(last)]
 
-    def sums(self, table: HeldTable, n: int, columns: range) -> list[int]:
-        """Return the sum of the terms along a row, which is 0 wherever the equation holds."""
-        products = self.products(table, n, columns)
-        total = next(products, [0] * len(columns))
-        for product in products:
-            total = map(add, total, product)
-        return list(total)
+    def latex(self) -> str:
+        """Return the equation in LaTeX, without dollar signs."""
+        return as_latex(str(self))
 
+    def __str__(self) -> str:
+        ordered = sorted(self._terms.items(), key=lambda term: term[0][::-1], reverse=True)
+        sides: dict[bool, list[str]] = {True: [], False: []}
+        for monomial, c in ordered:
+            sides[c * ordered[0][1] > 0].append(str(_polynomial({monomial: abs(c)})))
+        return " = ".join(" + ".join(side) or "0" for side in sides.values())
 
-def along(polynomial: flint.fmpz_mpoly, n: int, columns: range) -> Iterable[int]:
-    """Return the values of a polynomial along a row, by summing its differences."""
-    degree = max(int(polynomial.degrees()[1]), 0)
-    differences = [int(polynomial(n, columns.start + i * columns.step)) for i in range(degree + 1)]
-    firsts = []
-    for _ in range(degree):
-        firsts.append(differences[0])
-        differences = [b - a for a, b in pairwise(differences)]
-    values: Iterable[int] = repeat(differences[0])
-    for first in reversed(firsts):
-        values = accumulate(values, initial=first)
-    return islice(values, len(columns))
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Equation) and (self.kind, str(self)) == (other.kind, str(other))
 
+    def __hash__(self) -> int:
+        return hash((self.kind, str(self)))
 
-def to_text(equation: Equation) -> str:
-    """Write the subject on the left, and the other terms on the right."""
-    (subject, lead), *others = equation.terms.items()
-    terms = [_product(-c, _term(equation, shift)) for shift, c in others]
-    if equation.constant:
-        terms.append(_product(-equation.constant))
-    right = " + ".join(terms).replace("+ -", "- ") or "0"
-    bounds = {"n": equation.least_n, "k": equation.least_k}
-    condition = ", ".join(f"{x} >= {least}" for x, least in bounds.items() if least is not None)
-    return f"{_product(lead, _term(equation, subject))} = {right}" + (
-        f" for {condition}" if condition else ""
-    )
+    def __repr__(self) -> str:
+        confirmed = f"a guess that {self.confirmations:,} further entries confirm"
+        return f"<{confirmed}: the {self.kind} generating function has {self}>"
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$ (F is the {self.kind} generating function. {self.evidence})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Equation, (self._terms, self.kind, self.confirmations, self._first)
 
 
-def to_latex(equation: Equation) -> str:
-    name = equation.name.replace("_", r"\_")
-    name = name if len(name) == 1 else rf"\mathrm{{{name}}}"
-    text = to_text(equation._replace(name=name)).replace(f"*{name}(", rf"\,{name}(")
-    text = re.sub(r"\^(\d+)", r"^{\1}", text).replace("*", "")
-    return text.replace(" for ", r" \quad \text{for } ").replace(">=", r"\ge")
+class Continuation:
+    """The linear equation for the terms after those of a table. Term m is found at x^(m+shift)."""
+
+    def __init__(self, terms: Mapping[Monomial, int], kind: Kind, table: HeldTable) -> None:
+        self._kind, self._table, n = kind, table, table.stop
+        polynomial, series = _polynomial(terms), derivatives(table, kind)
+        length = 2 * n + len(VARIABLES) + max(monomial[0] for monomial in terms)
+        slopes = [_value(polynomial.derivative(name), series, length) for name in VARIABLES[1:]]
+        orders = [_valuation(slope) - i for i, slope in enumerate(slopes) if slope]
+        shift = min(orders, default=length)
+        self._stop = int(min(length, *(_nonlinear_order(each, n) for each in terms))) - shift
+        if self._stop <= n:
+            raise NotFixed(f"the data does not fix a({n}). Give more terms")
+        residual = _value(polynomial, series, length)
+        if residual.truncate(n + shift):
+            raise ValueError("the terms do not satisfy the equation. Check their first index")
+        self._residual = _lowered(residual, n + shift)
+        self._slopes = {i: _lowered(slope, shift + i) for i, slope in enumerate(slopes) if slope}
+
+    def open_terms(self) -> list[int]:
+        """Return each later n at which the equation does not fix a(n)."""
+        lead = flint.fmpq_poly(self._lead(flint.fmpq_poly([0, 1])))
+        return [int(n.p) for n, _ in lead.roots() if n.q == 1 and n >= self._table.stop]
+
+    def fill(self, stop: int) -> None:
+        """Append terms to the table, as far as they are linear, and at most up to `stop`."""
+        self._solved(self._residual, range(self._table.stop, min(stop, self._stop)))
+
+    def _solved(self, residual: flint.fmpq_poly, span: range) -> flint.fmpq_poly:
+        """Return the part of the series for these terms, from x^0. Halving saves products."""
+        if len(span) == 1:
+            return flint.fmpq_poly([self._appended(-residual[0], span[0])])
+        half = len(span) // 2
+        early = self._solved(residual.truncate(half), span[:half])
+        for order, slope in self._slopes.items():
+            derived = flint.fmpq_poly([early[i] * perm(span[i], order) for i in range(half)])
+            residual += slope.mul_low(derived, len(span))
+        return early + self._solved(residual.right_shift(half), span[half:]).left_shift(half)
+
+    def _appended(self, total: flint.fmpq, n: int) -> Any:
+        if not (lead := self._lead(n)):
+            raise NotFixed(f"the equation does not fix a({n}): its coefficient vanishes there")
+        term = total / lead * _divisor(self._kind, n)
+        if (entry := self._table.kinds.quotient(int(term.p), int(term.q))) is None:
+            shown = as_text(Fraction(int(term.p), int(term.q)))
+            raise NotAnInteger(f"a({n}) would be {brief(shown)}, which is not an integer")
+        self._table.held.append([entry])
+        return total / lead
+
+    def _lead(self, n: Any) -> Any:
+        return sum(slope[0] * prod(n - j for j in range(i)) for i, slope in self._slopes.items())
 
 
-def entry_name(equation: Equation, n: object, k: object) -> str:
-    """Return "a(5)" or "T(5,2)"."""
-    return f"{equation.name}({n},{k})" if equation.is_triangle else f"{equation.name}({n})"
+def read_terms(data: Data, first: SupportsIndex | None, otherwise: int = 0) -> HeldTable:
+    table = readings(data, first, otherwise)[-1]
+    if not table.is_sequence or table.kinds.has_polynomials:
+        found = "polynomials" if table.is_sequence else "the rows of a triangle"
+        raise TypeError(f"an equation needs a sequence of integers or fractions, not {found}")
+    as_size(table.first_n, "the first n of a generating function")
+    require_labels(f"a series from n = {brief(table.first_n)}", table.first_n)
+    return table
 
 
-def _term(equation: Equation, shift: Place) -> str:
-    i, j = shift
-    return entry_name(equation, f"n{i:+}" if i else "n", f"k{j:+}" if j else "k")
+def derivatives(table: HeldTable, kind: Kind) -> list[flint.fmpq_poly]:
+    """Return the series x, F, F', ... of the terms that are known."""
+    terms = enumerate(table.held, table.first_n)
+    coefficients = [as_polynomial(term)[0] / _divisor(kind, n) for n, (term,) in terms]
+    series = [flint.fmpq_poly([0, 1]), flint.fmpq_poly(coefficients).left_shift(table.first_n)]
+    while len(series) < len(VARIABLES):
+        series.append(series[-1].derivative())
+    return series
 
 
-def _product(coefficient: flint.fmpz_mpoly, *entry: str) -> str:
-    number, factors = factored(coefficient)
-    words = []
-    factors.sort(key=lambda pair: (len(pair[0]), "n" not in str(pair[0]), str(pair[0])))
-    for factor, power in factors:
-        word = str(factor).replace(" ", "")
-        words.append((word if len(factor) == 1 else f"({word})") + f"^{power}" * (power > 1))
-    words += entry
-    if abs(number) != 1 or not words:
-        words.insert(0, to_decimal(abs(number)))
-    return "-" * (number < 0) + "*".join(words)
+def product(monomial: Monomial, series: Sequence[Any], length: int) -> Any:
+    """Return the first terms of a monomial in exact series, or in series modulo a prime."""
+    factors = (each for each, power in zip(series, monomial, strict=True) for _ in range(power))
+    return reduce(lambda a, b: a.mul_low(b, length), factors, series[0] ** 0)
+
+
+def _polynomial(terms: Mapping[Monomial, int]) -> flint.fmpz_mpoly:
+    return flint.fmpz_mpoly_ctx.get(VARIABLES).from_dict(dict(terms))
+
+
+def _value(polynomial: flint.fmpz_mpoly, series: list[Any], length: int) -> flint.fmpq_poly:
+    terms = (c * product(monomial, series, length) for monomial, c in polynomial.terms())
+    return sum(terms, flint.fmpq_poly())
+
+
+def _nonlinear_order(monomial: Monomial, n: int) -> float:
+    """Return the least power of x at which two terms from n on can meet in a monomial."""
+    orders = [max(n - i, 0) for i, power in enumerate(monomial[1:]) for _ in range(power)]
+    return monomial[0] + sum(orders[-2:]) if len(orders) > 1 else inf
+
+
+def _valuation(series: flint.fmpq_poly) -> int:
+    return next(i for i in range(series.length()) if series[i])
+
+
+def _lowered(series: flint.fmpq_poly, power: int) -> flint.fmpq_poly:
+    return series.right_shift(power) if power > 0 else series.left_shift(-power)
+
+
+def _divisor(kind: Kind, n: int) -> int:
+    return factorial(n) if kind == "exponential" else 1

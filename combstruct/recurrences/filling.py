@@ -1,12 +1,14 @@
 """Adding rows to a table: how long each is, and from which end its entries can be found."""
 
+from fractions import Fraction
 from itertools import pairwise
-from math import gcd
 
 from combstruct import _costs
+from combstruct._entries import Entries, Entry, bit_length
 from combstruct._integers import brief
 from combstruct._tables import HeldTable
-from combstruct.recurrences.equation import Equation, along, entry_name
+from combstruct.recurrences.relation import Relation, along, at
+from combstruct.recurrences.writing import entry_name
 
 _ROWS_BETWEEN_ESTIMATES = 16
 _NO_END = "its row cannot be filled from either end"
@@ -17,19 +19,22 @@ class NotFixed(ValueError):
 
 
 class NotAnInteger(ValueError):
-    """The recurrence makes an entry a fraction."""
+    """The recurrence makes an entry a fraction, which the data has none of."""
 
 
-def fill(equation: Equation, table: HeldTable, last: int) -> None:
+def fill(relation: Relation, table: HeldTable, last: int) -> None:
     """Append rows to `table`, up to the row `last`."""
-    filler = _Filler(equation.centred(), table)
+    filler = _Filler(relation.centred(), table)
     held = 0
     for count, n in enumerate(range(table.stop, last + 1)):
         if count % _ROWS_BETWEEN_ESTIMATES == 0:
             # How fast the entries will grow is unknown, so assume that no later row is smaller.
             row = table.row(n - 1)
             places = len(row) + 2  # the list itself takes as much room as two entries
-            each = _costs.table(places, sum(map(int.bit_length, row)) // places)
+            each = _costs.table(
+                places,
+                sum(map(int.bit_length if table.kinds.are_integers else bit_length, row)) // places,
+            )
             rest = _costs.Cost(each.steps * (last - n), held + each.memory * (last - n))
             rest.require(f"extending a recurrence to n = {brief(last)}")
             held += each.memory * _ROWS_BETWEEN_ESTIMATES
@@ -43,20 +48,20 @@ class _Filler:
     such as that of Catalan's triangle, do not. Their rows must grow at a steady rate.
     """
 
-    def __init__(self, equation: Equation, table: HeldTable) -> None:
-        self._equation, self._table = equation, table
-        self._start = table.columns(table.first_n, equation.least_k).start
+    def __init__(self, relation: Relation, table: HeldTable) -> None:
+        self._relation, self._table = relation, table
+        self._start = table.columns(table.first_n, relation.least_k).start
         self._growth = 0 if table.is_sequence else _growth(table.held)
         self._ends_rows = (
-            equation.is_triangle
-            and not equation.constant
-            and all(map(self._holds_past_the_end, equation.rows_within(table)))
+            relation.is_triangle
+            and not relation.constant
+            and all(map(self._holds_past_the_end, relation.rows_within(table)))
         )
         # A row is filled by solving for its leftmost or its rightmost term. The subject is best.
-        in_row = sorted(j for i, j in equation.terms if i == 0)
-        self._sweeps = [_Sweep(equation, 0)] if 0 in (in_row[0], in_row[-1]) else []
+        in_row = sorted(j for i, j in relation.terms if i == 0)
+        self._sweeps = [_Sweep(relation, 0, table.kinds)] if 0 in (in_row[0], in_row[-1]) else []
         if in_row[0] < 0 and self._ends_rows:  # this needs the equation past the end of the row
-            self._sweeps.append(_Sweep(equation, in_row[0]))
+            self._sweeps.append(_Sweep(relation, in_row[0], table.kinds))
 
     def add_row(self) -> None:
         n = self._table.stop
@@ -70,12 +75,12 @@ class _Filler:
                 continue
             # Solving for a term left of the subject leaves the first equations of the row unused.
             unused = range(self._start, self._start - sweep.shift)
-            if unused and any(self._equation.sums(self._table, n, unused)):
+            if unused and any(self._relation.sums(self._table, n, unused)):
                 raise self._not_fixed(n, self._start, _NO_END)
             return
         raise errors[0] if errors else self._not_fixed(n, self._start, _NO_END)
 
-    def _row(self, sweep: "_Sweep", n: int) -> list[int]:
+    def _row(self, sweep: "_Sweep", n: int) -> list[Entry]:
         table, start = self._table, self._start
         width = 1 if self._growth is None else len(table.row(n - 1)) + self._growth
         stop = max(
@@ -90,47 +95,47 @@ class _Filler:
         return _trimmed([0] * (start - table.first_k) + entries, width)
 
     def _holds_past_the_end(self, n: int) -> bool:
-        equation, table = self._equation, self._table
-        margin = range(table.columns(n, self._start).stop, _reach(equation, table, n))
-        return not any(equation.sums(table, n, margin))
+        relation, table = self._relation, self._table
+        margin = range(table.columns(n, self._start).stop, _reach(relation, table, n))
+        return not any(relation.sums(table, n, margin))
 
     def _require_data(self, n: int) -> None:
         """Raise `NotFixed` if row n needs what neither the data nor the equation gives."""
-        equation, table = self._equation, self._table
-        if equation.least_n is not None and n < equation.least_n:
+        relation, table = self._relation, self._table
+        if relation.least_n is not None and n < relation.least_n:
             raise self._not_fixed(n, table.first_k, "the recurrence starts later. Give more data")
         for k, entry in zip(range(table.first_k, self._start), table.row(n - 1), strict=False):
             if entry:
                 raise self._not_fixed(n, k, "the recurrence does not apply in that column")
-        if equation.is_triangle and not equation.order and not equation.constant:
+        if relation.is_triangle and not relation.order and not relation.constant:
             raise self._not_fixed(n, self._start, "the recurrence does not link a row to the last")
         if self._growth is None and not self._ends_rows:
             cause = "neither the recurrence nor the lengths of the rows say where a row ends"
             raise self._not_fixed(n, table.columns(n - 1).stop, cause)
-        for (i, _), coefficient in equation.terms.items():
-            if n + i < table.first_n and table.is_sequence and coefficient(n, 0):
-                missing = entry_name(equation, n + i, 0)
+        for (i, _), coefficient in relation.terms.items():
+            if n + i < table.first_n and table.is_sequence and at(coefficient, n, 0):
+                missing = entry_name(relation, n + i, 0)
                 raise self._not_fixed(n, 0, f"it needs {missing}. Give more terms")
 
     def _not_fixed(self, n: int, k: int, cause: str) -> NotFixed:
-        return NotFixed(f"the data does not fix {entry_name(self._equation, n, k)}: {cause}")
+        return NotFixed(f"the data does not fix {entry_name(self._relation, n, k)}: {cause}")
 
 
 class _Sweep:
     """Solves for T(n,k+shift) at each place of a row, leftwards or rightwards as it needs."""
 
-    def __init__(self, equation: Equation, shift: int) -> None:
-        self.shift = shift
-        self._equation = equation = equation.centred((0, shift))
-        above = {(i, j): -c for (i, j), c in equation.terms.items() if i < 0}
-        self.above = equation._replace(terms=above, constant=-equation.constant)
+    def __init__(self, relation: Relation, shift: int, kinds: Entries) -> None:
+        self.shift, self._kinds = shift, kinds
+        self._relation = relation = relation.centred((0, shift))
+        above = {(i, j): -c for (i, j), c in relation.terms.items() if i < 0}
+        self.above = relation._replace(terms=above, constant=-relation.constant)
         """The part of the right side that the earlier rows give."""
-        self._beside = {j: -c for (i, j), c in equation.terms.items() if i == 0 and j != 0}
+        self._beside = {j: -c for (i, j), c in relation.terms.items() if i == 0 and j != 0}
         self._step = -1 if any(j > 0 for j in self._beside) else 1
 
-    def run(self, n: int, columns: range, totals: list[int]) -> list[int]:
+    def run(self, n: int, columns: range, totals: list[Entry]) -> list[Entry]:
         """Return the entries in these columns, given the values of `above` there."""
-        lead, step = self._equation.lead, self._step
+        lead, step = self._relation.lead, self._step
         if lead.is_one() and not self._beside:
             return totals
         columns, totals = columns[::step], totals[::step]
@@ -146,33 +151,34 @@ class _Sweep:
             row.append(self._divide(total, divisor, n, k))
         return row[depth:][::step]
 
-    def _divide(self, total: int, divisor: int, n: int, k: int) -> int:
+    def _divide(self, total: Entry, divisor: Entry, n: int, k: int) -> Entry:
         if divisor == 0:
-            entry = entry_name(self._equation, n, k)
+            entry = entry_name(self._relation, n, k)
             raise NotFixed(f"the recurrence does not fix {entry}: its coefficient vanishes there")
-        quotient, remainder = divmod(total, divisor)
-        if remainder:
-            common = gcd(total, divisor) * (1 if divisor > 0 else -1)
+        if (quotient := self._kinds.quotient(total, divisor)) is None:
+            entry, advice = entry_name(self._relation, n, k), "Check the data, and its first index"
+            if self._kinds.has_polynomials:
+                raise NotAnInteger(f"{entry} would not be a polynomial like the others. {advice}")
+            top, bottom = map(brief, Fraction(total, divisor).as_integer_ratio())
             raise NotAnInteger(
-                f"{entry_name(self._equation, n, k)} would be {brief(total // common)}/"
-                f"{brief(divisor // common)}, which is not an integer. "
-                "Check the data, and its first index"
+                f"{entry} would be {top}/{bottom}, which is not an integer. {advice}, or give an "
+                "entry as a Fraction"
             )
         return quotient
 
 
-def _reach(equation: Equation, table: HeldTable, n: int) -> int:
+def _reach(relation: Relation, table: HeldTable, n: int) -> int:
     """Return the k from which every term of the equation is past the end of its row."""
-    return max((table.columns(n + i).stop - j for i, j in equation.terms), default=table.first_k)
+    return max((table.columns(n + i).stop - j for i, j in relation.terms), default=table.first_k)
 
 
-def _growth(rows: list[list[int]]) -> int | None:
+def _growth(rows: list[list[Entry]]) -> int | None:
     """Return how much longer each row is than the last, if that is steady after the first row."""
     steps = [len(b) - len(a) for a, b in pairwise(rows)] or [1]
     return steps[-1] if len(set(steps[1:])) <= 1 and steps[-1] >= 0 else None
 
 
-def _trimmed(row: list[int], least: int) -> list[int]:
+def _trimmed(row: list[Entry], least: int) -> list[Entry]:
     """Drop the zeros at the end of a row, but keep `least` entries."""
     while len(row) > max(least, 0) and not row[-1]:
         row.pop()

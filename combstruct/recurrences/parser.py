@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import re
+from math import prod
 from typing import NamedTuple
 
 from combstruct import limits
@@ -11,23 +12,24 @@ from combstruct._costs import multiplication
 from combstruct._integers import brief, from_decimal
 from combstruct._libraries import flint
 from combstruct._tables import Place
-from combstruct.recurrences.equation import Equation, ring
+from combstruct._warnings import warn_caller
+from combstruct.recurrences.relation import Relation, at, ring
 
 _SPELLINGS = {"−": "-", "·": "*", "×": "*", "^": "**", "≥": ">=", "\\,": " "}
 _BRACKETS = str.maketrans("[]{}", "()()")
 _TOKEN = re.compile(r"[0-9.]+|[^\W\d]\w*|\*\*|\S")
-_CALLED = re.compile(r"(?![nk]+\b)(?<![^\W\d])([^\W\d]\w*)\s*\(")
+_Q_NUMBER = re.compile(r"(?<![\w])([nkq0-9]*)\s*\[([-+−*\snk0-9]+)\](?:_q|_\{q\})?")
 _CONDITION = re.compile(r"\bfor\b(?:\s+all\b)?|,(?=\s*[nk]\s*>)")
 _BOUND = re.compile(r"\s*([nk])\s*>(=?)\s*(-?[0-9]+)\s*")
 
 
-def parse(text: str) -> Equation:
+def parse(text: str) -> Relation:
     """Return the equation that `text` states, or raise `ValueError` with the cause."""
     if not isinstance(text, str):
         raise TypeError(f"a recurrence must be text, not {brief(text)}")
     limits.require("a recurrence", input_length=len(text))
     try:
-        return _parse(text)
+        return _with_or_without_q(text)
     except (SyntaxError, RecursionError, MemoryError):
         cause = "it is not a formula such as 'a(n) = 2*n*a(n-1) + a(n-2)'"
     except limits.LimitError:
@@ -37,7 +39,27 @@ def parse(text: str) -> Equation:
     raise ValueError(f"cannot read {brief(text)} as a linear recurrence: {cause}")
 
 
-def _parse(text: str) -> Equation:
+def _with_or_without_q(text: str) -> Relation:
+    """Square brackets may also group or index, and q may name the entries.
+
+    So [m] is a q-number only if the text has the variable q, or an m that is one letter.
+    """
+    unnamed = re.sub(r"(\w*[^\Wnkq0-9]\w*)\s+\[", r"\1[", text)
+    numbers = [match[2].strip() for match in _Q_NUMBER.finditer(unnamed) if match[1] != "q"]
+    if not {"n", "k"} & set(numbers):
+        try:
+            relation = _parse(text, "nk")
+        except (SyntaxError, ValueError):
+            if "q" not in text:
+                raise
+        else:
+            for m in numbers[:1]:
+                warn_caller(f"[{m}] is read as ({m}); for the q-number, write [{m}]_q")
+            return relation
+    return _parse(_Q_NUMBER.sub(r"\1((q^(\2)-1)/(q-1))", unnamed), "nkq")
+
+
+def _parse(text: str, letters: str) -> Relation:
     for spelling, plain in _SPELLINGS.items():
         text = text.replace(spelling, plain)
     formula, *condition = _CONDITION.split(text.translate(_BRACKETS).rstrip(".;, \n"), maxsplit=1)
@@ -45,30 +67,30 @@ def _parse(text: str) -> Equation:
     if len(sides) != 2:
         hint = ". Initial values belong in the data" * (len(sides) > 2)
         raise ValueError(f"it needs one '=', and has {len(sides) - 1}{hint}")
-    reader = _Reader(_name(formula))
+    reader = _Reader(_name(formula, letters), letters)
     left, right = map(reader.side, sides)
     terms = left.plus(right, -1).terms
     constant = terms.pop(None, ring().constant(0))
     shifts = {shift: c for shift, c in terms.items() if shift is not None}
     if not shifts:
         raise ValueError("it has no entry such as a(n), or its entries cancel")
-    equation = Equation(reader.name, reader.arity == 2, shifts, constant, *_bounds(*condition))
-    has_k = any(c.degrees()[1] > 0 for c in (constant, *shifts.values()))
-    if reader.arity == 1 and (has_k or equation.least_k is not None):
+    relation = Relation(reader.name, reader.arity == 2, shifts, constant, *_bounds(*condition))
+    has_k = any(relation.degrees[1::3])
+    if reader.arity == 1 and (has_k or relation.least_k is not None):
         raise ValueError(f"it uses k, but {reader.name} has only the index n")
-    return equation.solved_for(max(shifts, key=lambda shift: shift[0]))
+    return relation.solved_for(max(shifts, key=lambda shift: shift[0]))
 
 
-def _name(formula: str) -> str:
+def _name(formula: str, letters: str) -> str:
     """Return the name of the entries, which may follow a coefficient at once, as in `kT(n,k)`."""
-    words: list[str] = _CALLED.findall(formula)
-    if len({word.lstrip("nk") for word in words}) > 1:
+    words: list[str] = re.findall(rf"(?![{letters}]+\b)(?<![^\W\d])([^\W\d]\w*)\s*\(", formula)
+    if len({word.lstrip(letters) for word in words}) > 1:
         raise ValueError(
             f"it names {' and '.join(dict.fromkeys(words))}, but may name only one sequence or "
             "triangle, with coefficients that are polynomials in n and k"
         )
     name = min(words, key=len, default="a")
-    return name if all(word.endswith(name) for word in words) else name.lstrip("nk")
+    return name if all(word.endswith(name) for word in words) else name.lstrip(letters)
 
 
 def _bounds(condition: str | None = None) -> tuple[int | None, int | None]:
@@ -110,18 +132,18 @@ class _Linear(NamedTuple):
 
 
 class _Reader:
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, letters: str) -> None:
+        self.name, self._letters = name, letters
         self.arity = 0
         self._one = ring().constant(1)
 
     def side(self, text: str) -> _Linear:
         """Read one side, after writing out the products that `2n(n-1)a(n)` leaves unsaid."""
-        tokens: list[str] = []
+        tokens, letter = list[str](), f"[{self._letters}]"
         for word in _TOKEN.findall(text):
             if re.fullmatch("[0-9]+", word):
                 word = hex(from_decimal(word))  # Python refuses to parse a long decimal
-            factors = re.fullmatch(rf"([nk]*?)({re.escape(self.name)}|[nk])", word)
+            factors = re.fullmatch(rf"({letter}*?)({re.escape(self.name)}|{letter})", word)
             for token in [*factors[1], factors[2]] if factors else [word]:
                 ends_a_factor = (
                     tokens and tokens[-1] != self.name and re.match(r"[\w)]", tokens[-1])
@@ -133,8 +155,8 @@ class _Reader:
         match node:
             case ast.Constant(int(number)):
                 return _Linear({None: self._one}, self._one).times(number)
-            case ast.Name("n" | "k" as variable):
-                return _Linear({None: ring().gen("nk".index(variable))}, self._one)
+            case ast.Name("n" | "k" | "q" as variable) if variable in self._letters:
+                return _Linear({None: ring().gen("nkq".index(variable))}, self._one)
             case ast.Call(ast.Name(self.name), indices, []):
                 return _Linear({self._shift(indices, node): self._one}, self._one)
             case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
@@ -152,6 +174,8 @@ class _Reader:
                 if not divisor.numerator:
                     raise ValueError(f"{_quoted(node)} divides by 0")
                 return self._read(left).times(divisor.denominator, divisor.numerator)
+            case ast.BinOp(ast.Name("q"), ast.Pow(), right) if "q" in self._letters:
+                return self._power_of_q(self._read(right), node)
             case ast.BinOp(left, ast.Pow(), ast.Constant(int(power))):
                 _require_no_entries(base := self._read(left), node)
                 above, below = (_power(p, power, node) for p in (base.numerator, base.denominator))
@@ -159,6 +183,18 @@ class _Reader:
         raise ValueError(
             f"{_quoted(node)} is not a polynomial in n and k with integer coefficients"
         )
+
+    def _power_of_q(self, exponent: _Linear, node: ast.expr) -> _Linear:
+        n, k, *powers = ring().gens()
+        multiples = [int(exponent.numerator[each.monoms()[0]]) for each in (self._one, n, k)]
+        is_linear = exponent.numerator == multiples[0] + multiples[1] * n + multiples[2] * k
+        if exponent.has_entries or not (is_linear and exponent.denominator.is_one()):
+            raise ValueError(f"{_quoted(node)} needs an exponent such as 2*n-k+1")
+        above, below = self._one, self._one
+        for power, multiple in zip(powers, multiples, strict=True):
+            above *= _power(power, max(multiple, 0), node)
+            below *= _power(power, max(-multiple, 0), node)
+        return _Linear({None: above}, below)
 
     def _shift(self, indices: list[ast.expr], node: ast.expr) -> Place:
         self.arity = self.arity or len(indices)
@@ -173,7 +209,7 @@ class _Reader:
                 raise ValueError(
                     f"{_quoted(node)} needs the index {'nk'[axis]} plus or minus an integer"
                 )
-            shift[axis] = int(offset(0, 0))
+            shift[axis] = at(offset, 0, 0)
         return shift[0], shift[1]
 
 
@@ -183,9 +219,9 @@ def _require_no_entries(operand: _Linear, node: ast.expr) -> None:
 
 
 def _power(base: flint.fmpz_mpoly, power: int, node: ast.expr) -> flint.fmpz_mpoly:
-    n_degree, k_degree = (power * max(int(degree), 0) for degree in base.degrees())
+    terms = prod(power * max(int(degree), 0) + 1 for degree in base.degrees())
     bits = power * int(sum(map(abs, base.coeffs()))).bit_length()
-    multiplication((n_degree + 1) * (k_degree + 1) * bits).require(lambda: _quoted(node))
+    multiplication(terms * bits).require(lambda: _quoted(node))
     return base**power
 
 

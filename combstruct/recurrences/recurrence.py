@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from typing import Any, SupportsIndex
 
+from combstruct._entries import Entry, as_text
 from combstruct._integers import as_size, brief, counted
-from combstruct._tables import Data, First, HeldTable, read_table
-from combstruct.recurrences.equation import entry_name, to_latex, to_text
+from combstruct._tables import Data, First, HeldTable, readings
+from combstruct.recurrences.evidence import in_words
 from combstruct.recurrences.filling import fill
 from combstruct.recurrences.parser import parse
+from combstruct.recurrences.relation import at
+from combstruct.recurrences.writing import entry_name, to_latex, to_text
 
 
 @dataclass(frozen=True)
@@ -32,15 +35,19 @@ class RecurrenceReport:
 class Recurrence:
     """A linear recurrence whose coefficients are polynomials in n, or in n and k.
 
+    They may also hold q, its powers such as q^(n-k), and [m] for 1 + q + ... + q^(m-1).
+
     >>> pascal = Recurrence("C(n+1,k) = C(n,k) + C(n,k-1)")
     >>> pascal.extend([[1]], 3)
     [[1], [1, 1], [1, 2, 1], [1, 3, 3, 1]]
+    >>> Recurrence("a(n) = [n] a(n-1)").extend([1], 3)
+    [1, 1, x + 1, x^3 + 2*x^2 + 2*x + 1]
     """
 
     _first: First = 0
 
     def __init__(self, text: str) -> None:
-        self._equation = parse(text)
+        self._relation = parse(text)
 
     def extend(self, data: Data, n: SupportsIndex, *, first: First | None = None) -> list[Any]:
         """Return the terms or the rows from the first up to n, which continue `data`.
@@ -50,8 +57,9 @@ class Recurrence:
         """
         table = self._read(data, first)
         last = as_size(n, "n", least=table.first_n)
-        fill(self._equation, table, last)
-        return [term for (term,) in table.rows(last)] if table.is_sequence else table.rows(last)
+        fill(self._relation, table, last)
+        rows = table.converted().rows(last)
+        return [term for (term,) in rows] if table.is_sequence else rows
 
     def check(self, data: Data, *, first: First | None = None) -> RecurrenceReport:
         """Test the recurrence at each entry of `data` that has enough rows before it.
@@ -59,23 +67,23 @@ class Recurrence:
         >>> print(Recurrence("a(n) = a(n-1) + a(n-2)").check([0, 1, 1, 2, 3, 6]))
         the recurrence fails at a(5): the left side is 6, and the right side is 5
         """
-        table, equation = self._read(data, first), self._equation.centred()
+        table, relation = self._read(data, first), self._relation.centred()
         checked = 0
-        for n in equation.rows_within(table):
-            columns = table.columns(n, equation.least_k)
-            for k, difference in zip(columns, equation.sums(table, n, columns), strict=True):
+        for n in relation.rows_within(table):
+            columns = table.columns(n, relation.least_k)
+            for k, difference in zip(columns, relation.sums(table, n, columns), strict=True):
                 checked += 1
                 if difference:
-                    left = int(equation.lead(n, k)) * table.row(n)[k - table.first_k]
+                    left = at(relation.lead, n, k) * table.row(n)[k - table.first_k]
                     fault = (
-                        f"{entry_name(equation, n, k)}: the left side is {brief(left)}, "
-                        f"and the right side is {brief(left - difference)}"
+                        f"{entry_name(relation, n, k)}: the left side is {_shown(left)}, "
+                        f"and the right side is {_shown(left - difference)}"
                     )
                     return RecurrenceReport(checked, n if table.is_sequence else (n, k), fault)
         if not checked:
             raise ValueError(
                 f"too little data: the recurrence can first be checked at n = "
-                f"{equation.rows_within(table).start}, and there is no entry from there on"
+                f"{relation.rows_within(table).start}, and there is no entry from there on"
             )
         return RecurrenceReport(checked)
 
@@ -85,22 +93,24 @@ class Recurrence:
         >>> print(Recurrence("a(n) = n^2 * a(n-1)").latex())
         a(n) = n^{2}\,a(n-1)
         """
-        return to_latex(self._equation)
+        return to_latex(self._relation)
 
     def _read(self, data: Data, first: First | None) -> HeldTable:
-        table = read_table(data, first, self._first)
-        if table.is_sequence == self._equation.is_triangle:
+        tables, relation = readings(data, first, self._first), self._relation
+        table = tables[0 if relation.is_triangle else -1]
+        if table.is_sequence == relation.is_triangle:
             kinds = "the terms of a sequence", "the rows of a triangle"
             raise ValueError(
                 f"{self} needs {kinds[table.is_sequence]}, but was given "
                 f"{kinds[not table.is_sequence]}"
             )
-        return table
+        table.kinds.has_polynomials |= any(relation.degrees[2:])
+        return table.converted()
 
     def _normal_form(self) -> str:
-        equation = self._equation
-        terms = dict(sorted(equation.terms.items(), reverse=True))
-        return to_text(equation._replace(name="a", terms=terms).centred())
+        relation = self._relation
+        terms = dict(sorted(relation.terms.items(), reverse=True))
+        return to_text(relation._replace(name="a", terms=terms).centred())
 
     def __eq__(self, other: object) -> bool:
         """Recurrences are equal if they differ only by a name, a shift or a constant factor."""
@@ -112,7 +122,7 @@ class Recurrence:
         return hash(self._normal_form())
 
     def __str__(self) -> str:
-        return to_text(self._equation)
+        return to_text(self._relation)
 
     def __repr__(self) -> str:
         return f"Recurrence({str(self)!r})"
@@ -141,10 +151,7 @@ class Guess(Recurrence):
     @property
     def evidence(self) -> str:
         """One sentence on how far the guess can be trusted."""
-        return (
-            f"This is a guess: {counted(self.confirmations, 'entry')} confirm it, "
-            "beyond those that determine it."
-        )
+        return in_words(self.confirmations)
 
     def __repr__(self) -> str:
         return f"<a guess that {self.confirmations:,} further entries confirm: {self}>"
@@ -154,3 +161,7 @@ class Guess(Recurrence):
 
     def __reduce__(self) -> tuple[object, ...]:
         return Guess, (str(self), self.confirmations, self._first)
+
+
+def _shown(entry: Entry) -> str:
+    return brief(entry) if type(entry) is int else brief(as_text(entry)).strip("'")

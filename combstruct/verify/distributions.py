@@ -47,21 +47,31 @@ class Distribution(Counter[K]):
     def polynomial(self: Iterable[SupportsIndex]) -> flint.fmpz_poly: ...
     @overload
     def polynomial(self: Iterable[tuple[object, ...]]) -> flint.fmpz_mpoly: ...
-    def polynomial(self) -> flint.fmpz_poly | flint.fmpz_mpoly:
+    @overload
+    def polynomial(self, name: str, /, *names: str) -> flint.fmpz_mpoly: ...
+    def polynomial(self, *names: str) -> flint.fmpz_poly | flint.fmpz_mpoly:
         """Return the sum of x^value over the objects, in x0, x1, ... if the values are tuples.
+
+        With `names`, one for each statistic, the variables have those names.
 
         >>> Distribution({0: 2, 3: 1}).polynomial(), Distribution({(1, 2): 5}).polynomial()
         (x^3 + 2, 5*x0*x1^2)
+        >>> Distribution({(1, 2): 5}).polynomial("q", "t")
+        5*q*t^2
         """
         lengths = {len(value) for value in self if isinstance(value, tuple)}
-        if not lengths and len(self.names) == 1:
+        if not (lengths or names) and len(self.names) == 1:
             counts = {_exponent(value): count for value, count in self.items()}
             length = max(counts, default=0) + 1
             limits.require(f"a polynomial of degree {brief(length - 1)}", memory=24 * length)
             return flint.fmpz_poly([counts.get(exponent, 0) for exponent in range(length)])
         variables = max(lengths, default=len(self.names))
-        terms = {_exponents(value, variables): count for value, count in self.items()}
-        return flint.fmpz_mpoly_ctx.get(("x", variables)).from_dict(terms)
+        are_words = all(isinstance(x, str) and x.isidentifier() and x.isascii() for x in names)
+        if names and not (are_words and len(set(names)) == len(names) == variables):
+            wanted = counted(variables, "distinct name")
+            raise ValueError(f"the variables need {wanted} in ASCII letters, not {brief(names)}")
+        terms = {_exponents(x if lengths else (x,), variables): n for x, n in self.items()}
+        return flint.fmpz_mpoly_ctx.get(names or ("x", variables)).from_dict(terms)
 
     @property
     def mean(self) -> Fraction:

@@ -15,6 +15,7 @@ from combstruct.objects.base import unchecked
 from combstruct.verify import check_bijection
 from tests import brute_force as brute
 from tests.crosscheck.planting import FAULTS, plant, plant_in_iteration
+from tests.tuning import lowered
 
 # Each with the k of its object at rank 5.
 VICTIMS = {
@@ -95,13 +96,13 @@ def test_a_fault_in_iteration_alone_fails_the_check(monkeypatch, victim, fault):
     assert failures[0].listed == failures[0].expected
 
 
-def test_iteration_is_confirmed_up_to_seven_and_blamed_on_the_right_row(monkeypatch, lower):
+def test_iteration_is_confirmed_up_to_seven_and_blamed_on_the_right_row(monkeypatch):
     plant_in_iteration(monkeypatch, Listing("trees", 3, None), lambda trees: trees[:-1])
-    lower(batch=5)
-    assert str(check(3).failures[0]) == (
-        "trees, n=3, k=3: listed 2 and (k-1)! T(n,k) = 2; "
-        "iterating gives nothing for the row [3, 3, 0]"
-    )
+    with lowered(batch=5):
+        assert str(check(3).failures[0]) == (
+            "trees, n=3, k=3: listed 2 and (k-1)! T(n,k) = 2; "
+            "iterating gives nothing for the row [3, 3, 0]"
+        )
     iterated = []
     monkeypatch.setattr(run, "iteration_faults", lambda listing: iterated.append(listing) or {})
     monkeypatch.setattr(run, "listings", lambda *_: [Listing("blocks", n, None) for n in (7, 8)])

@@ -240,3 +240,12 @@ def test_the_mean_and_variance_are_exact(kind):
 def test_values_that_are_no_exact_numbers_have_no_variance(statistic, message):
     with pytest.raises(TypeError, match=message):
         _ = distribution([1], statistic).variance
+
+
+def test_a_polynomial_may_name_its_variables():
+    joint = distribution(["a", "bb", "cc"], (len, lambda word: word.count("b")))
+    assert str(joint.polynomial("q", "t")) == "q^2*t^2 + q^2 + q"
+    assert str(distribution(["a", "bb", "cc"], len).polynomial("q")) == "2*q^2 + q"
+    for names in (["q"], ["q", "q"], ["q", "t+1"], ["q", 1]):
+        with pytest.raises(ValueError, match="need 2 distinct names"):
+            joint.polynomial(*names)
