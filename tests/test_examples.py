@@ -17,6 +17,7 @@ PRINTED = {
     "iterate_partitions": ["listed 6, and T(4,3) = 6"],
     "plot_distribution": ["the distributions are equal"],
     "preserved": ["blocks becomes components", "singletons becomes fixed_points"],
+    "q_analogue": ["q^(n-k-1)*[k]*T(n,k+1)", "new listing: True", "Comtet numbers: True"],
     "split_class": ["41,978,937,000 splits fit"],
 }
 PICTURES = {

@@ -8,13 +8,12 @@ stretch is fixed by a linear equation, as in Newton's method.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from functools import reduce
 from math import factorial, inf, perm, prod
 from typing import Any, Literal, SupportsIndex
 
 from combstruct._costs import multiplication, require_labels
-from combstruct._entries import as_latex, as_polynomial, as_text, bit_length
+from combstruct._entries import as_latex, as_polynomial, bit_length
 from combstruct._integers import as_size, brief
 from combstruct._libraries import flint
 from combstruct._tables import Data, HeldTable, readings
@@ -137,8 +136,8 @@ class Continuation:
             raise NotFixed(f"the equation does not fix a({n}): its coefficient vanishes there")
         term = total / lead * _divisor(self._kind, n)
         if (entry := self._table.kinds.quotient(int(term.p), int(term.q))) is None:
-            shown = as_text(Fraction(int(term.p), int(term.q)))
-            raise NotAnInteger(f"a({n}) would be {brief(shown)}, which is not an integer")
+            shown = f"{brief(int(term.p))}/{brief(int(term.q))}"
+            raise NotAnInteger(f"a({n}) would be {shown}. To allow that, give a term as a Fraction")
         self._table.held.append([entry])
         return total / lead
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from copy import copy
-from functools import reduce
+from functools import cache, reduce
 from itertools import accumulate, combinations, product
 from math import comb
 from typing import NamedTuple, SupportsIndex
 
 from combstruct._costs import Cost
-from combstruct._entries import as_polynomial
+from combstruct._entries import Entry, as_polynomial
 from combstruct._integers import as_size, counted
 from combstruct._tables import Data, First, HeldTable, Place, readings
 from combstruct.recurrences.evidence import (
@@ -220,6 +220,7 @@ class _Fitter:
         residues = [list(map(residue, row)) for row in table.held[:count]]
         self._residues = HeldTable("", (table.first_n, table.first_k), residues)
         self._factors: dict[_Unknown, list[int]] = {}
+        self._exact = cache(self._exact_factor)
         self._found: set[str] = set()
 
     def starts(self, order: int, unknowns: int) -> list[int]:
@@ -257,15 +258,9 @@ class _Fitter:
         self, unknowns: list[_Unknown], places: list[Place]
     ) -> Iterator[Iterable[tuple[_Unknown, int]]]:
         """Solve the equations at these places exactly, with ever higher powers of q."""
-        table, known = self._table, 0
-        factors = [
-            [
-                as_polynomial(table.entry(n + i, k + j) or 0) * at(ring().term(1, monomial), n, k)
-                for n, k in places
-            ]
-            for (i, j), monomial in unknowns
-        ]
+        factors = [[self._exact(unknown, place) for place in places] for unknown in unknowns]
         lengths = [max(map(len, column)) for column in zip(*factors, strict=True)]
+        known = 0
         for degree in range(_DEGREE_IN_Q + 1):
             powers = range(degree + 1)
             rows = [
@@ -279,6 +274,11 @@ class _Fitter:
             if len(vectors) - known >= len(unknowns) - len(places):
                 return
             known = len(vectors)
+
+    def _exact_factor(self, unknown: _Unknown, place: Place) -> Entry:
+        ((i, j), monomial), (n, k) = unknown, place
+        entry = as_polynomial(self._table.entry(n + i, k + j) or 0)
+        return entry * at(ring().term(1, monomial), n, k)
 
     def _relation(self, solution: Iterable[tuple[_Unknown, int]]) -> Relation | None:
         """Return the recurrence that a solution stands for, unless it is of no use."""

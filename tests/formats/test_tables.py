@@ -81,7 +81,7 @@ def test_a_name_is_never_taken_for_markup():
 @pytest.mark.parametrize(
     ("rows", "options", "cause"),
     [
-        ([[1], [1, 0.5]], {}, r"each entry of row 1 must be an integer, not 0\.5"),
+        ([[1], [1, 0.5]], {}, r"each entry of row 1 must be an integer, .* not the float 0\.5"),
         ([1, 2], {"first": 3}, "row 3 must be a list of integers, not 1"),
         ({1: [1], 3: [1]}, {}, "row 2 is missing"),
         ([], {}, "no rows"),

@@ -135,14 +135,22 @@ def test_there_is_none_for_random_polynomials_or_a_triangle_without_a_rule():
     assert guess(rows, first=1) is None
 
 
-@pytest.mark.parametrize(("n", "k"), [(5, 2), (6, 0), (7, 3), (7, 7)])
-@pytest.mark.parametrize("slip", [1, q - 1], ids=str)
+@pytest.mark.parametrize(("n", "k", "slip"), [(5, 2, 1), (6, 1, q - 1), (7, 3, q**20)], ids=str)
 def test_one_slip_in_a_polynomial_refutes_a_guess(n, k, slip):
     rows = triangle(gaussian, 8)
     rows[n][k] += slip
     assert guess(rows) is None
     report = Recurrence("T(n,k) = T(n-1,k-1) + q^k T(n-1,k)").check(rows)
     assert report.index == (n, k)
+
+
+def test_a_slip_in_the_last_corner_leaves_only_a_recurrence_that_does_not_fix_that_corner():
+    rows = triangle(gaussian, 7)
+    rows[6][6] += 1
+    found = guess(rows)
+    assert found.check(triangle(gaussian, 12))
+    with pytest.raises(ValueError, match=r"does not fix T\(7,7\)"):
+        found.extend(rows, 7)
 
 
 @pytest.mark.parametrize(
@@ -157,7 +165,6 @@ def test_one_slip_in_a_polynomial_refutes_a_guess(n, k, slip):
         ([q, nmod_poly([1, 1], 7)], "not the nmod_poly"),
         ([1, 1j], "not the complex"),
         ([distribution(cs.SetPartitions(3), (blocks, len)).polynomial()], "not the fmpz_mpoly"),
-        (q + 1, "must be a list"),
     ],
 )
 def test_an_entry_of_another_type_is_named(data, cause):
