@@ -1,12 +1,17 @@
 """Guessing a recurrence, and extending a triangle by one."""
 
 from collections import deque
-from math import comb
+from functools import cache
+from math import comb, factorial
+from time import perf_counter
+
+import numpy as np
 
 from benchmarks.harness import OURS, Benchmark, Done, Side
-from combstruct import SetPartitions
-from combstruct.numbers import unsigned_comtet2
-from combstruct.recurrences import Recurrence, guess
+from combstruct import ComtetPartitions, SetPartitions
+from combstruct.numbers import bell, stirling2, unsigned_comtet2
+from combstruct.recurrences import Recurrence, guess, guess_equation
+from combstruct.verify import distribution
 
 _IMPORTS = (*OURS, "combstruct.recurrences")
 _THEOREM = "T(n+1,k) = k T(n+1,k+1) + T(n,k-1) + (n-k) T(n,k)"
@@ -34,6 +39,45 @@ def _guess(rows: list[list[int]], first: int) -> Done:
 def _list_partitions() -> Done:
     deque(SetPartitions(13, 6), maxlen=0)
     return Done(None)
+
+
+def _q_analogue() -> Done:
+    """The clock covers the guess and its extension, but not the listing."""
+
+    def lb(rows):
+        return (np.maximum.accumulate(rows, axis=1) - rows).sum(axis=1)
+
+    families = [[ComtetPartitions(n, k) for k in range(1, n + 1)] for n in range(1, 8)]
+    rows = [[distribution(f, lb, vectorised=True).polynomial() for f in row] for row in families]
+    start = perf_counter()
+    last = guess(rows, first=(1, 1)).extend(rows, 25)[-1]
+    seconds = perf_counter() - start
+    assert [entry(1) for entry in last] == unsigned_comtet2.row(25)[1:]
+    return Done(None, 1, seconds)
+
+
+@cache
+def _alternating(n: int) -> int:
+    products = (comb(n - 1, i) * _alternating(i) * _alternating(n - 1 - i) for i in range(n))
+    return sum(products) // 2 if n > 1 else 1
+
+
+_TERMS = {
+    "the Bell numbers": bell,
+    "the Fubini numbers": lambda n: sum(factorial(k) * stirling2(n, k) for k in range(n + 1)),
+    "the Catalan numbers": lambda n: comb(2 * n, n) // (n + 1),
+    "n^(n-1)": lambda n: n and n ** (n - 1),
+    "n^n": lambda n: n**n,
+    "the alternating permutations": _alternating,
+}
+
+
+def _equation(name: str) -> Done:
+    terms, start = list(map(_TERMS[name], range(60))), perf_counter()
+    found = guess_equation(terms[:40])
+    seconds = perf_counter() - start
+    assert found.extend(terms[:40], 59) == terms
+    return Done(None, 1, seconds)
 
 
 def _extend(last: int) -> Done:
@@ -83,6 +127,16 @@ TOPICS = {
             within=3,
             same_answer=True,
             agreement=_extends_rightly,
+        ),
+        Benchmark(
+            Side("The q-analogue of T, from 7 rows to 25", _q_analogue, (), _IMPORTS), seconds=2
+        ),
+        *(
+            Benchmark(
+                Side(f"An equation for {name}, from 40 terms", _equation, (name,), _IMPORTS),
+                seconds=1,
+            )
+            for name in _TERMS
         ),
     ]
 }

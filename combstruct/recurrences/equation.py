@@ -112,9 +112,9 @@ class Continuation:
         self._slopes = {i: _lowered(slope, shift + i) for i, slope in enumerate(slopes) if slope}
 
     def open_terms(self) -> list[int]:
-        """Return each later n at which the equation does not fix a(n)."""
+        """Return each n at which the equation does not fix a(n)."""
         lead = flint.fmpq_poly(self._lead(flint.fmpq_poly([0, 1])))
-        return [int(n.p) for n, _ in lead.roots() if n.q == 1 and n >= self._table.stop]
+        return [int(n.p) for n, _ in lead.roots() if n.q == 1]
 
     def fill(self, stop: int) -> None:
         """Append terms to the table, as far as they are linear, and at most up to `stop`."""

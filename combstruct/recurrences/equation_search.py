@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import product as combined
 from math import gcd
-from operator import sub
 from typing import SupportsIndex, get_args
 
 from combstruct._libraries import flint
@@ -98,17 +97,22 @@ class _Fitter:
             return
         padded = ([0] * order + self._residues(each) + [0] * self._stop for each in monomials)
         system = [row[: self._stop] for row in padded]
-        rank, exempt = data.rank(system, 0), data.empty_rows + order + EXCEPTIONS
-        if rank == len(monomials) or not data.is_tested(system, 0, rank, exempt):
+        rank, early = data.rank(system, 0), data.empty_rows + EXCEPTIONS
+        if not (0 < rank < len(monomials) and data.is_tested(system, 0, rank, early + order)):
             return
         powers = [n - order for n, _ in data.deciding(system, 0)]
         products = [product(each, self._exact, max(powers) + 1) for each in monomials]
         for vector in null_vectors([[each[i] for i in powers] for each in products]):
-            terms = _reduced({each: c for each, c in zip(monomials, vector, strict=True) if c})
+            common = gcd(*vector)
+            terms = {each: c // common for each, c in zip(monomials, vector, strict=True) if c}
             confirmations = sum(map(any, table.held[max(order - table.first_n, 0) :])) - rank
             equation = Equation(terms, self._kind, confirmations, table.first_n)
             try:
-                if not Continuation(terms, self._kind, table).open_terms():
+                # A further factor, or a term that the equation leaves open, could hide a slip.
+                is_open = any(
+                    n >= early for n in Continuation(terms, self._kind, table).open_terms()
+                )
+                if not is_open and _is_irreducible(terms):
                     equation.extend([term for (term,) in table.held], table.stop + TRIAL_ROWS)
                     yield equation
             except LimitError:
@@ -117,7 +121,6 @@ class _Fitter:
                 continue
 
 
-def _reduced(terms: dict[Monomial, int]) -> dict[Monomial, int]:
-    """Divide out a common number and a common monomial."""
-    number, lowest = gcd(*terms.values()), list(map(min, zip(*terms, strict=True)))
-    return {tuple(map(sub, each, lowest)): c // number for each, c in terms.items()}
+def _is_irreducible(terms: dict[Monomial, int]) -> bool:
+    _, factors = flint.fmpq_mpoly_ctx.get(VARIABLES).from_dict(terms).factor()
+    return sum(power for _, power in factors) == 1

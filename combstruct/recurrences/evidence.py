@@ -67,7 +67,8 @@ class Evidence:
 
     def rank(self, system: System, first: int, omit: range = range(0)) -> int:
         start, gap, resume = (self._offsets[max(i, first)] for i in (0, omit.start, omit.stop))
-        return flint.nmod_mat([row[start:gap] + row[resume:] for row in system], PRIME).rank()
+        rows = flint.fmpz_mat([row[start:gap] + row[resume:] for row in system])
+        return flint.nmod_mat(rows, PRIME).rank()  # twice as fast as straight from the lists
 
     def is_tested(self, system: System, first: int, reach: int, exempt: int = 0) -> bool:
         """Return whether a system predicts enough bits, and each stretch from row `exempt` on."""

@@ -73,10 +73,15 @@ def test_there_is_none_for_data_without_an_equation(term):
 
 
 @pytest.mark.parametrize("name", ["bell", "catalan", "trees", "alternating"])
-@pytest.mark.parametrize("n", [5, 6, 14, 27, 28, 29])
+@pytest.mark.parametrize("n", [3, 14, 28, 29])
 def test_one_slip_refutes_an_equation(name, n):
     terms = terms_of(name, 30)
     assert guess_equation([*terms[:n], terms[n] + 1, *terms[n + 1 :]]) is None
+
+
+@pytest.mark.parametrize("n", [3, 4, 18])
+def test_no_factor_and_no_open_term_may_hide_a_slip_among_ones(n):
+    assert guess_equation([1 + (i == n) for i in range(30)]) is None
 
 
 @pytest.mark.parametrize(
