@@ -6,8 +6,10 @@ PYTHON ?= python3
 check: .venv-check/ready
 	.venv-check/bin/combstruct check $(ARGS)
 
+# Hundreds of tests start a new Python, which must not compile the package again each time.
 test: .venv-dev/ready
-	.venv-dev/bin/pytest --numprocesses=auto $(ARGS)
+	.venv-dev/bin/python -m compileall -q combstruct
+	.venv-dev/bin/pytest --numprocesses=auto --dist=worksteal $(ARGS)
 
 # The tests again, with every dependency at the lowest version that pyproject.toml allows.
 test-lowest: .venv-lowest/ready

@@ -150,7 +150,7 @@ def mistakes() -> None:
     first(PARTITIONS[0])  # type: ignore[arg-type]
     spelling(PERMUTATIONS[0])  # type: ignore[arg-type]
     distribution(TREES, leaves)["two"]  # type: ignore[index]
-    distribution(PARTITIONS, spelling).polynomial()  # type: ignore[misc]
+    distribution(PARTITIONS, spelling).polynomial()  # type: ignore[call-arg]
 
     distribution(PARTITIONS, sign)  # type: ignore[arg-type]
     distribution(PARTITIONS, first)  # type: ignore[arg-type]

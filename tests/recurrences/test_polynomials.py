@@ -135,7 +135,7 @@ def test_there_is_none_for_random_polynomials_or_a_triangle_without_a_rule():
     assert guess(rows, first=1) is None
 
 
-@pytest.mark.parametrize(("n", "k", "slip"), [(5, 2, 1), (6, 1, q - 1), (7, 3, q**20)], ids=str)
+@pytest.mark.parametrize(("n", "k", "slip"), [(5, 2, 1), (6, 3, q - 1), (7, 3, q**20)], ids=str)
 def test_one_slip_in_a_polynomial_refutes_a_guess(n, k, slip):
     rows = triangle(gaussian, 8)
     rows[n][k] += slip
