@@ -1,14 +1,16 @@
 # Each target makes the virtual environment that it needs, so only Python 3.11+ must be installed.
 PYTHON ?= python3
 
+# Modules are compiled on first use, and kept, since hundreds of tests start a new Python.
+unexport PYTHONDONTWRITEBYTECODE
+.venv-dev/ready: PIP_OPTIONS = --no-compile
+
 .PHONY: check test test-lowest lint docs bench bench-memory clean
 
 check: .venv-check/ready
 	.venv-check/bin/combstruct check $(ARGS)
 
-# Hundreds of tests start a new Python, which must not compile the package again each time.
 test: .venv-dev/ready
-	.venv-dev/bin/python -m compileall -q combstruct
 	.venv-dev/bin/pytest --numprocesses=auto --dist=worksteal $(ARGS)
 
 # The tests again, with every dependency at the lowest version that pyproject.toml allows.
@@ -42,5 +44,5 @@ clean:
 
 .venv-%/ready: pyproject.toml
 	$(PYTHON) -m venv $(@D)
-	$(@D)/bin/pip install --quiet --disable-pip-version-check --editable ".$(if $(filter-out check,$*),[$*])"
+	$(@D)/bin/pip install --quiet --disable-pip-version-check $(PIP_OPTIONS) --editable ".$(if $(filter-out check,$*),[$*])"
 	touch $@

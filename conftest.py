@@ -1,4 +1,6 @@
-"""Hypothesis is seeded for the tests, the examples and the docstrings alike."""
+"""Settings for the tests, the examples and the docstrings alike."""
+
+import gc
 
 from hypothesis import HealthCheck, settings
 
@@ -14,3 +16,9 @@ settings.load_profile("seeded")
 
 # These are scripts, which `tests/test_examples.py` runs.
 collect_ignore_glob = ["examples/[!t]*"]
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from going through all the collected tests again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)

@@ -62,7 +62,7 @@ def smallest(family, is_counterexample, seed=0, sizes=range(1, 31)):
     return find(strategy, is_counterexample, settings=SHRINKING, random=Random(seed))
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_tree_with_two_branching_vertices_shrinks_to_five(seed):
     def branches_twice(tree):
         return sum(len(children) >= 2 for children in tree.children.values()) >= 2

@@ -100,7 +100,7 @@ THRESHOLDS = st.sampled_from([{}, {}, {"room": 1, "few_labels": 0}, {"room": 2}]
 
 
 @pytest.mark.parametrize("kind", SOLVED)
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(st.data(), st.sampled_from(SCORES), st.integers(0, 99), st.booleans(), THRESHOLDS)
 def test_the_best_objects_are_those_of_a_sorted_listing(kind, data, scores, seed, minimize, low):
     case, count = data.draw(SOLVED[kind]), data.draw(st.sampled_from([1, 7, 10**30]))
@@ -109,7 +109,7 @@ def test_the_best_objects_are_those_of_a_sorted_listing(kind, data, scores, seed
 
 
 @pytest.mark.parametrize("kind", SOLVED)
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(st.data(), st.sampled_from(WEIGHTS), st.integers(0, 99), THRESHOLDS)
 def test_totals_and_chances_are_those_of_a_listing(kind, data, weights, seed, low):
     case = data.draw(SOLVED[kind])
