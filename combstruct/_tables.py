@@ -146,11 +146,12 @@ def readings(data: Data, first: First | None, otherwise: First = 0) -> list[Held
     if not items:
         raise ValueError("too little data: no terms or rows were given")
     read, tables = partial(_table, top, left, first, otherwise), []
-    are_rows = any(map(_is_row, items)) or isinstance(first or otherwise, tuple | list)
-    if are_rows or set(map(type, items)) == {flint.fmpz_poly}:
-        with suppress(*[] if are_rows else [ValueError]):
+    if any(map(_is_row, items)) or isinstance(first or otherwise, tuple | list):
+        return [read(list(map(_as_row, items)))]
+    if set(map(type, items)) == {flint.fmpz_poly}:
+        with suppress(ValueError):  # Their coefficients may be ragged.
             tables.append(read(list(map(_as_row, items))))
-    return tables if are_rows else [*tables, read(items)]
+    return [*tables, read(items)]
 
 
 def _table(

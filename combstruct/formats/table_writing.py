@@ -7,7 +7,7 @@ from itertools import chain
 from typing import BinaryIO, Literal
 
 from combstruct._columns import aligned, column_widths
-from combstruct._entries import as_latex, as_text
+from combstruct._entries import Entry, as_latex, as_text
 from combstruct._integers import as_integer, brief, to_decimal
 from combstruct._tables import GivenRows, HeldTable, Place, Table, numbered
 from combstruct.formats.files import PathLike, write_lines
@@ -47,7 +47,7 @@ def write_triangle(
     if not table.held:
         raise ValueError("there are no rows to write")
     for entry in chain.from_iterable(table.held) if format == "bfile" else ():
-        if not as_text(entry).lstrip("-").isdigit():
+        if not _is_whole(entry):
             raise ValueError(f"a b-file holds only integers, not {brief(entry)}")
     table.variable = as_word(variable)
     write_lines(WRITERS[format](table, table.stop - 1), path)
@@ -124,8 +124,11 @@ def _as_json(value: object) -> str:
         return f"[{', '.join(map(_as_json, value))}]"
     if isinstance(value, str):
         return json.dumps(value)
-    text = as_text(value)  # A fraction or a polynomial is a string.
-    return text if text.lstrip("-").isdigit() else json.dumps(text)
+    return as_text(value) if _is_whole(value) else json.dumps(as_text(value))
+
+
+def _is_whole(entry: Entry) -> bool:
+    return type(entry) is int or as_text(entry).lstrip("-").isdigit()
 
 
 def _latex(table: Table, last: int) -> Iterator[str]:

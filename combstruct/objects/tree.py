@@ -226,6 +226,16 @@ def unrooted(parents: Sequence[int]) -> UnrootedTree:
     return _new_unrooted(sorted([(v, up) if v < up else (up, v) for v, up in pairs if up]))
 
 
+def first_tree(edges: Iterable[tuple[int, int]]) -> list[int]:
+    """Return the numbers of the edges that close no cycle of earlier ones."""
+    joined, taken = nx.utils.UnionFind(), []
+    for number, (low, high) in enumerate(edges):
+        if joined[low] != joined[high]:
+            joined.union(low, high)
+            taken.append(number)
+    return taken
+
+
 def _edge(value: object, n: int) -> tuple[int, int]:
     ends = integers(items(value, "an edge", ordered=False), "an edge")
     if len(ends) != 2:

@@ -87,9 +87,8 @@ class Relation(NamedTuple):
         """Solve for a term, and shift n and k so that it is T(n,k)."""
         down, right = subject = subject or self.subject
         n, k, *powers = ring().gens()
-        spare = (
-            abs(down) * self.degrees[3] + abs(right) * self.degrees[4]
-        )  # keeps powers of q whole
+        # This power of q keeps the exponents of all the others from becoming negative.
+        spare = abs(down) * self.degrees[3] + abs(right) * self.degrees[4]
 
         def moved(coefficient: flint.fmpz_mpoly) -> flint.fmpz_mpoly:
             terms = coefficient.compose(n - down, k - right, *powers).terms()

@@ -87,7 +87,7 @@ def _by_weights(
     A power of 256 above every count stands for q, which is faster than a polynomial.
     """
     width = family.cardinality().bit_length() // 8 + 1
-    q, counts_all = 1 << 8 * width, statistic is _BY_SIZE[type(family)][0]
+    q, counts_all = 1 << 8 * width, statistic == _BY_SIZE[type(family)][0]
     weighted = family.weighted(size=lambda size: q if counts_all or size == 1 else 1)
     try:
         total = weighted.total()

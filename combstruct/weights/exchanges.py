@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import Any, NamedTuple
 
-from networkx.utils import UnionFind
+from combstruct.objects.tree import first_tree
 
 Edge = tuple[int, int]
 
@@ -25,13 +25,8 @@ class _Class(NamedTuple):
 
 def ranked_trees(n: int, edges: Sequence[Edge], scores: Sequence[Any]) -> Iterator[list[Edge]]:
     """Yield the trees of a connected graph on 0..n-1, whose edges come with the best first."""
-    joined, first = UnionFind(), list[int]()
-    for number, (one, other) in enumerate(edges):
-        if len(first) < n - 1 and joined[one] != joined[other]:
-            joined.union(one, other)
-            first.append(number)
     queue: list[tuple[Any, int, _Class, int, int]] = []
-    halves, turns = [_Class(0, frozenset(first))], count()
+    halves, turns = [_Class(0, frozenset(first_tree(edges)))], count()
     while True:
         yield [edges[number] for number in halves[-1].best]
         for half in halves:

@@ -35,6 +35,9 @@ class Parts(NamedTuple):
     can_rank: bool = True
     """Whether the recursion finds the best objects too."""
 
+    def recursion_for(self, use: Use) -> Callable[[], Recursion[Any]] | None:
+        return self.recursion if self.can_rank or use == "weight" else None
+
 
 Ways = Mapping[str, Parts]
 """The parts that a family's objects have, by the keyword of `best` and `weighted`."""

@@ -55,9 +55,10 @@ class Solver(Generic[T]):
 
     def drawer(self) -> Callable[[Random], T] | None:
         """Return a way to draw an object, unless all have the weight 0."""
-        if self._all_values:
-            self._values.require_chances()
-        is_zero = self._ring and self._recursion.is_zero()
+        _ = self._all_values  # The signs are checked before any costly work.
+        self._values.require_chances()
+        _ = self._ring
+        is_zero = self._recursion.is_zero()
         self._meter.finish()
         return None if is_zero else self._recursion.draw
 

@@ -88,10 +88,7 @@ class Family(Traits, Sequence[Member]):
 
     def index(self, value: object, start: int = 0, stop: int | None = None) -> int:
         """Return the rank of `value`, or raise `ValueError` with the reason that it has none."""
-        member = explained(
-            self._member, value, lambda why: f"{brief(value)} is not in {brief(self)}: {why}"
-        )
-        rank = self._order.rank(member)
+        rank = self._order.rank(self._required_member(value))
         if (start or stop is not None) and rank not in range(self.cardinality())[start:stop]:
             raise ValueError(f"{brief(value)} has rank {brief(rank)}, outside the given bounds")
         return rank
@@ -341,6 +338,12 @@ class Family(Traits, Sequence[Member]):
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> _display.Bundle:
         return _display.bundle(self, self._order.preview())
+
+    def _required_member(self, value: object) -> Member:
+        """Do as `_member`, but refuse with a `ValueError` that names the value and the family."""
+        return explained(
+            self._member, value, lambda why: f"{brief(value)} is not in {brief(self)}: {why}"
+        )
 
     def _draws(self, rng: Random) -> Way[Member]:
         """Return a way to draw an object, or raise why there is none."""

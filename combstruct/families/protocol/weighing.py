@@ -17,7 +17,7 @@ from combstruct._integers import brief, counted
 from combstruct.families.protocol.definition import shown
 from combstruct.families.protocol.family import Family, View
 from combstruct.families.protocol.listed import on_copies
-from combstruct.families.protocol.values import explained, require_function
+from combstruct.families.protocol.values import require_function
 from combstruct.weights.listing import Listing, OnRows, products
 from combstruct.weights.meter import Progress
 from combstruct.weights.parts import WHOLE, Use, Values
@@ -70,12 +70,7 @@ class Weighing(Generic[T]):
 
     def weight(self, value: object) -> tuple[Any, bool]:
         """Return the weight of an object in any range, and whether a float went into it."""
-        member = explained(
-            self.family.member,
-            value,
-            lambda why: f"{brief(value)} is not in {brief(self.family)}: {why}",
-        )
-        factors = self.values.of_object(member)
+        factors = self.values.of_object(self.family._required_member(value))
         ring, weights = products([factors])
         return ring.value(weights[0]), float in set(map(type, factors))
 
@@ -90,10 +85,10 @@ class Weighing(Generic[T]):
 
     @cached_property
     def route(self) -> Solver[T] | Listing[T]:
-        if self._parts.recursion is None or not (self._parts.can_rank or self._use == "weight"):
+        if (recursion := self._parts.recursion_for(self._use)) is None:
             return self._listing()
         try:
-            return Solver(self._parts.recursion(), self.values, self.call, self._progress)
+            return Solver(recursion(), self.values, self.call, self._progress)
         except limits.LimitError:
             # A family may have too many states or subsets, and yet few objects.
             few = _LABELS_LISTED_INSTEAD // (self.family.label_count + 1)
@@ -122,11 +117,7 @@ class Weighing(Generic[T]):
         whole: Family[object] = self.family
         while isinstance(whole, View):
             whole = whole._whole
-        ways = [
-            way
-            for way, parts in whole._ways().items()
-            if parts.recursion and (parts.can_rank or self._use == "weight")
-        ]
+        ways = [way for way, parts in whole._ways().items() if parts.recursion_for(self._use)]
         where = "" if whole is self.family else f" to {brief(whole)} itself"
         return f"Give the function{where} as {_either(ways)}, which lists nothing" if ways else ""
 

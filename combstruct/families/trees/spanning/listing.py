@@ -11,7 +11,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from combstruct.families.trees.codes import have_no_cycle
-from combstruct.families.trees.spanning.machine import Edge, first_tree
+from combstruct.families.trees.spanning.machine import Edge
+from combstruct.objects.tree import first_tree
 from combstruct.orders.batches import RUN_CELLS, Rows
 from combstruct.orders.columns import Columns, equal
 

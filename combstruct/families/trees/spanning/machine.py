@@ -7,8 +7,6 @@ that edge have no edge left, so they are forgotten.
 
 from collections.abc import Iterator, Sequence
 
-from networkx.utils import UnionFind
-
 from combstruct._caching import cached_property
 from combstruct._costs import power_bits, table
 from combstruct.families.trees.spanning.counting import tree_count
@@ -81,16 +79,6 @@ class EdgeMachine(FormulaMachine[Joined]):
             neighbours[low] |= 1 << high
             neighbours[high] |= 1 << low
         return neighbours
-
-
-def first_tree(edges: Sequence[Edge]) -> list[int]:
-    """Return the numbers of the edges that close no cycle of earlier ones."""
-    joined, taken = UnionFind(), []
-    for number, (low, high) in enumerate(edges):
-        if joined[low] != joined[high]:
-            joined.union(low, high)
-            taken.append(number)
-    return taken
 
 
 def _set_of(label: int, joined: frozenset[int]) -> int:

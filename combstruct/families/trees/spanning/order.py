@@ -7,8 +7,8 @@ from random import Random
 
 from combstruct._caching import cached_property
 from combstruct._libraries import np
-from combstruct.families.trees.spanning.machine import Edge, EdgeMachine, Joined, first_tree
-from combstruct.objects.tree import unrooted
+from combstruct.families.trees.spanning.machine import Edge, EdgeMachine, Joined
+from combstruct.objects.tree import first_tree, unrooted
 from combstruct.orders.batches import Rows, Run, as_rows
 from combstruct.orders.chance import uniform
 from combstruct.orders.coded import CodedOrder
