@@ -1,13 +1,12 @@
-"""Objects without labels: isomorphism classes and integer partitions."""
+"""One object from each isomorphism class."""
 
 from collections.abc import Iterable
 from typing import Any
 
 import combstruct as cs
-from benchmarks.harness import OURS, Benchmark, Done, Side
+from benchmarks.harness import OURS, Benchmark, Side
 from benchmarks.listing import consume, consume_call
 
-_COUNTING = (*OURS, "combstruct.families.unlabelled.integer_order")
 _PARTITIONS = Side("`SetPartitions(13, 6)`", consume, (cs.SetPartitions(13, 6),))
 
 
@@ -31,22 +30,6 @@ def _same_classes() -> bool:
     return sorted(tree.representative() for tree in theirs) == sorted(ours)
 
 
-def _by_sympy(n: int) -> Iterable[Any]:
-    from sympy.utilities.iterables import ordered_partitions
-
-    return map(tuple, ordered_partitions(n))
-
-
-def _count(n: int) -> Done:
-    return Done(cs.IntegerPartitions(n).cardinality())
-
-
-def _count_by_flint(n: int) -> Done:
-    from flint import fmpz
-
-    return Done(int(fmpz(n).partitions_p()))
-
-
 _NETWORKX = Side(
     "networkx's `nonisomorphic_trees`", consume_call, (_by_networkx, 16), ("networkx",)
 )
@@ -67,19 +50,5 @@ TOPICS = {
         ),
         Benchmark(_classes(cs.UnrootedTrees(16)), _NETWORKX, faster=4, agreement=_same_classes),
         Benchmark(_classes(cs.Endofunctions(12)), _PARTITIONS, within=20),
-        Benchmark(
-            Side("`IntegerPartitions(60)`", consume, (cs.IntegerPartitions(60),)),
-            Side(
-                "SymPy's `ordered_partitions`, as tuples", consume_call, (_by_sympy, 60), ("sympy",)
-            ),
-            faster=1,
-            same_answer=True,
-        ),
-        Benchmark(
-            Side("`IntegerPartitions(10**5).cardinality()`", _count, (10**5,), _COUNTING),
-            Side("FLINT's `partitions_p`", _count_by_flint, (10**5,)),
-            within=2,
-            same_answer=True,
-        ),
     ]
 }

@@ -119,7 +119,16 @@ CATALOGUE = {
         cs.IntegerPartitions,
         "No labels, but positive parts that add up to N, from the largest down",
         "the number of parts",
-        ("max_size",),
+        ("min_size", "max_size", "parts", "distinct"),
+        k_may_be_range=True,
+        fixed_by=lambda parts: {"n": sum(parts)},
+    ),
+    "compositions": Entry(
+        cs.Compositions,
+        "The same parts, in any order",
+        "the number of parts",
+        ("min_size", "max_size", "parts"),
+        k_may_be_range=True,
         fixed_by=lambda parts: {"n": sum(parts)},
     ),
     "endofunctions": Entry(
@@ -130,9 +139,9 @@ CATALOGUE = {
     ),
     "permutations": Entry(
         cs.Permutations,
-        "Written as endofunctions",
+        "Written as endofunctions, or as lists of --items, which may repeat",
         "the number of cycles",
-        ("r", "sizes", "min_size", "max_size", "forbidden"),
+        ("items", "r", "sizes", "min_size", "max_size", "forbidden"),
     ),
     "parking-functions": Entry(
         cs.ParkingFunctions, "Endofunctions whose i-th smallest value is at most i"

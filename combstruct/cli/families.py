@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 
 _name_argument = click.argument("name", metavar="FAMILY", type=click.Choice(list(CATALOGUE)))
 _family_options = stacked(
-    click.option("--items", type=ITEMS, help='Partitions: in place of N, as in ann,"Berg, Bo",7.'),
-    click.option("--items-file", metavar="FILE", help="Partitions: the items, one to a line."),
+    click.option("--items", type=ITEMS, help='In place of N, as in ann,"Berg, Bo",7.'),
+    click.option("--items-file", metavar="FILE", help="The items, one to a line."),
     click.option("--column", metavar="NAME", help="With --items-file: this column of a CSV file."),
     click.option(
         "--group-size",
@@ -28,8 +28,10 @@ _family_options = stacked(
         help="Partitions: the fewest blocks of at most this size, as even as possible.",
     ),
     click.option("--sizes", type=SIZES, help="The size of each block or cycle, as in 3,3,1."),
-    click.option("--min-size", type=SIZE, help="The fewest labels in a block or cycle."),
+    click.option("--min-size", type=SIZE, help="The least size of a block, cycle or part."),
     click.option("--max-size", type=SIZE, help="The largest size of a block, cycle or part."),
+    click.option("--parts", type=SIZES, help="The parts that N may be made of, as in 1,5,10."),
+    click.option("--distinct", is_flag=True, help="Integer partitions: no part comes twice."),
     click.option(
         "--apart",
         type=ITEMS,
@@ -52,7 +54,6 @@ _family_options = stacked(
     click.option(
         "--forbid",
         "forbidden",
-        type=SIZES,
         metavar="I,J",
         multiple=True,
         help="Permutations: do not take I to J. Repeatable.",

@@ -21,7 +21,7 @@ from combstruct.cli.request import Given, Request
 from combstruct.cli.streams import destination, emit, warn
 from combstruct.cli.values import INTEGER, SIZE
 from combstruct.formats.ranks import write_ranks
-from combstruct.formats.writing import Format, write_objects, write_rows
+from combstruct.formats.writing import Format, has_only_rows, write_objects, write_rows
 from combstruct.objects.forms import form_of
 from combstruct.orders.chance import as_random
 
@@ -70,8 +70,9 @@ def list_objects(
       parent_1,parent_2,parent_3,parent_4
       3,1,0,3
     """
-    objects = Request.of(**arguments).window(start, limit)
-    write_objects(objects, destination(output), chosen_format(format, output))
+    request = Request.of(**arguments)
+    chosen = chosen_format(format, output, default=request.usual_format)
+    write_objects(request.window(start, limit), destination(output), chosen)
 
 
 @command("count", family_help)
@@ -104,14 +105,20 @@ def sample(
       $ combstruct sample trees 6 --count 2 --seed 1
       [0,5,1,2,1,3]
       [4,4,4,0,6,4]
+      $ combstruct sample permutations --items Al,Bea,Cy --min-size 2 --forbid Al,Bea
+      Al -> Cy, Bea -> Al, Cy -> Bea
     """
-    family, rng = Request.of(**arguments).family(), as_random(seed)
-    target, chosen = destination(output), chosen_format(format, output)
+    request, rng = Request.of(**arguments), as_random(seed)
+    family, target = request.family(), destination(output)
+    chosen = chosen_format(format, output, default=request.usual_format)
     most = _LABELS_SAMPLED_AT_ONCE // (family.label_count + 1) + 1
     counts = (min(most, count - done) for done in range(0, count, most))
     # Rows are far faster, once they repay loading NumPy, but a seed gives other objects in them.
     if seed is None and family.has_rows and count > most:
         write_rows(family, (family.sample_rows(each, rng) for each in counts), target, chosen)
+    elif chosen == "csv" and has_only_rows(family):
+        batches = (family.to_rows(family.sample(each, rng)) for each in counts)
+        write_rows(family, batches, target, chosen)
     else:
         objects = chain.from_iterable(family.sample(each, rng) for each in counts)
         write_objects(objects, target, chosen, items=family.ground)

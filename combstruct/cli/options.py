@@ -62,9 +62,12 @@ object_output_options = output_options(_OBJECT_FORMATS)
 
 
 def chosen_format(
-    format: FormatName | None, output: str | None, formats: Sequence[str] = _OBJECT_FORMATS
-) -> FormatName | Literal["text"]:
-    """Return the format, which is text by default, with a warning if the file's name misleads."""
+    format: FormatName | None,
+    output: str | None,
+    formats: Sequence[str] = _OBJECT_FORMATS,
+    default: Literal["text", "arrows"] = "text",
+) -> FormatName | Literal["text", "arrows"]:
+    """Return the format or else the default, with a warning if the file's name misleads."""
     if format is not None:
         return format
     path = PurePath((output or "").lower())
@@ -73,7 +76,7 @@ def chosen_format(
         fitting = [name for name in formats if suggested and name.startswith(suggested)]
         others = " or ".join(fitting or formats[1:])
         warn(f"the format of {output} is still text; for another, add --format {others}")
-    return "text"
+    return default
 
 
 class Command(click.Command):

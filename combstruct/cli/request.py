@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import chain
-from typing import Any, BinaryIO, TypeVar
+from typing import Any, BinaryIO, Literal, TypeVar
 
 from combstruct import Family, RootedTree, UnrootedTree
 from combstruct._costs import require_labels
@@ -16,14 +16,16 @@ from combstruct._integers import as_size, brief, from_decimal
 from combstruct.cli.catalogue import CATALOGUE, Entry
 from combstruct.cli.families import statistic_named
 from combstruct.cli.streams import source
-from combstruct.formats.items import Vertices, read_item_file
-from combstruct.formats.notation import parse_all
+from combstruct.cli.values import SIZES
+from combstruct.formats.items import Vertices, read_item_file, read_items
+from combstruct.formats.notation import Kind, parse_all
 from combstruct.formats.reading import located_objects, read_objects
 from combstruct.objects.forms import form_of
 
 _NUMBER = r"[+\-\N{MINUS SIGN}]?[0-9]+"
 _PARAMETERS = {"n": re.compile(_NUMBER), "k": re.compile(rf"{_NUMBER}(\.\.{_NUMBER})?")}
 _LONE_OBJECTS = ("trees", "0"), ("forests", "0"), ("endofunctions", "1")
+_ABOUT_CYCLES = {"r", "sizes", "min_size", "max_size", "forbidden"}
 _FIXING_N: dict[str, Callable[[Any], Any]] = {
     "items": tuple,
     "sizes": sum,
@@ -76,7 +78,10 @@ class Request:
         request, taken, rest = cls._before_objects(True, **arguments)
         notes = (f"{word} was taken as {letter.upper()}, and " for letter, word in taken.items())
         labels = range(1, request.n + 1) if isinstance(request.n, int) else None
-        kind, items = request.entry.kind, request.options.get("items", labels)
+        kind: Kind[object] = request.entry.kind
+        items = request.options.get("items", labels)
+        if request.n is not None and (kind is tuple or request.permutes_items):
+            kind = request.family()
         if kind in (RootedTree, UnrootedTree):
             items = Vertices(tuple(request.options.get("graph", ())))
         return request, Given(rest, path, kind, items, "" if path else "".join(notes))
@@ -94,6 +99,10 @@ class Request:
         options = {name: value for name, value in options.items() if _is_given(value)}
         if options.keys() & {"items_file", "column"}:
             options = _with_items_from_file(name, **options)
+        if "forbidden" in options:
+            options["forbidden"] = [
+                _pair(word, "items" in options) for word in options["forbidden"]
+            ]
         taken: dict[str, str] = {}
         for letter, word in zip("k" if "items" in options else "nk", words, strict=False):
             if not _PARAMETERS[letter].fullmatch(word) or (
@@ -110,6 +119,16 @@ class Request:
     @property
     def entry(self) -> Entry:
         return CATALOGUE[self.name]
+
+    @property
+    def permutes_items(self) -> bool:
+        return self.name == "permutations" and "items" in self.options
+
+    @property
+    def usual_format(self) -> Literal["text", "arrows"]:
+        """With a rule on its cycles, a permutation of items is a function and not just a list."""
+        has_rule = self.k is not None or self.options.keys() & _ABOUT_CYCLES
+        return "arrows" if self.permutes_items and has_rule else "text"
 
     def family(self) -> Family[object]:
         if self.n is None:
@@ -178,8 +197,17 @@ def _with_items_from_file(
         raise ValueError("--column goes with --items-file")
     if "items" in options:
         raise ValueError("give --items or --items-file, not both")
-    may_repeat = form_of(CATALOGUE[name].kind).repeats_labels
+    may_repeat = form_of(CATALOGUE[name].kind).repeats_labels or (
+        name == "permutations" and not options.keys() & _ABOUT_CYCLES
+    )
     return options | {"items": read_item_file(source(items_file), column, may_repeat=may_repeat)}
+
+
+def _pair(word: str, has_items: bool) -> Sequence[Hashable]:
+    try:
+        return read_items(word) if has_items else SIZES(word)
+    except ValueError as error:
+        raise ValueError(f"--forbid: {error}") from None
 
 
 def _even_sizes(n: int, most: int) -> list[int]:
@@ -211,7 +239,7 @@ def _flag(option: str) -> str:
 class Given:
     words: Sequence[str]
     path: str | None
-    kind: type[object]
+    kind: Kind[object]
     items: Iterable[Hashable] | None = None
     mistaken: str = ""
     """Says which arguments were not taken for objects, in case they were meant to be."""

@@ -22,11 +22,13 @@ from combstruct.families.partitions import SetPartitions as SetPartitions
 from combstruct.families.protocol import Family as Family
 from combstruct.families.protocol import slices
 from combstruct.families.protocol.weighted import Weighted as Weighted
+from combstruct.families.sums import family as _sums
+from combstruct.families.sums.family import Compositions as Compositions
+from combstruct.families.sums.family import IntegerPartitions as IntegerPartitions
 from combstruct.families.trees import Forests as Forests
 from combstruct.families.trees import RootedTrees as RootedTrees
 from combstruct.families.trees import SpanningTrees as SpanningTrees
 from combstruct.families.trees import UnrootedTrees as UnrootedTrees
-from combstruct.families.unlabelled.integer_partitions import IntegerPartitions as IntegerPartitions
 
 # Each class above is public. A type checker reads that from its `as`.
 if not TYPE_CHECKING:
@@ -39,3 +41,4 @@ sys.modules[f"{__name__}.endofunctions.permutations.family"] = endofunctions.per
 sys.modules[f"{__name__}.partitions.multisets.family"] = partitions.multisets
 sys.modules[f"{__name__}.partitions.ordered.family"] = partitions.ordered
 sys.modules[f"{__name__}.trees.unrooted.family"] = trees.unrooted
+sys.modules[f"{__name__}.unlabelled.integer_partitions"] = _sums

@@ -1,17 +1,19 @@
-"""The notations that only one class has: cycles for permutations, and Newick for rooted trees.
+"""The notations of one class: arrows and cycles for permutations, and Newick for rooted trees.
 
 Nothing recurses, so a tree may have any height.
 """
 
 import re
+from collections.abc import Hashable, Sequence
 from itertools import chain, count, filterfalse
 
 from combstruct._integers import brief, from_decimal
 from combstruct._warnings import warn_caller
-from combstruct.formats.items import Vertices
+from combstruct.formats.brackets import read_nested
+from combstruct.formats.items import STRING, Items, Vertices, spelled
 from combstruct.objects.base import require_first_labels
 from combstruct.objects.endofunction import Permutation
-from combstruct.objects.notation import RUN_TOGETHER
+from combstruct.objects.notation import RUN_TOGETHER, Group, inside, require_order
 from combstruct.objects.tree import RootedTree
 
 _COMMENT = re.compile(r"('[^']*+')|\[[^][]*+\]")
@@ -24,17 +26,53 @@ _VERTEX = re.compile(
     re.VERBOSE,
 )
 
+_ARROWS = re.compile(r"[^,>()]++>[^,>()]++(?:,[^,>()]++>[^,>()]++)*+")
 _LATEX = re.compile(r"\\[,;: ]|\\left|\\right|[$~]")
 _CYCLES = re.compile(r"(?>(?:\s*+\((?>(?:\s*+[0-9]++\s*+,?)*)\s*+\))+)\s*+")
 
 
-def as_cycles(permutation: Permutation) -> str:
+def as_arrows(permutation: Permutation, names: Sequence[Hashable] = ()) -> str:
+    """Write each label, or its name, with its image.
+
+    >>> as_arrows(Permutation([2, 1]), ["Al", "Berg, Bo"])
+    'Al -> "Berg, Bo", "Berg, Bo" -> Al'
+    """
+    words = list(map(spelled, names or range(1, len(permutation) + 1)))
+    arrows = (f"{words[at]} -> {words[image - 1]}" for at, image in enumerate(permutation))
+    return ", ".join(arrows) or "[]"
+
+
+def read_arrangement(text: str, items: Items) -> tuple[Hashable, ...]:
+    """Read a list of the items, or an arrow from each to the entry in its place."""
+    is_arrows = "->" in re.sub(STRING, "", text)
+    # As commas, the arrows leave a list of each item and its image in turn.
+    listed = re.sub(f"({STRING})|->", lambda sign: sign[1] or ",", text) if is_arrows else text
+    require_order(entries := inside(read_nested(listed, items)))
+    if any(isinstance(entry, Group) for entry in entries):
+        raise ValueError("expected a list of the items, or arrows as in a -> b, b -> a")
+    if not is_arrows:
+        return tuple(entries)
+    images = dict(zip(entries[::2], entries[1::2], strict=False))
+    if not _ARROWS.fullmatch(re.sub(STRING, "_", text)) or not (
+        len(entries) == 2 * len(items.ground) and images.keys() == set(items.ground)
+    ):
+        raise ValueError("give one arrow from each item, as in a -> b, b -> a")
+    return tuple(map(images.__getitem__, items.ground))
+
+
+def as_cycles(permutation: Permutation, names: Sequence[Hashable] = ()) -> str:
     """Write every cycle, so that the text also says how many labels there are.
 
-    >>> as_cycles(Permutation([3, 2, 1]))
-    '(1 3)(2)'
+    >>> as_cycles(Permutation([3, 2, 1])), as_cycles(Permutation([2, 1]), ["Al", "Mary Ann"])
+    ('(1 3)(2)', '(Al -> Mary Ann)')
     """
-    return "".join([f"({' '.join(map(str, cycle))})" for cycle in permutation.cycles]) or "()"
+
+    def written(cycle: Sequence[int]) -> str:
+        if names:
+            return " -> ".join([spelled(names[label - 1]) for label in cycle])
+        return " ".join(map(str, cycle))
+
+    return "".join([f"({written(cycle)})" for cycle in permutation.cycles]) or "()"
 
 
 def read_cycles(text: str, kind: type[Permutation], n: int | None) -> Permutation | None:

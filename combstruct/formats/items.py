@@ -153,7 +153,7 @@ _AS_JSON = {"\\'": "'", '"': '\\"'}
 
 
 class Items:
-    """The ground set of a partition, with each item to be found by its spelling."""
+    """The items of a partition or a permutation, with each item to be found by its spelling."""
 
     def __init__(self, ground: list[Hashable]) -> None:
         self.ground = ground
@@ -169,8 +169,8 @@ class Items:
         """Return the items as a family of `kind` orders them, or None for the labels 1..n."""
         if items is None or (isinstance(items, range) and items.start == items.step == 1):
             return None
-        if not (isinstance(kind, type) and issubclass(kind, Partition)):
-            raise TypeError(f"only partitions have items, and {brief(kind)} is not one")
+        if not (kind is tuple or (isinstance(kind, type) and issubclass(kind, Partition))):
+            raise TypeError(f"only partitions and plain tuples have items, and not {brief(kind)}")
         if not isinstance(items, Iterable):
             raise TypeError(f"items must be a list of labels, not {brief(items)}")
         ordered = in_natural_order(items) if isinstance(items, Set) else items

@@ -5,12 +5,13 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar, cast
 
 from combstruct import limits
 from combstruct._integers import brief
+from combstruct.families import Family
 from combstruct.formats.brackets import QUOTED_INTEGER, form_called, read_nested
-from combstruct.formats.class_notations import read_cycles, read_newick
+from combstruct.formats.class_notations import read_arrangement, read_cycles, read_newick
 from combstruct.formats.items import STRING, GivenItems, Items, Vertices, unquoted
 from combstruct.formats.lines import Line, Lines, tidy
 from combstruct.objects.endofunction import Permutation
@@ -36,15 +37,16 @@ class Parser(Protocol[Parsed]):
     def parse(self, text: str, /) -> Parsed: ...
 
 
-Kind = type[T] | Parser[T]
+Kind = type[T] | Parser[T] | Family[T]
 
 
 def parse(text: str, kind: Kind[T], *, items: GivenItems = None) -> T:
-    """Read an object of class `kind`, whose labels are 1..n or, for a partition, `items`.
+    """Read an object of class `kind`, whose labels are 1..n or else the `items`.
 
     The class is that of a family's objects, one of those in `bijections`, or `tuple` for a Prüfer
-    code. For the terms of a specification, give their family. Cycle notation may leave out fixed
-    points: n is then the largest label, unless `items` is `range(1, n + 1)`.
+    code. Partitions and tuples may have items. For terms, or for plain tuples in CSV, give their
+    family. Cycle notation may leave out fixed points: n is then the largest label, unless `items`
+    is `range(1, n + 1)`.
 
     >>> from combstruct import SetPartition
     >>> parse("1 3 | 2", SetPartition)
@@ -79,6 +81,10 @@ class Notation(Generic[T]):
     """How objects of one kind are read."""
 
     def __init__(self, kind: Kind[T], items: GivenItems) -> None:
+        self.family = None
+        """The family that was given, if its objects are plain tuples, which CSV has as its rows."""
+        if isinstance(kind, Family) and kind.object_type is tuple and not hasattr(kind, "parse"):
+            self.family, items, kind = kind, kind.names, cast(type[T], tuple)
         self.form = form_of(kind) if isinstance(kind, type) and form_of(kind).notation else None
         if not self.form and not hasattr(kind, "parse"):
             raise TypeError(f"cannot read objects of {brief(kind)} from text")
@@ -129,7 +135,9 @@ class Notation(Generic[T]):
             are_labels = len(strings) > 1 and all(map(QUOTED_INTEGER.fullmatch, strings))
         return [] if are_labels else list(map(unquoted, strings))
 
-    def _read(self, text: str) -> list[T]:
+    def _read(self, text: str) -> list[Any]:
+        if self.items and self.kind is tuple:
+            return [read_arrangement(text, self.items)]
         if text == "()" and self._is(Permutation):
             return [self._read_special(text)]
         try:

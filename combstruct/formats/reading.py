@@ -14,11 +14,18 @@ from combstruct.formats.items import GivenItems
 from combstruct.formats.lines import Line, Lines
 from combstruct.formats.notation import Kind, Notation
 from combstruct.formats.sheets import MOST_TITLES, has_content
-from combstruct.formats.spreadsheets import NO_COLUMNS, RowReader, is_header, with_underscores
+from combstruct.formats.spreadsheets import (
+    NO_COLUMNS,
+    EntryReader,
+    RowReader,
+    is_header,
+    with_underscores,
+)
 
 T = TypeVar("T")
 
 _TITLE = re.compile(r"[^\W\d]|[0-9]{4}")  # a word or a year, unlike a row
+_FIRST_ENTRY = re.compile(r'(?:^|[,;\t])"?entry_1\b(?!.*[]>])', re.IGNORECASE)
 _PANDAS = "is also the header that pandas gives unnamed columns"
 _PANDAS_REMEDY = "if it is that, save with header=False, index=False"
 
@@ -109,6 +116,10 @@ class Reader(Generic[T]):
 
     def _starts_table(self, line: Line, text: str) -> bool:
         """Take `text` as the header of the rows that follow, if it is a header."""
+        if self._notation.kind is tuple and _FIRST_ENTRY.search(text):
+            with line.blamed():
+                self.table = EntryReader(text, self._notation.family)
+            return True
         if not ((form := self._notation.form) and is_header(text, self._items)):
             return False
         with line.blamed():

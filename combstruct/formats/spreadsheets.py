@@ -14,7 +14,7 @@ from combstruct.families import Family
 from combstruct.formats.brackets import whole_number
 from combstruct.formats.items import GivenItems, Items, loosely
 from combstruct.formats.sheets import DELIMITERS, cells_of
-from combstruct.objects.forms import DESCRIBED, Form, Ground, form_of
+from combstruct.objects.forms import DESCRIBED, Form, Ground, Row, form_of
 from combstruct.objects.notation import column_name
 from combstruct.objects.partition import Partition
 
@@ -175,6 +175,30 @@ class RowReader:
             f"these columns do not hold {what}: {brief(self.header)}; "
             f"its header is like {brief(','.join(example))}"
         )
+
+
+class _FamilyRow(Row[Any]):
+    def __init__(self, family: Family[Any]) -> None:
+        super().__init__("entry")
+        self._family = family
+
+    def of(self, obj: object, ground: Ground) -> Sequence[int]:
+        return list(self._family.to_rows([obj])[0])
+
+    def value(self, row: Sequence[int], ground: Ground) -> object:
+        return self._family.from_rows([row])[0]
+
+
+class EntryReader(RowReader):
+    """Reads plain tuples. Only their family knows what the columns entry_1, entry_2, ... mean."""
+
+    def __init__(self, text: str, family: Family[Any] | None) -> None:
+        if family is None:
+            raise ValueError("these rows are read only with their family, or with its N or items")
+        super().__init__(text, Form(tuple, row=_FamilyRow(family)), None)
+
+    def _ours(self, names: list[str]) -> list[str]:
+        return [name for name in names if re.fullmatch("entry_[0-9]+", name)]
 
 
 def _positions(expected: list[str], names: list[str]) -> list[int]:

@@ -5,12 +5,14 @@ import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain, groupby, islice, repeat
 from typing import Any, BinaryIO, Literal, cast, get_args
 
+from combstruct._caching import cached_property
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.formats.class_notations import as_cycles, as_newick
+from combstruct.formats.class_notations import as_arrows, as_cycles, as_newick
 from combstruct.formats.files import PathLike, replacing, write_chunks
 from combstruct.formats.items import GivenItems, as_json, is_spelled, spelled
 from combstruct.formats.spreadsheets import NO_COLUMNS, Columns
@@ -20,7 +22,7 @@ from combstruct.objects.partition import Partition
 from combstruct.objects.tree import RootedTree
 from combstruct.orders.batches import Rows
 
-Format = Literal["text", "jsonl", "csv", "groups", "cycles", "newick"]
+Format = Literal["text", "jsonl", "csv", "groups", "arrows", "cycles", "newick"]
 
 _FEW_LABELS = 2**13
 """So many labels are written before NumPy could have loaded. It is also the most in one row."""
@@ -54,8 +56,8 @@ def write_objects(
     """Write objects as they come, to a binary stream or atomically to a path.
 
     Any object can be written as "text" or "jsonl", and most as "csv". The format "groups" is for
-    partitions, "cycles" for permutations and "newick" for rooted trees.
-    `items` gives the order of a partition's CSV columns. A family knows its own.
+    partitions, "arrows" and "cycles" for permutations, and "newick" for rooted trees. `items` gives
+    the order of a partition's CSV columns, or what a plain tuple permutes. A family knows its own.
     """
     if format is _TEXT and isinstance(destination, str | os.PathLike):
         _warn_of_suffix(os.fspath(destination))
@@ -66,8 +68,9 @@ def write_objects(
         may_wait = isinstance(objects, list | tuple) or isinstance(stream, io.BufferedWriter)
         if family is not None and format not in _FOR_ONE_CLASS and has_layout(family):
             write_chunks(writer.family(family, may_wait), stream)
-        elif family is not None and format == "csv" and _has_only_rows(family):
-            write_chunks(_numbered_columns(family), stream)
+        elif family is not None and format == "csv" and has_only_rows(family):
+            batches = family.arrays(_LABELS_AT_ONCE // (family.label_count + 1) + 1)
+            write_chunks(writer.rows(family, batches), stream)
         else:
             write_chunks(writer.objects(objects, may_wait), stream)
 
@@ -93,13 +96,13 @@ def has_layout(family: Family[object]) -> bool:
     return all(is_spelled(item) and len(spelled(item)) <= _LONGEST_ITEM for item in ground)
 
 
-def _has_only_rows(family: Family[object]) -> bool:
+def has_only_rows(family: Family[object]) -> bool:
     """Return whether the family has rows, although its objects have no CSV form."""
     return family.has_rows and not form_of(family.object_type).row
 
 
-def _numbered_columns(family: Family[object]) -> Iterator[bytes]:
-    for number, rows in enumerate(family.arrays(_LABELS_AT_ONCE // (family.label_count + 1) + 1)):
+def _numbered_columns(batches: Iterable[Rows]) -> Iterator[bytes]:
+    for number, rows in enumerate(batches):
         lines = [",".join(map(str, row)) or "[]" for row in rows.tolist()]
         if not number:
             lines.insert(0, ",".join(f"entry_{i + 1}" for i in range(rows.shape[1])) or NO_COLUMNS)
@@ -141,8 +144,9 @@ def _block_as_text(block: Sequence[object]) -> str:
     return ",".join(map(spelled, block))
 
 
-_FOR_ONE_CLASS: dict[str, tuple[type, str, Callable[[Any], str]]] = {
+_FOR_ONE_CLASS: dict[str, tuple[type, str, Callable[..., str]]] = {
     "groups": (Partition, "partitions", _as_groups),
+    "arrows": (Permutation, "permutations", as_arrows),
     "cycles": (Permutation, "permutations", as_cycles),
     "newick": (RootedTree, "rooted trees", as_newick),
 }
@@ -221,6 +225,9 @@ class _Writer:
     def rows(self, family: Family[object], batches: Iterable[Rows]) -> Iterator[bytes]:
         from combstruct.formats.layouts import layout_of
 
+        if self._format == "csv" and has_only_rows(family):
+            yield from _numbered_columns(batches)
+            return
         layout = layout_of(family, self._format) if self._in_bulk and has_layout(family) else None
         step = _LABELS_AT_ONCE // max(family.label_count, 1) or 1
         for rows in (batch[i : i + step] for batch in batches for i in range(0, len(batch), step)):
@@ -261,10 +268,24 @@ class _Writer:
 
     def _special_line(self, obj: object) -> str:
         kind, name, spell = _FOR_ONE_CLASS[self._format]
+        if kind is Permutation and type(obj) is tuple and self._labels:
+            obj, spell = self._permutation(obj), partial(spell, names=list(self._labels))
         if not isinstance(obj, kind):
+            name += " of distinct items" * (kind is Permutation and type(obj) is tuple)
             raise ValueError(f"the format {self._format} is for {name}, not for {brief(obj)}")
         gap, self._gap = self._gap, "\n" * (self._format == "groups")
         return gap + spell(obj)
+
+    @cached_property
+    def _labels(self) -> dict[Hashable, int]:
+        return {
+            item: label for label, item in enumerate(() if self._items is None else self._items, 1)
+        }
+
+    def _permutation(self, arranged: tuple[Hashable, ...]) -> object:
+        """Return a tuple as a permutation of the labels, if it has each of the items once."""
+        fits = len(arranged) == len(self._labels) and self._labels.keys() == set(arranged)
+        return Permutation([self._labels[item] for item in arranged]) if fits else arranged
 
     def _csv_line(self, obj: object) -> str:
         if self._columns:

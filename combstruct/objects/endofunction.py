@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
+from math import lcm
 from typing import TYPE_CHECKING, Self, SupportsIndex, TypeVar, overload
 
 from combstruct._costs import require_labels
 from combstruct._foreign import items
-from combstruct._integers import as_size, brief, counted
+from combstruct._integers import as_integer, as_size, brief, counted
 from combstruct._libraries import nx
 from combstruct.objects.base import Labels, as_label, integers, require_first_labels, unchecked
 from combstruct.objects.forms import Form, Source, describe
@@ -70,6 +71,25 @@ class Endofunction(Arrows):
         images = [self[label - 1] for label in inner]
         is_permutation = isinstance(self, Permutation) and len(set(inner)) == len(inner)
         return unchecked(Permutation if is_permutation else Endofunction)(images)
+
+    def power(self, m: SupportsIndex) -> Self:
+        """Return this function applied m times. Only a `Permutation` takes a negative m.
+
+        >>> print(Endofunction((2, 3, 4, 3)).power(10**100), Permutation((2, 3, 1)).power(-1))
+        [3,4,3,4] [3,1,2]
+        """
+        m = as_integer(m, "m") if isinstance(self, Permutation) else as_size(m, "m")
+        # Within n steps each label is on a cycle, where the further steps go round and round.
+        steps = 0 if isinstance(self, Permutation) else min(m, len(self))
+        images, square, turned = list(positions(self)), list(self), dict[int, int]()
+        for bit in range(steps.bit_length()):
+            if steps >> bit & 1:
+                images = [square[label - 1] for label in images]
+            square = [square[label - 1] for label in square]
+        for cycle in self.cycles:
+            turn = (m - steps) % len(cycle)
+            turned.update(zip(cycle, cycle[turn:] + cycle[:turn], strict=True))
+        return unchecked(type(self))([turned.get(label, label) for label in images])
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
         """Return the functional graph, with an edge from each i to f(i)."""
@@ -150,6 +170,16 @@ class Permutation(Endofunction):
     def cycle_type(self) -> tuple[int, ...]:
         """The lengths of the cycles, in decreasing order."""
         return tuple(sorted(map(len, self.cycles), reverse=True))
+
+    @property
+    def order(self) -> int:
+        """The least m > 0 for which `power(m)` fixes every label."""
+        return lcm(*map(len, self.cycles))
+
+    @property
+    def sign(self) -> int:
+        """1 if it is a product of an even number of swaps, and otherwise -1."""
+        return -1 if (len(self) - len(self.cycles)) % 2 else 1
 
     def inverse(self) -> Permutation:
         """Return the permutation that undoes this one."""

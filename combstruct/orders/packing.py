@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
+from itertools import chain
 from operator import iadd
 from typing import Any, TypeGuard
 
 from combstruct._libraries import np
 from combstruct.orders.batches import Rows
 from combstruct.orders.order import T
+
+_WIDEST_ZIPPED = 64  # entries in a row; a wider one is faster by itself than from its columns
 
 
 def packed_integers(entries: Iterable[Any], largest: int) -> Rows | None:
@@ -54,6 +57,18 @@ def row_tuples(rows: Rows) -> Iterable[Sequence[int]]:
     if rows.itemsize > 1 or not rows.shape[1]:
         return map(np.ndarray.tolist, rows)
     return zip(*[iter(rows.tobytes())] * rows.shape[1], strict=False)
+
+
+def spelled_rows(batches: Iterable[Rows], alphabet: Sequence[T]) -> Iterator[tuple[T, ...]]:
+    """Yield the rows, which are not empty, with `alphabet[i]` in place of each entry i."""
+    letters = np.fromiter(alphabet, object, len(alphabet))
+
+    def spelled(rows: Rows) -> Iterator[tuple[T, ...]]:
+        if rows.shape[1] > min(len(rows), _WIDEST_ZIPPED):
+            return map(tuple, map(np.ndarray.tolist, map(letters.take, rows)))
+        return zip(*letters.take(rows.T).tolist(), strict=True)
+
+    return chain.from_iterable(map(spelled, batches))
 
 
 def cut_into(items: tuple[T, ...], lengths: Rows) -> Iterator[tuple[T, ...]]:

@@ -12,6 +12,9 @@ from combstruct.orders.order import Order, T, Way, ranked_size
 _LABELS_TRIED = 2 * 10**6  # in the items that are rejected for one sample
 _FEW_TRIES = 64
 
+CHEAP_STEPS = 10**7
+"""The price of a table that is not worth avoiding."""
+
 
 class EmptyOrderError(Exception):
     """There is nothing to draw. The family that was asked says why."""

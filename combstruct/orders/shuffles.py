@@ -17,10 +17,11 @@ from combstruct.orders.words import Word, WordOrder
 
 _TABLE_CELLS = 2**16
 _LONGEST_TABULATED = 150  # letters in a word, since each ending becomes a whole row
+_LONGEST_IN_BULK = 255  # letters, which are counted in bytes
 
 
 class Shuffles(WordOrder):
-    """The rearrangements of `letters`, which are sorted. The bulk methods take up to 255 letters.
+    """The rearrangements of `letters`, which are sorted.
 
     The share of them that begin with a letter is that letter's share of the word.
     """
@@ -79,6 +80,8 @@ class Shuffles(WordOrder):
         return partial(shuffled, rng, self.letters)
 
     def rank_words(self, words: Rows) -> Ranks:
+        if self.n > _LONGEST_IN_BULK:
+            return super().rank_words(words)
         columns, ways = words.T, self._ways(len(words))
         ranks = np.zeros_like(ways)
         for place, letter in enumerate(columns):
@@ -87,6 +90,8 @@ class Shuffles(WordOrder):
         return ranks
 
     def unrank_words(self, ranks: Ranks) -> Rows:
+        if self.n > _LONGEST_IN_BULK:
+            return super().unrank_words(ranks)
         left, ways, each = self._copies(len(ranks)), self._ways(len(ranks)), np.arange(len(ranks))
         ranks, columns = ranks.astype(ways.dtype), np.empty_like(left)
         for letter in columns:
@@ -104,7 +109,7 @@ class Shuffles(WordOrder):
         return columns.T
 
     def _copies(self, count: int) -> Columns:
-        return np.array(self.letters, np.uint8)[:, None].repeat(count, axis=1)
+        return np.array(self.letters, self.dtype)[:, None].repeat(count, axis=1)
 
     def _ways(self, count: int) -> Ranks:
         return np.full(count, self.size(), rank_dtype(self.size() * self.n))

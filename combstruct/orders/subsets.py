@@ -18,13 +18,22 @@ _SEARCHED = 2**20  # tops, up to which a search of all is cheaper than a root
 
 def subset_rank(places: Sequence[int], total: int) -> int:
     """Return the rank of these increasing places."""
-    size = len(places)
+    if _is_dense(size := len(places), total):
+        from more_itertools import combination_index
+
+        return combination_index(places, range(total))
     later = sum([comb(total - 1 - place, size - i) for i, place in enumerate(places)])
     return comb(total, size) - 1 - later
 
 
 def subset_at(rank: int, size: int, total: int) -> list[int]:
     """Invert `subset_rank`."""
+    if not rank:
+        return list(range(size))
+    if _is_dense(size, total):
+        from more_itertools import nth_combination
+
+        return list(nth_combination(range(total), size, rank))
     places, later = [], comb(total, size) - 1 - rank
     for wanted in range(size, 0, -1):
         tops = range(total) if total <= _SEARCHED else _possible_tops(later, wanted)
@@ -32,6 +41,11 @@ def subset_at(rank: int, size: int, total: int) -> list[int]:
         places.append(total - 1 - after)
         later -= comb(after, wanted)
     return places
+
+
+def _is_dense(size: int, total: int) -> bool:
+    """Return whether one pass over all the places is faster than a search for each one taken."""
+    return size > 24 and total <= 64 * size
 
 
 def _possible_tops(bound: int, bottom: int) -> range:

@@ -100,6 +100,8 @@ def _by_weights(
 
 def _with_formulas(family: Any) -> list[named.Statistic]:
     """Return the statistics that have a formula. A subclass has none."""
+    if getattr(family, "object_type", None) is tuple:  # permutations of items
+        return []
     is_hard = any(getattr(family, name, None) for name in ("apart", "together", "forbidden"))
     return _for_whole(family) or ([] if is_hard else _BY_SIZE.get(type(family), []))
 
@@ -123,7 +125,7 @@ def _of_class(kind: type) -> list[named.Statistic]:
 def _why_no_formula(family: Any, statistics: Sequence[object]) -> str:
     asked = " with ".join(map(_described, statistics))
     advice = [f"it has one for each of {_names(own)}"] if (own := _with_formulas(family)) else []
-    if (found := _of_class(type(family))) and not _for_whole(family):
+    if (found := _of_class(type(family))) and not (own and _for_whole(family)):
         advice += [f"without restrictions, {type(family)(family.n)} has one for {_names(found)}"]
     if not advice:
         kinds = ", ".join(kind.__name__ for kind in dict(FORMULAS.keys()) | _BY_SIZE)

@@ -154,7 +154,7 @@ def test_identities_exit_1_with_the_first_counterexample(shell, monkeypatch):
         ("list partitions --items a,b --apart a,z", "'z'"),
         ("list partitions 5 --sizes 2,2", "4"),
         ("list partitions 4 --sizes 2,x", "'x' is not an integer"),
-        ("list trees --items a,b", "--items is for partitions, ordered-partitions and"),
+        ("list trees --items a,b", "--items is for partitions, ordered-partitions, multi"),
         ("list trees 3 --where crossings=0", "choose from decreasing_subtree_size, height"),
         ("list trees 3 --where height", "write NAME=VALUE"),
         ("count spec 3", "either --spec or --spec-file"),

@@ -125,3 +125,33 @@ NAMES = ["Ben Ode", "Max"]
 def test_an_unknown_item_is_answered_with_the_nearest(call):
     with pytest.raises(ValueError, match=r"did you mean 'Ben Ode'\?$"):
         call()
+
+
+@pytest.mark.parametrize("format", ["text", "jsonl", "csv", "arrows"])
+@pytest.mark.parametrize("items", ["0,1,2", 'Al,"Berg, Bo",Mary Ann', '"a->b",entry_1,"7"'])
+def test_permutations_of_items_are_read_back(shell, items, format):
+    listed = shell(f"list permutations --items '{items}' --format {format}").out
+    assert shell(f"rank permutations --items '{items}'", listed).out.split() == list("012345")
+
+
+def test_a_gift_draw_says_who_gives_to_whom(shell, tmp_path):
+    (tmp_path / "names.txt").write_text("Al\nBea\nCy\n")
+    draw = "sample permutations --items-file names.txt --min-size 2 --forbid Al,Bea"
+    assert shell(draw).out == "Al -> Cy, Bea -> Al, Cy -> Bea\n"
+    assert shell(f"{draw} --format cycles").out == "(Al -> Cy -> Bea)\n"
+    assert shell(f"{draw} --format csv").out == "entry_1,entry_2,entry_3\n2,0,1\n"
+    (tmp_path / "names.txt").write_text("Al\nBea\nAl\n")
+    assert "'Al' is on line 1 and again on line 3" in shell(draw).err
+    assert shell("count permutations --items-file names.txt").out == "3\n"
+
+
+@pytest.mark.parametrize("text", ["a->b", "a->b,a->a", "a,b->b,a", "a->b->b->a", "(a->b)", "a,c"])
+def test_a_doubtful_permutation_of_items_is_refused(shell, text):
+    assert shell(f"rank permutations --items a,b '{text}'").status == 2
+
+
+@pytest.mark.parametrize("family", ["compositions 2 3 --min-size 0", "integer-partitions 7 1..2"])
+def test_a_csv_file_of_sums_is_read_with_its_family(shell, family):
+    listed = shell(f"list {family} --limit 4 --format csv").out
+    assert shell(f"rank {family}", listed).out.split() == list("0123")
+    assert "only with their family" in shell(f"rank {family.split()[0]}", listed).err

@@ -65,4 +65,4 @@ def test_a_view_has_every_trait_of_its_whole(whole):
 
 def test_a_class_gives_the_traits_that_all_its_families_have():
     assert (cs.BlockSets.has_rows, cs.BlockSets.arrangement, cs.BlockSets.r) == (True, "set", 0)
-    assert (cs.IntegerPartitions.has_rows, cs.IntegerPartitions.labelled) == (False, False)
+    assert (cs.IntegerPartitions.has_rows, cs.IntegerPartitions.labelled) == (True, False)

@@ -133,7 +133,7 @@ def test_items_are_given_as_to_a_family():
     assert parse("1.5|2", cs.SetPartition, items=[2, 1.5]) == ((2,), (1.5,))
     for items in "bab", Counter(b=2, a=1):
         assert parse("a,b|b", cs.MultisetPartition, items=items) == (("b", "a"), ("b",))
-    with pytest.raises(TypeError, match="only partitions have items"):
+    with pytest.raises(TypeError, match="only partitions and plain tuples have items"):
         parse("[0]", cs.RootedTree, items=["a"])
     with pytest.raises(TypeError, match="a list of labels, not 3"):
         parse("1", cs.SetPartition, items=3)

@@ -74,6 +74,8 @@ def each_k(template, *sizes):
 
 
 def _has_rows(family):
+    if repr(family).startswith("IntegerPartitions"):  # Their rows are newer than any release here.
+        return False
     return getattr(family, "has_rows", not repr(family).startswith("Assemblies"))
 
 
@@ -150,8 +152,9 @@ def distinct_samples(expression):
 
 def attributes(expression):
     family = evaluate(expression)
-    names = "label_count", "has_rows", "has_object_rows", "labelled", "r", "arrangement", "names"
-    found = [repr(family), family.object_type.__name__, *(getattr(family, each) for each in names)]
+    found = [repr(family), family.object_type.__name__, family.label_count, _has_rows(family)]
+    names = "has_object_rows", "labelled", "r", "arrangement", "names"
+    found += [getattr(family, each) for each in names]
     return {"attributes": digest([*found, list(family.ground)])}
 
 

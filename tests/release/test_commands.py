@@ -12,7 +12,11 @@ def without_additions(today, released):
     return today
 
 
-@each_recorded("outputs", lambda pinned: pinned.LINES)
+# These were refused, and now work.
+_ADDED = {"list integer-partitions 6 --max-size 4 --format csv"}
+
+
+@each_recorded("outputs", lambda pinned: [line for line in pinned.LINES if line not in _ADDED])
 def test_a_command_prints_and_exits_as_released(release, key, recorded):
     assert run(key) == recorded
 

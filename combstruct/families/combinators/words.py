@@ -168,7 +168,7 @@ class Words(Family[tuple[T, ...]]):
         letter = PositionRows(self.letters)
         if self._is_free:
             return ProductRows(self, [letter] * self.length)
-        return _LetterRows(self, self._positions, letter)
+        return LetterRows(self, self._positions, letter)
 
 
 def _watched(step: Step) -> Step:
@@ -189,10 +189,10 @@ def _watched(step: Step) -> Step:
     return watched
 
 
-class _LetterRows(RowForm[tuple[T, ...]]):
+class LetterRows(RowForm[tuple[T, ...]]):
     """A word's row holds the position of each letter, which is the letter's row in `letter`."""
 
-    def __init__(self, family: Words[T], words: WordOrder, letter: RowForm[T]) -> None:
+    def __init__(self, family: Family[tuple[T, ...]], words: WordOrder, letter: RowForm[T]) -> None:
         super().__init__(family, words)
         self._letter = letter
 

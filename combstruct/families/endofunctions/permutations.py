@@ -15,23 +15,28 @@ groups, or with any other rule on lengths, they come in lexicographic order of t
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
-from typing import TYPE_CHECKING, Any, SupportsIndex
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from functools import partial
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypedDict, TypeVar, Unpack, overload
 
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
+from combstruct.families.endofunctions.arrangements import OwnItems
 from combstruct.families.partitions.arguments import (
     block_range,
     block_sizes,
+    is_number,
     size_bounds,
     size_conflicts,
 )
 from combstruct.families.protocol.definition import optional_size
 from combstruct.families.protocol.family import Family, no_classes
+from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Permutation
 from combstruct.objects.base import as_label, fields, unchecked
+from combstruct.orders.order import Mapped, Order
 from combstruct.orders.permutations.order import PermutationOrder
 from combstruct.orders.sampling import Rejection
 from combstruct.orders.words import Word, WordOrder
@@ -39,10 +44,27 @@ from combstruct.weights.parts import Ways, ways_of
 from combstruct.weights.rules import Rules
 
 if TYPE_CHECKING:
+    import typing_extensions
+
     from combstruct.weights.recursion import Recursion
 
+    # The default lets a plain `Permutations` be an annotation.
+    P = typing_extensions.TypeVar("P", bound=tuple[Any, ...], default=Permutation)
+else:
+    P = TypeVar("P")
 
-class Permutations(WordFamily[Permutation]):
+Item = TypeVar("Item", bound=Hashable)
+
+
+class _Options(TypedDict, total=False):
+    r: SupportsIndex
+    min_size: SupportsIndex
+    max_size: SupportsIndex | None
+    sizes: Iterable[SupportsIndex] | None
+    forbidden: Iterable[Iterable[Hashable]] | None
+
+
+class Permutations(WordFamily[P]):
     """The permutations of 1..n with k cycles, and with the anchors 1..r in different cycles.
 
     Each cycle has from `min_size` to `max_size` labels, and `sizes` gives all their lengths, in
@@ -50,6 +72,14 @@ class Permutations(WordFamily[Permutation]):
 
     >>> Permutations(13, min_size=2).cardinality()
     2290792932
+
+    With your own items in place of n, the objects are plain tuples, whose entry i is the image of
+    item i. If items repeat, each arrangement comes once, and there are no options.
+
+    >>> list(Permutations("abc", forbidden=[("a", "a"), ("b", "c")]))
+    [('b', 'a', 'c'), ('c', 'a', 'b'), ('c', 'b', 'a')]
+    >>> list(Permutations("aab"))
+    [('a', 'a', 'b'), ('a', 'b', 'a'), ('b', 'a', 'a')]
     """
 
     n: int
@@ -57,22 +87,47 @@ class Permutations(WordFamily[Permutation]):
     min_size: int
     max_size: int | None
     sizes: tuple[int, ...] | None
-    forbidden: tuple[tuple[int, int], ...]
+    forbidden: tuple[tuple[Any, Any], ...]
+    _pairs: Sequence[tuple[int, int]]
+    """The forbidden pairs, as labels."""
+    _own: OwnItems | None = None
     object_type = Permutation
     _label_cost = 2
 
+    @overload
+    def __init__(
+        self: Permutations[Permutation],
+        n: SupportsIndex,
+        k: SupportsIndex | None = None,
+        **options: Unpack[_Options],
+    ) -> None: ...
+
+    @overload
+    def __init__(
+        self: Permutations[tuple[Item, ...]],
+        n: Iterable[Item],
+        k: SupportsIndex | None = None,
+        **options: Unpack[_Options],
+    ) -> None: ...
+
     def __init__(
         self,
-        n: SupportsIndex,
+        n: Any,
         k: SupportsIndex | None = None,
         *,
         r: SupportsIndex = 0,
         min_size: SupportsIndex = 1,
         max_size: SupportsIndex | None = None,
         sizes: Iterable[SupportsIndex] | None = None,
-        forbidden: Iterable[Iterable[SupportsIndex]] | None = None,
+        forbidden: Iterable[Iterable[Hashable]] | None = None,
     ) -> None:
-        n = as_size(n, "n")
+        own = None if is_number(n) else OwnItems(n)
+        n = len(own.ground) if own else as_size(n, "n")
+        if own:
+            self._set(_own=own, _given_n=own.given, ground=own.ground, names=own.ground)
+            self._set(object_type=tuple, has_object_rows=False, _is_fixed=own.are_fixed)
+        label = own.label if own else partial(as_label, n=n, what="the forbidden label")
+        pairs = _pairs(forbidden, label)
         self._set(
             n=n,
             k=optional_size(k, "k"),
@@ -80,46 +135,80 @@ class Permutations(WordFamily[Permutation]):
             min_size=max(as_size(min_size, "min_size"), 1),
             max_size=optional_size(max_size, "max_size"),
             sizes=None if sizes is None else block_sizes(sizes, n, ordered=False),
-            forbidden=() if forbidden is None else _pairs(forbidden, n),
+            forbidden=tuple(map(self._named, pairs)) if own else pairs,
             label_count=n,
+            _pairs=pairs,
         )
         self._set(_given_forbidden=self.forbidden or None)
+        if own and own.repeat:
+            (_, *has_k), options = self._arguments()
+            own.refuse_options(["k"] * len(has_k) + list(options))
 
-    def up_to_isomorphism(self) -> Family[Permutation]:
+    def up_to_isomorphism(self) -> Family[P]:
         raise no_classes(self, "the classes of permutations are IntegerPartitions")
 
-    def _member(self, value: object) -> Permutation:
-        f = self._sized(value)
+    @cached_property
+    def _order(self) -> Order[Any]:
+        if self._own:
+            return self._own.order(self._words)
+        return Mapped(self._words, unchecked(self.object_type), lambda member: member)
+
+    def _row_form(self) -> RowForm[Any]:
+        return self._own.rows(self, self._words) if self._own else super()._row_form()
+
+    def _member(self, value: object) -> Any:
+        if not self._own:
+            return self._checked(self._sized(value))
+        arranged = self._own.arranged(value)
+        if not self._own.repeat:
+            self._checked(self._own.images(arranged))
+        return arranged
+
+    def _checked(self, f: Word) -> Word:
         if fault := self._cycle_fault(f):
             raise ValueError(fault)
-        for i, j in self.forbidden:
+        for i, j in self._pairs:
             if f[i - 1] == j:
-                raise ValueError(f"f({i}) = {j} is forbidden")
+                raise ValueError("f({}) = {} is forbidden".format(*self._shown((i, j))))
         if self.r > self.n:
             raise ValueError("the family is empty")
         return f
+
+    def _named(self, labels: Iterable[int]) -> tuple[Hashable, ...]:
+        return tuple([self.ground[label - 1] for label in labels])
+
+    def _shown(self, labels: Iterable[int]) -> Iterator[str]:
+        return map(brief, self._named(labels))
 
     def _conflicts(self) -> Iterator[str]:
         yield from size_conflicts(self, "cycle")
         for side, way in enumerate(("from", "to")):
             for label, count in Counter(pair[side] for pair in self.forbidden).items():
                 if count == self.n:
-                    yield f"every pair that leads {way} {label} is forbidden"
+                    yield f"every pair that leads {way} {brief(label)} is forbidden"
         yield "its constraints cannot all be met at once"
 
     def _ways(self) -> Ways:
-        ways = ways_of(Permutation)
-        by_size = None if self.forbidden and self.sizes is None else self._by_size
-        return ways | {"size": ways["size"]._replace(recursion=by_size)}
+        ways = self._own.ways() if self._own else ways_of(Permutation)
+        if "size" in ways and (self.sizes is not None or not self.forbidden):
+            ways["size"] = ways["size"]._replace(recursion=self._by_size)
+        return ways
 
-    def _by_size(self) -> Recursion[Permutation]:
+    def _by_size(self) -> Recursion[Any]:
         from combstruct.weights.alike import Alike
         from combstruct.weights.sizes import Sizes
 
         if self.sizes is not None:
             return Alike(self.sizes, self.cardinality(), self, lambda rng: self._draws(rng)())
         rules = Rules(self.n, block_range(self.k, self.n), self._bounds, self.r)
-        return Sizes(rules, _from_places, cycles=True)
+        return Sizes(rules, self._from_places, cycles=True)
+
+    def _from_places(self, cycles: list[list[int]]) -> object:
+        images = [0] * self.n
+        for cycle in cycles:
+            for i, place in enumerate(cycle):
+                images[cycle[i - 1]] = place + 1
+        return self._named(images) if self._own else unchecked(Permutation)(images)
 
     def _cycle_fault(self, f: Word) -> str | None:
         if self.k is None and self.r <= 1 and not self._restricts_lengths:
@@ -129,10 +218,12 @@ class Permutations(WordFamily[Permutation]):
             return f"it has {counted(len(cycles), 'cycle')}"
         for first, *others in cycles[: self.r]:
             if others and min(others) <= self.r:
-                return f"the anchors {first} and {min(others)} share a cycle"
+                return "the anchors {} and {} share a cycle".format(
+                    *self._shown((first, min(others)))
+                )
         for cycle in cycles if self._restricts_lengths else ():
             if len(cycle) not in self._bounds:
-                return f"the length of its cycle {brief(cycle)} is out of bounds"
+                return f"the length of its cycle {brief(self._named(cycle))} is out of bounds"
         if self.sizes and (lengths := tuple(sorted(map(len, cycles))[::-1])) != self.sizes:
             return f"its cycle type is {brief(lengths)}, not {brief(self.sizes)}"
         return None
@@ -150,7 +241,7 @@ class Permutations(WordFamily[Permutation]):
 
         # Only fixed points can be out of bounds, and to forbid them keeps the counts easy.
         require_labels(request, n)
-        pairs = [*self.forbidden, *((i, i) for i in range(1, n + 1) if self.min_size == 2)]
+        pairs = [*self._pairs, *((i, i) for i in range(1, n + 1) if self.min_size == 2)]
         return AvoidingOrder(n, pairs, self._avoiding(plain, pairs), request)
 
     def _by_cycles(self, plain: PermutationOrder, request: str) -> WordOrder:
@@ -176,7 +267,7 @@ class Permutations(WordFamily[Permutation]):
             return PermutationOrder(n, n + 1, 0)  # which is empty
         if not self.forbidden or order.is_empty():
             return order
-        return avoiding_cycle_order(machine, self.forbidden, self._avoiding(order, self.forbidden))
+        return avoiding_cycle_order(machine, self._pairs, self._avoiding(order, self._pairs))
 
     def _avoiding(self, easier: WordOrder, pairs: Sequence[tuple[int, int]]) -> Rejection[Word]:
         return self._rejection(easier, lambda f: any(f[i - 1] == j for i, j in pairs))
@@ -197,18 +288,11 @@ class Permutations(WordFamily[Permutation]):
         return bool(self.sizes) or self._bounds != range(1, self.n + 1)
 
 
-def _from_places(cycles: list[list[int]]) -> Permutation:
-    images = [0] * sum(map(len, cycles))
-    for cycle in cycles:
-        for i, place in enumerate(cycle):
-            images[cycle[i - 1]] = place + 1
-    return unchecked(Permutation)(images)
-
-
-def _pairs(given: object, n: int) -> tuple[tuple[int, ...], ...]:
+def _pairs(given: object, label: Callable[[object], int]) -> tuple[tuple[int, ...], ...]:
+    if given is None:
+        return ()
     is_dict = isinstance(given, Mapping) and not isinstance(given, Set)  # a graph's edges are both
     if is_dict or isinstance(given, str) or not isinstance(given, Iterable):
         raise TypeError(f"forbidden must be a list of pairs (i, j), not {brief(given)}")
     pairs = (fields(pair, "a forbidden pair", ("i", "j")) for pair in given)
-    checked = {tuple(as_label(label, n, "the forbidden label") for label in pair) for pair in pairs}
-    return tuple(sorted(checked))
+    return tuple(sorted({tuple(map(label, pair)) for pair in pairs}))

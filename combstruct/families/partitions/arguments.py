@@ -23,10 +23,10 @@ Groups = tuple[tuple[Hashable, ...], ...]
 
 def ground_set(n: object) -> tuple[int, Sequence[Hashable]]:
     """Return the size and the labels. Only 1..n is returned as a range."""
-    if _is_number(n):
+    if is_number(n):
         size = as_size(as_integer(n, "n, if not an iterable of labels,"), "n")
         return size, range(1, size + 1)
-    counts = item_counts(n if isinstance(n, Counter) or not isinstance(n, Mapping) else iter(n))
+    counts = item_counts(keys_unless_counts(n))
     for label, count in counts.items():
         if count > 1:
             times = "twice" if count == 2 else f"{brief(count)} times"
@@ -37,12 +37,17 @@ def ground_set(n: object) -> tuple[int, Sequence[Hashable]]:
     return len(counts), spelled_ground(tuple(counts))
 
 
+def keys_unless_counts(given: object) -> object:
+    """Of the mappings, only a `Counter` says how often each item comes."""
+    return iter(given) if isinstance(given, Mapping) and not isinstance(given, Counter) else given
+
+
 def item_counts(given: Any) -> dict[Hashable, int]:
     """Count the items, in order of first appearance. A mapping gives their counts."""
     if isinstance(given, Mapping):
         counts = {item: as_size(given[item], f"the count of {brief(item)}") for item in given}
         return {item: count for item, count in counts.items() if count}
-    if _is_number(given):
+    if is_number(given):
         given = range(1, as_size(as_integer(given, "items, if not an iterable,"), "items") + 1)
     if is_frame(given):
         warn_caller(
@@ -74,7 +79,7 @@ def spelled_ground(labels: tuple[Hashable, ...]) -> Sequence[Hashable]:
 def block_count(k: SupportsIndex | range | None) -> BlockCount:
     """Return k. A range is made to increase."""
     if not isinstance(k, range):
-        if not (k is None or isinstance(k, str) or _is_number(k)):
+        if not (k is None or isinstance(k, str) or is_number(k)):
             raise TypeError(f"k must be an integer or a range, not {brief(k)}; sizes go in sizes=")
         return optional_size(k, "k")
     numbers = k if k.step > 0 else k[::-1]
@@ -108,11 +113,11 @@ def groups_of(given: object, name: str, places: Mapping[Hashable, int]) -> list[
         raise TypeError(f"{name} must be a list of groups of items, not {brief(given)}")
     if isinstance(given, Mapping) and not isinstance(given, Set):
         raise TypeError(f"{name} must be a list of groups of items, not the mapping {brief(given)}")
-    groups = {tuple(sorted(_places_of(group, name, places))) for group in given}
+    groups = {tuple(sorted(places_of(group, name, places))) for group in given}
     return sorted(group for group in groups if len(group) > 1)
 
 
-def _places_of(group: object, name: str, places: Mapping[Hashable, int]) -> Iterable[int]:
+def places_of(group: object, name: str, places: Mapping[Hashable, int]) -> Iterator[int]:
     if not isinstance(group, Iterable) or (isinstance(group, str) and group in places):
         raise TypeError(
             f"{name} must be a list of groups, but it holds {brief(group)}; "
@@ -126,7 +131,7 @@ def _places_of(group: object, name: str, places: Mapping[Hashable, int]) -> Iter
             raise ValueError(cause + suggestion(item, places)) from None
 
 
-def _is_number(value: object) -> bool:
+def is_number(value: object) -> bool:
     return type(value) is int or not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0
 
 

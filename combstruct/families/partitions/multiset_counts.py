@@ -36,7 +36,7 @@ def count_by_series(counts: Sequence[int], blocks: range, request: str) -> int:
     series[:, 0] = 1
     for k in range(1, (blocks[-1] if marked else first) + 1):
         row = k if marked else 0
-        series[row] = _divided(series[[row - 1]], k)[0]
+        series[row] = divided(series[[row - 1]], k)[0]
     for count in others:
         series = _with_item(series, count, marked)
     at_most = series.reshape(len(series), -1)[:, -1]
@@ -56,12 +56,12 @@ def _with_item(series: Any, count: int, marked: bool) -> Any:
         for j in range(1, min(copies, len(series) - 1 if marked else copies) + 1):
             kept = len(series) - j * marked
             terms = (e * parts[copies - j * e][:kept] for e in range(2, copies // j + 1))
-            total[-kept:] += _divided(sum(terms, parts[copies - j][:kept].copy()), j)
+            total[-kept:] += divided(sum(terms, parts[copies - j][:kept].copy()), j)
         parts.append(total // copies)
     return np.stack(parts, axis=-1)
 
 
-def _divided(series: Any, j: int) -> Any:
+def divided(series: Any, j: int) -> Any:
     """Divide by 1 - x^j for each item x, in place."""
     for axis in range(1, series.ndim):
         powers = series.swapaxes(0, axis)

@@ -17,7 +17,7 @@ from combstruct.orders.digits import mixed_digits
 from combstruct.orders.labelled.splits import Splits
 from combstruct.orders.order import T
 
-_SMALL_BLOCK = 24  # labels; a larger block is ranked by one sweep over all that are left
+_SMALL_BLOCK = 24  # labels; a larger block is taken by one sweep over all that are left
 _FEW_LABELS = 12  # left to choose from, up to which the ranks of subsets are remembered
 
 
@@ -63,7 +63,7 @@ class Labellings:
         # The last block has no choice. A forced label needs no care: its subsets come first.
         for block, (size, _), radix in zip(blocks[:-1], self.shares, self.radices, strict=False):
             places = tuple([bisect_left(left, label) for label in block[len(block) - size :]])
-            subset_rank = _kept_subset_rank if len(left) <= _FEW_LABELS else _subset_rank
+            subset_rank = _kept_subset_rank if len(left) <= _FEW_LABELS else subsets.subset_rank
             rank = rank * radix + subset_rank(places, len(left))
             _take(left, places)
         return rank
@@ -87,7 +87,7 @@ class Labellings:
         first = digits.index(next(filter(None, digits)))
         deal, left = labels[: self.bounds[first]], labels[self.bounds[first] :]
         for (size, _), digit in zip(self.shares[first:-1], digits[first:], strict=False):
-            subset_at = _kept_subset_at if len(left) <= _FEW_LABELS else _subset_at
+            subset_at = _kept_subset_at if len(left) <= _FEW_LABELS else subsets.subset_at
             deal += _take(left, subset_at(digit, size, len(left)))
         return deal + left
 
@@ -134,28 +134,8 @@ def deals_from(deal: list[int], shares: Sequence[Share]) -> Iterator[list[int]]:
             return
 
 
-def _subset_rank(places: Sequence[int], total: int) -> int:
-    """Do as `subsets.subset_rank`. For a large block, one pass over all the labels is faster."""
-    if len(places) > _SMALL_BLOCK:
-        from more_itertools import combination_index
-
-        return combination_index(places, range(total))
-    return subsets.subset_rank(places, total)
-
-
-def _subset_at(rank: int, size: int, total: int) -> list[int]:
-    """Invert `_subset_rank`."""
-    if not rank:
-        return list(range(size))
-    if size > _SMALL_BLOCK:
-        from more_itertools import nth_combination
-
-        return list(nth_combination(range(total), size, rank))
-    return subsets.subset_at(rank, size, total)
-
-
-_kept_subset_rank = lru_cache(maxsize=2 << _FEW_LABELS)(_subset_rank)
-_kept_subset_at = lru_cache(maxsize=2 << _FEW_LABELS)(_subset_at)
+_kept_subset_rank = lru_cache(maxsize=2 << _FEW_LABELS)(subsets.subset_rank)
+_kept_subset_at = lru_cache(maxsize=2 << _FEW_LABELS)(subsets.subset_at)
 
 
 def _take(left: list[int], places: Sequence[int]) -> list[int]:

@@ -6,7 +6,6 @@ from itertools import chain
 from random import Random
 
 from combstruct._caching import cached_property
-from combstruct._libraries import np
 from combstruct.families.trees.spanning.machine import Edge, EdgeMachine, Joined
 from combstruct.objects.tree import first_tree, unrooted
 from combstruct.orders.batches import Rows, Run, as_rows
@@ -14,6 +13,7 @@ from combstruct.orders.chance import uniform
 from combstruct.orders.coded import CodedOrder
 from combstruct.orders.machine.steps import StepOrder
 from combstruct.orders.order import T, Way
+from combstruct.orders.packing import spelled_rows
 from combstruct.orders.words import Word
 
 _MOST_IN_BULK = 100  # vertices
@@ -34,11 +34,7 @@ class _Codes(StepOrder[Joined]):
     def spelled_from(self, start: int, alphabet: Sequence[T]) -> Iterator[tuple[T, ...]]:
         if not self._is_small:
             return super().spelled_from(start, alphabet)
-        letters = np.fromiter(alphabet, object, len(alphabet))
-        batches = map(Run.rows, self.runs_from(start))
-        return chain.from_iterable(
-            zip(*letters.take(rows.T).tolist(), strict=True) for rows in batches
-        )
+        return spelled_rows(map(Run.rows, self.runs_from(start)), alphabet)
 
     @cached_property
     def _first(self) -> list[int]:
