@@ -5,39 +5,20 @@ ok    main-recurrence (55 cases)
 """
 
 import sys
+from importlib import import_module
 
-from combstruct.identities import (
-    algebra,
-    bases,
-    bell,
-    coefficients,
-    comtet1,
-    comtet2,
-    first_kind,
-    harmonic,
-    notation,
-    second_kind,
-    touchard,
-    trees,
-    unsigned_first_kind,
-)
+from combstruct.identities import algebra, notation
 from combstruct.identities.entries import Identity, Result, identity
 
 __all__ = ["Identity", "Result", "catalogue", "identity", "notation"]
 
-_TOPICS = (
-    first_kind,
-    unsigned_first_kind,
-    second_kind,
-    bases,
-    coefficients,
-    comtet1,
-    comtet2,
-    harmonic,
-    trees,
-    touchard,
-    bell,
-)
+_TOPICS = [
+    import_module(f"{__name__}.{name}")
+    for name in (
+        *("first_kind", "unsigned_first_kind", "second_kind", "bases", "coefficients"),
+        *("comtet1", "comtet2", "harmonic", "trees", "touchard", "bell"),
+    )
+]
 
 # Stored pickles name these modules.
 sys.modules[f"{__name__}.quantities"] = notation

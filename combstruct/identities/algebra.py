@@ -12,6 +12,28 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
 from combstruct.polynomials.values import exact, to_flint
 
+# These are a part of `notation`.
+__all__ = [
+    "at",
+    "coefficient",
+    "compose",
+    "derivative",
+    "difference",
+    "egf",
+    "exp",
+    "factorial",
+    "log",
+    "over_factorial",
+    "power",
+    "ratio",
+    "sign",
+    "span",
+    "t",
+    "x",
+    "y",
+    "z",
+]
+
 Number = int | fmpz | fmpq
 Element = Number | fmpq_mpoly
 
@@ -79,6 +101,9 @@ class Ratio(fmpq):
         if self.q != 1:
             raise TypeError(f"{self} is not an integer")
         return int(self.p)
+
+
+ratio = Ratio
 
 
 def as_ratio(value: object) -> Any:

@@ -7,85 +7,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from math import comb, prod
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_poly
 
 from combstruct import numbers
-from combstruct.identities.algebra import (
-    Element,
-    Ratio,
-    as_ratio,
-    at,
-    coefficient,
-    compose,
-    derivative,
-    difference,
-    egf,
-    exp,
-    factorial,
-    log,
-    over_factorial,
-    power,
-    sign,
-    span,
-    t,
-    x,
-    y,
-    z,
-)
-from combstruct.identities.algebra import Ratio as ratio
+from combstruct.identities import algebra
+from combstruct.identities.algebra import *
+from combstruct.identities.algebra import Element, Ratio, as_ratio
 from combstruct.polynomials.values import require_polynomial
-
-__all__ = [
-    "B",
-    "C",
-    "G",
-    "H",
-    "J",
-    "K",
-    "S",
-    "S1_bar",
-    "S_bar",
-    "Sigma",
-    "Sigma_at",
-    "T",
-    "at",
-    "b",
-    "bell",
-    "c",
-    "coefficient",
-    "compose",
-    "derivative",
-    "difference",
-    "egf",
-    "exp",
-    "factorial",
-    "falling",
-    "harmonic",
-    "hyperharmonic",
-    "log",
-    "over_factorial",
-    "partial_bell",
-    "power",
-    "psi",
-    "r",
-    "r_blocks",
-    "r_cycles",
-    "ratio",
-    "rising",
-    "s",
-    "self_power_factor",
-    "sigma",
-    "sigma_at",
-    "sign",
-    "span",
-    "t",
-    "tree",
-    "x",
-    "y",
-    "z",
-]
 
 # Each quantity below comes straight from its definition. The library computes them by the very
 # formulas that the catalogue checks, so the catalogue cannot use its values. It uses these, and its
@@ -300,3 +230,9 @@ def _multiplicities(n: int, k: int) -> Iterator[list[tuple[int, int]]]:
                 rest, others = total - size * count, parts - count
                 if others <= rest <= others * (size - 1):
                     stack.append((rest, others, size - 1, [*chosen, (size, count)]))
+
+
+# Each quantity above is public, and so is the algebra.
+if not TYPE_CHECKING:
+    _QUANTITIES = [name for name, value in globals().items() if isinstance(value, Quantity)]
+    __all__ = sorted([*_QUANTITIES, *algebra.__all__])

@@ -7,41 +7,31 @@ FLINT value or a SymPy expression, it returns the value there, of the same kind.
 (6*x^2 + (-18)*x + 11, -1)
 """
 
-from combstruct.polynomials.bases import from_basis, to_basis
-from combstruct.polynomials.bell import complete_bell, partial_bell
-from combstruct.polynomials.comtet import (
-    comtet1_sum,
-    comtet2_sum,
-    self_power_derivative,
-    touchard1,
-    touchard2,
-)
-from combstruct.polynomials.series import log_series, psi_series, tree_series, unsigned_psi_series
-from combstruct.polynomials.stirling import (
-    hyperharmonic,
-    shifted_binomial_coefficient,
-    unsigned_weighted_stirling1,
-    weighted_stirling1,
-    weighted_stirling2,
-)
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "complete_bell",
-    "comtet1_sum",
-    "comtet2_sum",
-    "from_basis",
-    "hyperharmonic",
-    "log_series",
-    "partial_bell",
-    "psi_series",
-    "self_power_derivative",
-    "shifted_binomial_coefficient",
-    "to_basis",
-    "touchard1",
-    "touchard2",
-    "tree_series",
-    "unsigned_psi_series",
-    "unsigned_weighted_stirling1",
-    "weighted_stirling1",
-    "weighted_stirling2",
-]
+from combstruct.polynomials.bases import from_basis as from_basis
+from combstruct.polynomials.bases import to_basis as to_basis
+from combstruct.polynomials.bell import complete_bell as complete_bell
+from combstruct.polynomials.bell import partial_bell as partial_bell
+from combstruct.polynomials.comtet import comtet1_sum as comtet1_sum
+from combstruct.polynomials.comtet import comtet2_sum as comtet2_sum
+from combstruct.polynomials.comtet import self_power_derivative as self_power_derivative
+from combstruct.polynomials.comtet import touchard1 as touchard1
+from combstruct.polynomials.comtet import touchard2 as touchard2
+from combstruct.polynomials.series import log_series as log_series
+from combstruct.polynomials.series import psi_series as psi_series
+from combstruct.polynomials.series import tree_series as tree_series
+from combstruct.polynomials.series import unsigned_psi_series as unsigned_psi_series
+from combstruct.polynomials.stirling import hyperharmonic as hyperharmonic
+from combstruct.polynomials.stirling import (
+    shifted_binomial_coefficient as shifted_binomial_coefficient,
+)
+from combstruct.polynomials.stirling import (
+    unsigned_weighted_stirling1 as unsigned_weighted_stirling1,
+)
+from combstruct.polynomials.stirling import weighted_stirling1 as weighted_stirling1
+from combstruct.polynomials.stirling import weighted_stirling2 as weighted_stirling2
+
+# Each name above is public. A type checker reads that from its `as`.
+if not TYPE_CHECKING:
+    __all__ = sorted(name for name, value in globals().items() if callable(value))
