@@ -11,9 +11,8 @@ from itertools import pairwise
 from math import comb, factorial, perm
 from typing import SupportsInt
 
-from combstruct._costs import Cost, multiplication, power_bits, table
+from combstruct._costs import Cost, Route, multiplication, power_bits, table
 from combstruct._libraries import flint
-from combstruct.numbers.routes import Route
 from combstruct.numbers.rows import Row
 from combstruct.numbers.series import from_exponential, precision
 from combstruct.numbers.symmetric import truncated_product

@@ -9,9 +9,8 @@ A function named `*_row` is a route to row n that does not pass through the rows
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from combstruct._costs import Cost, multiplication, power_bits
+from combstruct._costs import Cost, Route, multiplication, power_bits
 from combstruct._libraries import flint
-from combstruct.numbers.routes import Route
 from combstruct.numbers.series import precision, to_exponential
 from combstruct.numbers.symmetric import truncated_product
 

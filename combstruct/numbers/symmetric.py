@@ -9,13 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import cache, reduce
-from itertools import accumulate
 from math import factorial, isqrt
 from typing import TypeAlias
 
-from combstruct._costs import Cost, multiplication, power_bits, table
+from combstruct._costs import Cost, Route, cheapest, known, multiplication, power_bits, table
 from combstruct._libraries import flint
-from combstruct.numbers.routes import Route, cheapest, known
 from combstruct.numbers.series import precision
 
 Entry: TypeAlias = "Route[int | flint.fmpz]"
@@ -62,20 +60,14 @@ def homogeneous_up_to(
         by_passes.require(request)
         values = [flint.fmpz(1)] + [flint.fmpz(0)] * degree
         for variable in range(low, high + 1):
-            values = _divide_by_linear(values, variable)
+            for d in range(1, terms):
+                values[d] += variable * values[d - 1]
         return values
     Cost(by_inverse.steps + 1000 * variables, by_inverse.memory + 200 * variables).require(request)
     product = truncated_product((flint.fmpz_poly([1, -i]) for i in range(low, high + 1)), terms)
     with precision(terms):
         inverse = flint.fmpq_series(product, prec=terms).inv().numer()
     return [inverse[i] for i in range(terms)]
-
-
-def _divide_by_linear(series: list[flint.fmpz], root: int) -> list[flint.fmpz]:
-    def step(before: flint.fmpz, term: flint.fmpz) -> flint.fmpz:
-        return root * before + term
-
-    return list(accumulate(series, step))
 
 
 def _series_cost(degree: int, largest: int) -> Cost:

@@ -1,15 +1,13 @@
 """The Comtet and Stirling triangles."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import islice
 from typing import SupportsIndex
 
-from combstruct._costs import Cost, call_text, power_bits, table
+from combstruct._costs import Cost, Route, call_text, cheapest, known, power_bits, table
 from combstruct._integers import as_integer, as_size
 from combstruct._libraries import flint
 from combstruct.numbers import rows
-from combstruct.numbers.routes import Route, cheapest, known
 from combstruct.numbers.rows import Row, alternate_signs
 from combstruct.numbers.symmetric import Entry, elementary, homogeneous
 
@@ -94,21 +92,12 @@ def _alternated(triangle: Triangle, name: str, *, about: str) -> Triangle:
         cost, compute = triangle._inner_route(n, k)
         return Route(cost, lambda: -compute() if (n - k) % 2 else compute())
 
-    row = triangle._row_route and partial(_alternated_row, triangle._row_route)
+    def row(n: int) -> Route[Row]:
+        assert triangle._row_route
+        cost, compute = triangle._row_route(n)
+        return Route(cost, lambda: alternate_signs(compute()))
+
     return Triangle(name, lambda: map(alternate_signs, triangle._rows()), entry, row, about=about)
-
-
-def _alternated_row(route: Callable[[int], Route[Row]], n: int) -> Route[Row]:
-    cost, compute = route(n)
-    return Route(cost, lambda: alternate_signs(compute()))
-
-
-def _comtet1(n: int, k: int) -> Entry:
-    return elementary(n - k, k - n + 1, k)
-
-
-def _unsigned_comtet2(n: int, k: int) -> Entry:
-    return homogeneous(n - k, n - k, n - 1)
 
 
 def _unsigned_stirling1(n: int, k: int) -> Entry:
@@ -131,7 +120,7 @@ def _is_inland(n: int, k: int) -> bool:
 comtet1 = Triangle(
     "comtet1",
     rows.comtet1_rows,
-    _comtet1,
+    lambda n, k: elementary(n - k, k - n + 1, k),
     rows.comtet1_row,
     about="b(n,k), the Comtet numbers of the first kind (OEIS A008296).",
 )
@@ -141,7 +130,7 @@ A354795 = _alternated(comtet1, "A354795", about="(-1)^(n-k) b(n,k), the inverse 
 unsigned_comtet2 = Triangle(
     "unsigned_comtet2",
     rows.unsigned_comtet2_rows,
-    _unsigned_comtet2,
+    lambda n, k: homogeneous(n - k, n - k, n - 1),
     rows.unsigned_comtet2_row,
     about="T(n,k) = (-1)^(n-k) B(n,k), the unsigned Comtet numbers (OEIS A354794).",
 )
