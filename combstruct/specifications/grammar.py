@@ -11,6 +11,7 @@ from random import Random
 from typing import NamedTuple
 
 from combstruct._integers import counted
+from combstruct._libraries import flint
 from combstruct.families.assemblies.family import Structures
 from combstruct.objects.base import require_first_labels
 from combstruct.orders.chance import shuffled, uniform
@@ -29,7 +30,7 @@ from combstruct.specifications.codes import (
 )
 from combstruct.specifications.matching import Matcher
 from combstruct.specifications.nodes import Node, analyse
-from combstruct.specifications.tables import Counts, MarkedCounts, Support
+from combstruct.specifications.tables import Counts, Support
 
 
 class Part(NamedTuple):
@@ -54,7 +55,7 @@ class Grammar:
         self.components = components
         nodes = analyse(rules.values())
         self.support = Support(nodes, self.components)
-        self.counts = Counts(nodes, self.components)
+        self.counts = Counts(nodes, self.components, marker=None)
         self.matcher = Matcher(nodes, self.components)
         self.patterns: dict[tuple[Node, int], Patterns] = {}
         """The codes of each node and size that a listing found to be few."""
@@ -65,7 +66,9 @@ class Grammar:
 
     def count_by_marker(self, nodes: Sequence[Node], node: Node, marker: Node, n: int) -> list[int]:
         """Count the objects of size n that hold `marker` 0, 1, ... times. `nodes` are a copy."""
-        return MarkedCounts(nodes, self.components, marker).by_occurrences(node, n)
+        counts = Counts(nodes, self.components, marker)
+        counts.reach(n)
+        return list(map(int, flint.fmpz_poly(counts.rows[node].values[n]).coeffs()))
 
     def member(self, node: Node, n: int, code: Code) -> Code:
         """Return `code` in canonical form, or raise why it is no object of `node` on 1..n."""

@@ -154,12 +154,24 @@ class Support:
 
 
 class Counts(Support):
-    """The exact numbers, as FLINT's integers."""
+    """The exact numbers, as FLINT's integers.
 
-    def __init__(self, nodes: Sequence[Node], components: Mapping[str, Structures]) -> None:
+    A number that the union `marker` has a part in is a polynomial, whose exponents say how often.
+    """
+
+    def __init__(
+        self, nodes: Sequence[Node], components: Mapping[str, Structures], marker: Node | None
+    ) -> None:
         super().__init__(nodes, components)
+        self._marker = marker
         self._largest_weight = 0  # in bits
         self._binomials = _Binomials()
+
+    def _fill(self, node: Node, size: int, n: int) -> None:
+        super()._fill(node, size, n)
+        if node is self._marker:
+            row = self.rows[node]
+            row.put(size, flint.fmpz_poly(row.values[size]).left_shift(1))
 
     def _sum(self, values: list[_Count]) -> _Count:
         return sum(values)
@@ -191,16 +203,17 @@ class Counts(Support):
         """Carry on the growth so far. That errs low, so it is done again at each doubling."""
         if self._filled <= _FIRST_ESTIMATE:
             return super()._cost(n)
-        bits = max((self._bits(value) - 1 for value in self._latest()), default=0)
+        bits = max((value.height_bits() - 1 for value in self._latest()), default=0)
         return self._price(n, bits * n // self._filled)
 
-    def _latest(self) -> list[Any]:
-        return [row.values[row.sizes[-1]] for row in self.rows.values() if row.sizes]
-
-    def _bits(self, value: flint.fmpz) -> int:
-        return value.bit_length()
+    def _latest(self) -> list[flint.fmpz_poly]:
+        filled = (row for row in self.rows.values() if row.sizes)
+        return [flint.fmpz_poly(row.values[row.sizes[-1]]) for row in filled]
 
     def _price(self, n: int, bits: int) -> Cost:
+        """The degrees are taken to grow in step with the size."""
+        degree = max((value.degree() for value in self._latest()), default=0)
+        bits *= 1 + degree * n // (self._filled + 1)
         entries, products = sum(row.expected_entries(n) for row in self.rows.values()), 0
         for blocks in self.blocks.values():
             for placed, row in enumerate(blocks.rows):
@@ -211,40 +224,6 @@ class Counts(Support):
         product, base = multiplication(bits), Support._cost(self, n)
         memory = base.memory + entries * bits // 12 + product.memory
         return Cost(base.steps + products * product.steps, memory)
-
-
-class MarkedCounts(Counts):
-    """The same numbers as polynomials, whose exponents count the occurrences of a union."""
-
-    def __init__(
-        self, nodes: Sequence[Node], components: Mapping[str, Structures], marker: Node
-    ) -> None:
-        super().__init__(nodes, components)
-        self._marker = marker
-
-    def by_occurrences(self, node: Node, size: int) -> list[int]:
-        """Return how many objects hold the marker 0, 1, 2, ... times."""
-        self.reach(size)
-        return list(map(int, _polynomial(self.rows[node].values[size]).coeffs()))
-
-    def _fill(self, node: Node, size: int, n: int) -> None:
-        super()._fill(node, size, n)
-        if node is self._marker:
-            row = self.rows[node]
-            row.put(size, _polynomial(row.values[size]).left_shift(1))
-
-    def _bits(self, value: _Count) -> int:
-        return _polynomial(value).height_bits()
-
-    def _price(self, n: int, bits: int) -> Cost:
-        """The degrees are taken to grow in step with the size."""
-        degree = max((_polynomial(value).degree() for value in self._latest()), default=0)
-        return super()._price(n, bits * (1 + degree * n // (self._filled + 1)))
-
-
-def _polynomial(value: _Count) -> flint.fmpz_poly:
-    """An entry stays an integer until the marker has a part in it."""
-    return flint.fmpz_poly(value)
 
 
 class _Binomials(dict[int, list["flint.fmpz"]]):
