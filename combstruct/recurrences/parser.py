@@ -16,6 +16,7 @@ from combstruct._warnings import warn_caller
 from combstruct.recurrences.relation import Relation, at, ring
 
 _SPELLINGS = {"−": "-", "·": "*", "×": "*", "^": "**", "≥": ">=", "\\,": " "}
+_VARIABLES = {"nk": "n and k", "nkq": "n, k and q"}
 _BRACKETS = str.maketrans("[]{}", "()()")
 _TOKEN = re.compile(r"[0-9.]+|[^\W\d]\w*|\*\*|\S")
 _Q_NUMBER = re.compile(r"(?<![\w])([nkq0-9]*)\s*\[([-+−*\snk0-9]+)\](?:_q|_\{q\})?")
@@ -87,7 +88,7 @@ def _name(formula: str, letters: str) -> str:
     if len({word.lstrip(letters) for word in words}) > 1:
         raise ValueError(
             f"it names {' and '.join(dict.fromkeys(words))}, but may name only one sequence or "
-            "triangle, with coefficients that are polynomials in n and k"
+            f"triangle, with coefficients that are polynomials in {_VARIABLES[letters]}"
         )
     name = min(words, key=len, default="a")
     return name if all(word.endswith(name) for word in words) else name.lstrip(letters)
@@ -180,9 +181,8 @@ class _Reader:
                 _require_no_entries(base := self._read(left), node)
                 above, below = (_power(p, power, node) for p in (base.numerator, base.denominator))
                 return _Linear({None: self._one}, self._one).times(above, below)
-        raise ValueError(
-            f"{_quoted(node)} is not a polynomial in n and k with integer coefficients"
-        )
+        wanted = f"a polynomial in {_VARIABLES[self._letters]} with integer coefficients"
+        raise ValueError(f"{_quoted(node)} is not {wanted}")
 
     def _power_of_q(self, exponent: _Linear, node: ast.expr) -> _Linear:
         n, k, *powers = ring().gens()

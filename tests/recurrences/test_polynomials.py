@@ -213,6 +213,14 @@ def test_what_cannot_be_done_with_q_is_explained(text, data, cause):
         Recurrence(text).extend(data, 5)
 
 
+@pytest.mark.parametrize("term", ["x*a(n-1)", "b(n-1)"])
+def test_an_error_names_q_only_if_the_text_has_it(term):
+    with pytest.raises(ValueError, match=r"polynomials? in n, k and q"):
+        Recurrence(f"a(n) = q*{term}")
+    with pytest.raises(ValueError, match=r"polynomials? in n and k"):
+        Recurrence(f"a(n) = 2*{term}")
+
+
 FACTORS = {
     "-2": lambda n, k: -2,
     "q": lambda n, k: q,
