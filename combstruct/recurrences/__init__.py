@@ -7,8 +7,7 @@
 [16796, 58786]
 """
 
-from combstruct.recurrences.equation import Equation
-from combstruct.recurrences.equation_search import guess_equation
+from combstruct.recurrences.equation import Equation, guess_equation
 from combstruct.recurrences.recurrence import Guess, Recurrence, RecurrenceReport
 from combstruct.recurrences.search import guess
 

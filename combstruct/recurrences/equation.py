@@ -1,4 +1,6 @@
-"""A polynomial equation for a generating function, and the later terms that it gives.
+"""A polynomial equation for a generating function: guessing it, and the later terms that it gives.
+
+The unknowns of a guess are the coefficients of monomials in x, F, F', ...
 
 Let P be the equation, and F the series of the first n terms. For a rest d of order x^n, P(F + d) is
 P(F), plus a part that is linear in d, plus parts of about twice that order. So each term in a long
@@ -7,30 +9,42 @@ stretch is fixed by a linear equation, as in Newton's method.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from functools import reduce
-from math import factorial, inf, perm, prod
-from typing import Any, Literal, SupportsIndex
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, reduce
+from itertools import product
+from math import factorial, gcd, inf, perm, prod
+from typing import Any, Literal, SupportsIndex, get_args
 
 from combstruct._costs import multiplication, require_labels
 from combstruct._entries import as_latex, as_polynomial, bit_length
 from combstruct._integers import as_size, brief
 from combstruct._libraries import flint
 from combstruct._tables import Data, HeldTable, readings
-from combstruct.recurrences.evidence import in_words
+from combstruct.limits import LimitError
+from combstruct.recurrences.evidence import (
+    EXCEPTIONS,
+    PRIME,
+    TRIAL_ROWS,
+    Evidence,
+    Guessed,
+    null_vectors,
+    require_enough,
+)
 from combstruct.recurrences.filling import NotAnInteger, NotFixed
 
 Kind = Literal["ordinary", "exponential"]
 Monomial = tuple[int, ...]
 """The exponents of x, F, F', F'' and F'''."""
 
-VARIABLES = "x", "F", "F'", "F''", "F'''"
+_VARIABLES = "x", "F", "F'", "F''", "F'''"
+
+_MOST_UNKNOWNS = 100
+_MOST_DEGREE = 8  # in x, and in F with its derivatives
 
 
-class Equation:
+class Equation(Guessed):
     """An equation that `guess_equation` found. It fits the data, but nothing has proved it.
 
-    >>> from combstruct.recurrences import guess_equation
     >>> found = guess_equation([1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862])
     >>> found.kind, str(found), found.extend([1], 11)[-2:]
     ('ordinary', 'x*F^2 + 1 = F', [16796, 58786])
@@ -38,8 +52,6 @@ class Equation:
 
     kind: Kind
     """Whether F is the sum of a(n) x^n, or of a(n) x^n / n!."""
-    confirmations: int
-    """How many terms confirm the equation, beyond those that determine it."""
 
     def __init__(
         self, terms: Mapping[Monomial, int], kind: Kind, confirmations: int, first: int
@@ -47,21 +59,16 @@ class Equation:
         self._terms, self.kind = dict(terms), kind
         self.confirmations, self._first = confirmations, first
 
-    @property
-    def evidence(self) -> str:
-        """One sentence on how far the guess can be trusted."""
-        return in_words(self.confirmations)
-
     def extend(self, terms: Data, n: SupportsIndex, *, first: int | None = None) -> list[Any]:
         """Return the terms from the first up to n. Those that are given must fit the equation."""
-        table = read_terms(terms, first, self._first)
+        table = _read_terms(terms, first, self._first)
         last = as_size(n, "n", least=table.first_n)
         while table.stop <= last:
             bits = (
                 bit_length(table.held[-1][0]) * (last // table.stop + 1) + last * last.bit_length()
             )
             multiplication(4 * last * bits).require(f"extending an equation to n = {brief(last)}")
-            Continuation(self._terms, self.kind, table).fill(last + 1)
+            _Continuation(self._terms, self.kind, table).fill(last + 1)
         return [term for (term,) in table.rows(last)]
 
     def latex(self) -> str:
@@ -92,14 +99,14 @@ class Equation:
         return Equation, (self._terms, self.kind, self.confirmations, self._first)
 
 
-class Continuation:
+class _Continuation:
     """The linear equation for the terms after those of a table. Term m is found at x^(m+shift)."""
 
     def __init__(self, terms: Mapping[Monomial, int], kind: Kind, table: HeldTable) -> None:
         self._kind, self._table, n = kind, table, table.stop
-        polynomial, series = _polynomial(terms), derivatives(table, kind)
-        length = 2 * n + len(VARIABLES) + max(monomial[0] for monomial in terms)
-        slopes = [_value(polynomial.derivative(name), series, length) for name in VARIABLES[1:]]
+        polynomial, series = _polynomial(terms), _derivatives(table, kind)
+        length = 2 * n + len(_VARIABLES) + max(monomial[0] for monomial in terms)
+        slopes = [_value(polynomial.derivative(name), series, length) for name in _VARIABLES[1:]]
         orders = [_valuation(slope) - i for i, slope in enumerate(slopes) if slope]
         shift = min(orders, default=length)
         self._stop = int(min(length, *(_nonlinear_order(each, n) for each in terms))) - shift
@@ -145,7 +152,99 @@ class Continuation:
         return sum(slope[0] * prod(n - j for j in range(i)) for i, slope in self._slopes.items())
 
 
-def read_terms(data: Data, first: SupportsIndex | None, otherwise: int = 0) -> HeldTable:
+def guess_equation(terms: Data, *, first: SupportsIndex = 0) -> Equation | None:
+    """Return a polynomial equation for the generating function F of `terms`, or None.
+
+    It may hold x, F and three derivatives of F, which is ordinary or exponential. The terms start
+    at n = `first`. The smallest equations are tried first, and only those that fix the later terms.
+
+    >>> from combstruct.numbers import bell
+    >>> found = guess_equation([bell(n) for n in range(20)])
+    >>> print(found.kind, found)
+    exponential F*F'' = F'^2 + F*F'
+    """
+    table = _read_terms(terms, first)
+    require_enough(table, "equation")
+    fitters = [_Fitter(table, kind) for kind in get_args(Kind)]
+    for monomials in _candidates():
+        found = [each for fitter in fitters for each in fitter.fits(monomials)]
+        if found:
+            return min(found, key=lambda equation: len(str(equation)))
+    return None
+
+
+@cache
+def _candidates() -> list[tuple[Monomial, ...]]:
+    """Return the sets of monomials, the smallest first.
+
+    An equation for an exponential is often homogeneous, and linear in its highest derivative.
+    """
+    found: dict[tuple[Monomial, ...], None] = {}
+    for order, degree in product(range(len(_VARIABLES) - 1), range(1, _MOST_DEGREE + 1)):
+        ranges = (range(degree + 1 if i <= order else 1) for i in range(len(_VARIABLES) - 1))
+        whole = [powers for powers in product(*ranges) if sum(powers) <= degree]
+        for least, most_of_highest in product((0, 1, degree), (1, degree)):
+            some = [each for each in whole if sum(each) >= least and each[order] <= most_of_highest]
+            for of_x in range(1, min(_MOST_DEGREE + 1, _MOST_UNKNOWNS // max(len(some), 1)) + 1):
+                found[tuple((power, *each) for each in some for power in range(of_x))] = None
+    return sorted((each for each in found if len(each) > 1), key=len)
+
+
+class _Fitter:
+    """Term n has the equation of the highest power of x that needs no later term."""
+
+    def __init__(self, table: HeldTable, kind: Kind) -> None:
+        self._table, self._kind = table, kind
+        from_zero = HeldTable("", (0, 0), [[0]] * table.first_n + table.held, is_sequence=True)
+        self._evidence = Evidence(from_zero, table.first_n + 2 * _MOST_UNKNOWNS)
+        self._stop = len(self._evidence.rows)
+        self._exact = [each.truncate(self._stop) for each in _derivatives(table, kind)]
+        self._modular = [
+            flint.nmod_poly(each.numer(), PRIME) * pow(int(each.denom()), -1, PRIME)
+            for each in self._exact
+        ]
+        self._residues = cache(
+            lambda monomial: list(map(int, _product(monomial, self._modular, self._stop).coeffs()))
+        )
+
+    def fits(self, monomials: tuple[Monomial, ...]) -> Iterator[Equation]:
+        """Yield the equations in these monomials that the data confirms."""
+        data, table = self._evidence, self._table
+        order = max(i for each in monomials for i, power in enumerate(each[1:]) if power)
+        if order >= len(data.rows) or not data.has_room(len(monomials), order):
+            return
+        padded = ([0] * order + self._residues(each) + [0] * self._stop for each in monomials)
+        system = [row[: self._stop] for row in padded]
+        rank, early = data.rank(system, 0), data.empty_rows + EXCEPTIONS
+        if not (0 < rank < len(monomials) and data.is_tested(system, 0, rank, early + order)):
+            return
+        powers = [n - order for n, _ in data.deciding(system, 0)]
+        products = [_product(each, self._exact, max(powers) + 1) for each in monomials]
+        for vector in null_vectors([[each[i] for i in powers] for each in products]):
+            common = gcd(*vector)
+            terms = {each: c // common for each, c in zip(monomials, vector, strict=True) if c}
+            confirmations = sum(map(any, table.held[max(order - table.first_n, 0) :])) - rank
+            equation = Equation(terms, self._kind, confirmations, table.first_n)
+            try:
+                # A further factor, or a term that the equation leaves open, could hide a slip.
+                is_open = any(
+                    n >= early for n in _Continuation(terms, self._kind, table).open_terms()
+                )
+                if not is_open and _is_irreducible(terms):
+                    equation.extend([term for (term,) in table.held], table.stop + TRIAL_ROWS)
+                    yield equation
+            except LimitError:
+                raise
+            except ValueError:  # It fails on the data, or does not give the later terms.
+                continue
+
+
+def _is_irreducible(terms: dict[Monomial, int]) -> bool:
+    _, factors = flint.fmpq_mpoly_ctx.get(_VARIABLES).from_dict(terms).factor()
+    return sum(power for _, power in factors) == 1
+
+
+def _read_terms(data: Data, first: SupportsIndex | None, otherwise: int = 0) -> HeldTable:
     table = readings(data, first, otherwise)[-1]
     if not table.is_sequence or table.kinds.has_polynomials:
         found = "polynomials" if table.is_sequence else "the rows of a triangle"
@@ -155,28 +254,28 @@ def read_terms(data: Data, first: SupportsIndex | None, otherwise: int = 0) -> H
     return table
 
 
-def derivatives(table: HeldTable, kind: Kind) -> list[flint.fmpq_poly]:
+def _derivatives(table: HeldTable, kind: Kind) -> list[flint.fmpq_poly]:
     """Return the series x, F, F', ... of the terms that are known."""
     terms = enumerate(table.held, table.first_n)
     coefficients = [as_polynomial(term)[0] / _divisor(kind, n) for n, (term,) in terms]
     series = [flint.fmpq_poly([0, 1]), flint.fmpq_poly(coefficients).left_shift(table.first_n)]
-    while len(series) < len(VARIABLES):
+    while len(series) < len(_VARIABLES):
         series.append(series[-1].derivative())
     return series
 
 
-def product(monomial: Monomial, series: Sequence[Any], length: int) -> Any:
+def _product(monomial: Monomial, series: Sequence[Any], length: int) -> Any:
     """Return the first terms of a monomial in exact series, or in series modulo a prime."""
     factors = (each for each, power in zip(series, monomial, strict=True) for _ in range(power))
     return reduce(lambda a, b: a.mul_low(b, length), factors, series[0] ** 0)
 
 
 def _polynomial(terms: Mapping[Monomial, int]) -> flint.fmpz_mpoly:
-    return flint.fmpz_mpoly_ctx.get(VARIABLES).from_dict(dict(terms))
+    return flint.fmpz_mpoly_ctx.get(_VARIABLES).from_dict(dict(terms))
 
 
 def _value(polynomial: flint.fmpz_mpoly, series: list[Any], length: int) -> flint.fmpq_poly:
-    terms = (c * product(monomial, series, length) for monomial, c in polynomial.terms())
+    terms = (c * _product(monomial, series, length) for monomial, c in polynomial.terms())
     return sum(terms, flint.fmpq_poly())
 
 

@@ -37,6 +37,19 @@ System = Sequence[list[int]]
 """For each unknown, its factor in the equation of each entry, modulo the prime."""
 
 
+class Guessed:
+    """What all guesses say of themselves."""
+
+    confirmations: int
+    """How many entries confirm it, beyond those that determine it."""
+
+    @property
+    def evidence(self) -> str:
+        """One sentence on how far the guess can be trusted."""
+        entries = counted(self.confirmations, "entry")
+        return f"This is a guess: {entries} confirm it, beyond those that determine it."
+
+
 class Evidence:
     """The first `count` rows of a table, which are counted from 0 here.
 
@@ -92,11 +105,6 @@ def require_enough(table: HeldTable, result: str) -> None:
             f"shortest {result} needs {CONFIRMATIONS + 1} entries after the first "
             f"{table.unit}, and most need many more"
         )
-
-
-def in_words(confirmations: int) -> str:
-    entries = counted(confirmations, "entry")
-    return f"This is a guess: {entries} confirm it, beyond those that determine it."
 
 
 def residue(entry: Entry) -> int:

@@ -6,7 +6,7 @@ from typing import Any, SupportsIndex
 from combstruct._entries import Entry, as_text
 from combstruct._integers import as_size, brief, counted
 from combstruct._tables import Data, First, HeldTable, readings
-from combstruct.recurrences.evidence import in_words
+from combstruct.recurrences.evidence import Guessed
 from combstruct.recurrences.filling import fill
 from combstruct.recurrences.parser import parse
 from combstruct.recurrences.relation import at
@@ -134,24 +134,16 @@ class Recurrence:
         return Recurrence, (str(self),)
 
 
-class Guess(Recurrence):
+class Guess(Recurrence, Guessed):
     """A recurrence that `guess` found. It fits the data, but nothing has proved it.
 
     Its `extend` and `check` start at the same `first` as the data did, unless given another.
     """
 
-    confirmations: int
-    """How many entries confirm the recurrence, beyond those that determine it."""
-
     def __init__(self, text: str, confirmations: int, first: First) -> None:
         super().__init__(text)
         self.confirmations = confirmations
         self._first = first
-
-    @property
-    def evidence(self) -> str:
-        """One sentence on how far the guess can be trusted."""
-        return in_words(self.confirmations)
 
     def __repr__(self) -> str:
         return f"<a guess that {self.confirmations:,} further entries confirm: {self}>"
