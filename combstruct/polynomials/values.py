@@ -12,6 +12,7 @@ from typing import Any, SupportsIndex
 from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly
 
 from combstruct._costs import call_text, multiplication, power_bits
+from combstruct._foreign import native
 from combstruct._integers import brief
 
 FLINT_POLYNOMIALS = (fmpz_poly, fmpq_poly, fmpz_mpoly, fmpq_mpoly)
@@ -30,11 +31,8 @@ def exact(value: object) -> Any:
     """
     if sympy_of(value) or isinstance(value, (Fraction, fmpz, fmpq, *FLINT_POLYNOMIALS)):
         return value
-    if isinstance(value, Rational):
-        # Sage has methods for these two.
-        parts: tuple[Any, Any] = value.numerator, value.denominator
-        top, bottom = (int(part() if callable(part) else part) for part in parts)
-        return top if bottom == 1 else Fraction(top, bottom)
+    if isinstance(value, Rational) and type(number := native(value)) in (int, Fraction):
+        return number
     if isinstance(value, SupportsIndex):
         return operator.index(value)
     raise TypeError(
