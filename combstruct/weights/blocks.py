@@ -18,6 +18,7 @@ from math import factorial
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+from more_itertools import sliced
 
 from combstruct._caching import cached_property
 from combstruct.objects.groupings import grouped, merged
@@ -194,12 +195,7 @@ class Blocks(Table[T]):
     # The table
 
     def parts(self) -> Iterator[Block]:
-        masks = self._blocks.sets
-        runs = (
-            masks[start : start + _BLOCKS_AT_ONCE]
-            for start in range(0, len(masks), _BLOCKS_AT_ONCE)
-        )
-        return chain.from_iterable(map(self._spelled, runs))
+        return chain.from_iterable(map(self._spelled, sliced(self._blocks.sets, _BLOCKS_AT_ONCE)))
 
     def position(self, part: Block) -> int:
         mask = sum({1 << self._bit_of[self._place_of[label]] for label in part})

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from itertools import accumulate, chain
 from operator import itemgetter
 from random import Random
@@ -54,8 +55,7 @@ class Listing(Generic[T]):
         self._objects, self._values, self._on_rows = objects, values, on_rows
         self._batch = (_ROW_CELLS if on_rows else _LABELS_AT_ONCE) // (labels + 1) + 1
         self._meter = Meter(progress, size)
-        self._kept: dict[int, tuple[Ring, Array]] = {}
-        self._lotteries: dict[int, Lottery] = {}
+        self._kept: dict[int, Callable[[], Lottery]] = {}
 
     def best(self, count: int, minimize: bool) -> list[tuple[T, Any]]:
         """Equal scores come in the order of the listing."""
@@ -103,19 +103,17 @@ class Listing(Generic[T]):
             ring, weights = self._weights(batch)
             totals[start] = ring.value(ring.sum(weights))
             if ring.over is not None and start < _WEIGHTS_KEPT:
-                self._kept[start] = ring, weights
+                self._kept[start] = cache(partial(Lottery, ring, [weights]))
             start += len(batch)
             self._meter.tick(len(batch))
         self._meter.finish()
         return totals
 
     def _lottery(self, start: int) -> Lottery:
-        if (lottery := self._lotteries.get(start)) is None:
-            ring, weights = self._kept.get(start) or self._weights(next(self._batches(start)))
-            lottery = Lottery(ring, [weights])
-            if start in self._kept:
-                self._lotteries[start] = lottery
-        return lottery
+        if start in self._kept:
+            return self._kept[start]()
+        ring, weights = self._weights(next(self._batches(start)))
+        return Lottery(ring, [weights])
 
     def _batches(self, start: int) -> Iterator[Any]:
         if self._on_rows:
