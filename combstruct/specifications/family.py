@@ -20,7 +20,7 @@ from combstruct.families.protocol.values import explained
 from combstruct.orders.order import Order
 from combstruct.specifications.labelled import LabelledGrammar
 from combstruct.specifications.nodes import Node, analyse
-from combstruct.specifications.parser import read_rules
+from combstruct.specifications.parser import Parser
 from combstruct.specifications.scanner import words_of
 from combstruct.specifications.term import Term, code_of, term_of
 from combstruct.specifications.unlabelled import UnlabelledGrammar
@@ -58,7 +58,7 @@ class Specification:
             raise TypeError(f"labelled must be True or False, not {brief(labelled)}")
         self._text, self._components = text, dict(sorted(components.items()))
         structures = {name: Structures(each, name) for name, each in self._components.items()}
-        self._rules, self.labelled = read_rules(text, self._components, labelled)
+        self._rules, self.labelled = Parser(text, self._components).read(labelled)
         self._grammar: LabelledGrammar | UnlabelledGrammar = (
             LabelledGrammar(self._rules, structures)
             if self.labelled
@@ -89,7 +89,7 @@ class Specification:
         """
         from combstruct.verify.distributions import Distribution  # no other use needs the verifier
 
-        rules = read_rules(self._text, self._components, self.labelled).nodes
+        rules, _ = Parser(self._text, self._components).read(self.labelled)
         node, marked = rules[self._rule(rule)], rules[self._named(marker)]
         # A collection's row also counts what follows each block, so a union around it is marked.
         marked.parts, marked.kind = [replace(marked)], "Union"

@@ -9,7 +9,6 @@ bound      = [number relation] "card" [relation number]
 """
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 from combstruct import limits
 from combstruct._integers import brief, from_decimal
@@ -23,18 +22,7 @@ _OTHER_NAMES = {"multiset": "Set", "mset": "Set", "pset": "PowerSet", "powerset"
 _MIRRORED = {"=": "=", "<": ">", ">": "<", "<=": ">=", ">=": "<=", "≤": ">=", "≥": "<="}
 
 
-class Rules(NamedTuple):
-    nodes: dict[str, Node]
-    """Of each rule and component. The main rule comes first."""
-    labelled: bool
-
-
-def read_rules(text: str, components: Collection[str], labelled: bool | None) -> Rules:
-    """Read the rules. If neither the text nor the caller says otherwise, they are labelled."""
-    return _Parser(text, components).read(labelled)
-
-
-class _Parser:
+class Parser:
     def __init__(self, text: str, components: Collection[str]) -> None:
         self._words = Scanner(text, "a specification")
         self._deepest = limits.current("input_depth")
@@ -48,7 +36,11 @@ class _Parser:
                 raise ValueError(f"a component cannot be named {brief(name)}")
             self._named[name] = Node("Component", name)
 
-    def read(self, labelled: bool | None) -> Rules:
+    def read(self, labelled: bool | None) -> tuple[dict[str, Node], bool]:
+        """Return the node of each rule and component, the main rule first, and `labelled`.
+
+        If neither the text nor the caller says otherwise, the rules are labelled.
+        """
         words, main = self._words, None
         self._skip_assignment()
         if words.accept("["):
@@ -72,7 +64,7 @@ class _Parser:
                 f"in the rule for {self._power_set}: PowerSet is an unlabelled constructor; use "
                 "Set, or make the rules unlabelled, with labelled=False or --unlabelled"
             )
-        return Rules(self._defined(main), labelled)
+        return self._defined(main), labelled
 
     def _read_kind(self, main: str, given: bool | None) -> bool:
         """Return whether the rules in Maple's brackets are labelled. By default, they are not."""
