@@ -198,15 +198,12 @@ def _position(rank: int, outcomes: Iterable[Outcome], before: int) -> int:
     """Return the position of the first object whose image has this rank."""
     passed = 0
     for outcome in outcomes:
-        if rank in outcome.keys:
-            passed += list(outcome.keys).index(rank)
+        if rank in outcome.keys and (found := passed + list(outcome.keys).index(rank)) < before:
+            return found
+        passed += outcome.checked
+        if outcome.fault or passed >= before:
             break
-        passed = before if outcome.fault else passed + outcome.checked
-        if passed >= before:
-            break
-    if passed >= before:
-        raise ValueError(_NO_FUNCTION)
-    return passed
+    raise ValueError(_NO_FUNCTION)
 
 
 def _collision(first: object, second: object, image: object) -> Counterexample:
