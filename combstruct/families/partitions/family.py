@@ -120,8 +120,9 @@ class SetPartitions(AnchoredPartitions):
     min_size: int
     max_size: int | None
     sizes: tuple[int, ...] | None
-    apart: Groups
-    together: Groups
+    apart: Groups = ()
+    together: Groups = ()
+    _given_apart = _given_together = None
 
     def __init__(
         self,
@@ -146,8 +147,9 @@ class SetPartitions(AnchoredPartitions):
             label_count=size,
             ground=ground,
         )
-        self._set(apart=self._groups(apart, "apart"), together=self._groups(together, "together"))
-        self._set(_given_apart=self.apart or None, _given_together=self.together or None)
+        for name, given in ("apart", apart), ("together", together):
+            if given is not None and (groups := self._groups(given, name)):
+                self._set(**{name: groups, f"_given_{name}": groups})
 
     @property
     def _given_n(self) -> object:
@@ -225,8 +227,6 @@ class SetPartitions(AnchoredPartitions):
         return arguments.size_bounds(self.n, self.min_size, self.max_size)
 
     def _groups(self, given: object, name: str) -> Groups:
-        if given is None:
-            return ()
         require_labels(lambda: f"{name} on {brief(self.n)} items", self.n)
         groups = arguments.groups_of(given, name, self._places)
         return tuple(tuple([self.ground[place] for place in group]) for group in groups)

@@ -5,7 +5,10 @@
 [0,1,2,3] [0,1,2,2] [0,1,1,3] [0,1,1,1]
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from operator import methodcaller
 from typing import Any, cast
 
@@ -24,9 +27,11 @@ from combstruct.families.unlabelled.shapes import (
 from combstruct.objects import Endofunction, Forest, RootedTree, UnrootedTree
 from combstruct.objects.isomorphism import shape_of
 from combstruct.orders.batches import Array, Rows, Run
+from combstruct.orders.digits import SHORT
 from combstruct.orders.unlabelled.order import UnlabelledOrder
 from combstruct.orders.words import Spelled
 
+_AT_ONCE = 512  # objects; to hold more would keep the garbage collector busy
 _SHAPES: dict[type, type[RootedShapes]] = {
     RootedTree: RootedShapes,
     Forest: ForestShapes,
@@ -47,9 +52,6 @@ class IsomorphismClasses(View[T]):
     def up_to_isomorphism(self) -> Family[T]:
         return self
 
-    def __bool__(self) -> bool:
-        return bool(self._whole)
-
     def __repr__(self) -> str:
         return f"{self._whole!r}.up_to_isomorphism()"
 
@@ -57,16 +59,8 @@ class IsomorphismClasses(View[T]):
         return methodcaller("up_to_isomorphism"), (self._whole,)
 
     @cached_property
-    def _order(self) -> UnlabelledOrder[T]:
-        n = self.label_count
-        shapes = _SHAPES[self.object_type](n, self._k)
-        return UnlabelledOrder(
-            shapes.tables, shapes.nodes[-1], n, self._decoded, lambda x: shapes.rank(shape_of(x))
-        )
-
-    def _decoded(self, codes: Iterable[str]) -> Iterable[T]:
-        labelled = self._whole._rows
-        return labelled.objects(_rows_of(labelled, codes))
+    def _order(self) -> _Classes[T]:
+        return _Classes(self._whole, self._k)
 
     def _member(self, value: object) -> T:
         member: Any = self._whole.member(value)
@@ -75,22 +69,56 @@ class IsomorphismClasses(View[T]):
         return cast(T, member)
 
     def _row_form(self) -> RowForm[T]:
-        labelled = self._whole._rows
-        return ViewRows(self, labelled, _ShapeWords(self._order, labelled))
+        return ViewRows(self, self._whole._rows, _ShapeWords(self._order, self._whole._rows))
+
+
+class _Classes(UnlabelledOrder[T]):
+    """The representatives in a `labelled` family."""
+
+    def __init__(self, labelled: Family[T], k: int | None) -> None:
+        self._labelled, n = labelled, labelled.label_count
+        self._shapes = shapes = _SHAPES[labelled.object_type](n, k)
+        super().__init__(
+            shapes.tables, shapes.nodes[-1], n, self._decoded, lambda x: shapes.rank(shape_of(x))
+        )
+
+    def is_empty(self) -> bool:
+        return not self._labelled
+
+    def count(self) -> int:
+        return self._shapes.count()
+
+    def _decoded(self, codes: Iterable[str]) -> Iterable[T]:
+        return self._labelled._rows.objects(_rows_of(self._labelled._rows, codes))
+
+    def listed_from(self, start: int) -> Iterator[T]:
+        batches = self.rows_from(start)
+        few = (rows[at : at + _AT_ONCE] for rows in batches for at in range(0, len(rows), _AT_ONCE))
+        return chain.from_iterable(map(self._labelled._rows.objects, few))
+
+    def rows_from(self, start: int) -> Iterator[Rows]:
+        from combstruct.families.unlabelled.gathering import parents_in
+
+        kind = self._labelled.object_type
+        if kind is Endofunction or not 2 < self._n <= SHORT:
+            return (_rows_of(self._labelled._rows, codes) for codes in self.batches_from(start))
+        parents = parents_in(self._node, self._n, self.ranks_from(start))
+        return map(_edges, parents) if kind is UnrootedTree else parents
 
 
 class _ShapeWords(Spelled[T]):
     """The rows of the `classes`, which are some of the rows of a `labelled` family."""
 
-    def __init__(self, classes: UnlabelledOrder[T], labelled: RowForm[T]) -> None:
+    source: _Classes[T]
+
+    def __init__(self, classes: _Classes[T], labelled: RowForm[T]) -> None:
         n = labelled.family.label_count
         super().__init__(
             classes, labelled.row, labelled.member, labelled.width, labelled.largest, n
         )
-        self._classes, self._labelled = classes, labelled
 
     def runs_from(self, start: int) -> Iterator[Run]:
-        return (Run(_rows_of(self._labelled, codes)) for codes in self._classes.batches_from(start))
+        return map(Run, self.source.rows_from(start))
 
 
 def _rows_of(labelled: RowForm[T], codes: Iterable[str]) -> Rows:
@@ -105,7 +133,7 @@ def _rows_of(labelled: RowForm[T], codes: Iterable[str]) -> Rows:
         reached = (lasts[at - 1] >= vertices[at:]) * vertices[at - 1]
         np.maximum(images[at:], reached, out=images[at:])
     if labelled.family.object_type is UnrootedTree:
-        return _edges(images.T[:, 1:])
+        return _edges(images.T)
     if n and letters[0, 0] > CYCLE_MARK:
         images += (images == 0) * _next_in_cycle(letters > CYCLE_MARK, lasts, vertices)
     return np.ascontiguousarray(images.T)
@@ -118,8 +146,11 @@ def _next_in_cycle(opens: Array, lasts: Rows, vertices: Rows) -> Rows:
 
 
 def _edges(parents: Rows) -> Rows:
-    """Return the sorted edges, given the parents of 2, 3, .... A second root is joined to 1."""
-    parents = np.maximum(parents, 1)
-    places = parents.argsort(axis=1, kind="stable")
-    ends = [np.take_along_axis(parents, places, axis=1), (places + 2).astype(parents.dtype)]
-    return np.stack(ends, axis=2).reshape(len(parents), 2 * parents.shape[1])
+    """Return the sorted edges of trees in preorder. A second root is joined to 1."""
+    dtype, bits = parents.dtype.newbyteorder("<"), 8 * parents.itemsize
+    # A key has the parent, the child, and the parent again. Its low half is then the edge as a row.
+    keys = np.maximum(parents, 1).astype(f"u{bits // 2}", order="C")
+    keys *= (1 << 2 * bits) + 1
+    keys += np.arange(1, parents.shape[1] + 1, dtype=keys.dtype) << bits
+    keys.sort()
+    return keys.astype(f"<u{bits // 4}").view(dtype)[:, 2:]

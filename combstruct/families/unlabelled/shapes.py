@@ -6,8 +6,11 @@ sort as `objects/isomorphism.py` sorts subtrees, so a code is that of a represen
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from operator import itemgetter
+from operator import itemgetter, mul
 
+from combstruct._costs import Cost, multiplication
+from combstruct._integers import brief
+from combstruct._libraries import flint
 from combstruct.objects.isomorphism import Shape, least_rotation
 from combstruct.orders.unlabelled.constructors import Multiset, Union
 from combstruct.orders.unlabelled.cycles import Cycle
@@ -23,10 +26,17 @@ class RootedShapes:
     """A rooted tree is a vertex and a multiset of rooted trees."""
 
     def __init__(self, n: int, k: int | None) -> None:
-        self.n, self.tree = n, Multiset(_under_root, own=1)
+        self.n, self.k, self.tree = n, k, Multiset(_under_root, own=1)
         self.tree.parts.append(self.tree)
         self.nodes = [self.tree, *self._further_nodes(k)]
         self.tables = Tables(*self.nodes)
+
+    def count(self) -> int:
+        return _rooted_counts(self.n)[-1]
+
+    def _count_by_tables(self) -> int:
+        self.tables.reach(self.n)
+        return int(self.nodes[-1].row.values[self.n])
 
     def rank(self, shape: Shape) -> int:
         """Return the rank of a shape."""
@@ -47,6 +57,9 @@ class RootedShapes:
 class ForestShapes(RootedShapes):
     """A forest is a multiset of rooted trees."""
 
+    def count(self) -> int:
+        return _rooted_counts(self.n + 1)[-1] if self.k is None else self._count_by_tables()
+
     def _further_nodes(self, k: int | None) -> Sequence[Node]:
         return [Multiset(_side_by_side, self.tree, fewest=k or 0, most=k)]
 
@@ -57,6 +70,12 @@ class ForestShapes(RootedShapes):
 class UnrootedShapes(RootedShapes):
     """By Jordan's theorem, a tree has one vertex whose branches are all less than half of it, or
     else one edge that halves it."""
+
+    def count(self) -> int:
+        """Otter's formula: take from the rooted trees the pairs of different ones."""
+        rooted, (half, is_odd) = _rooted_counts(self.n), divmod(self.n, 2)
+        pairs = sum(map(mul, rooted, reversed(rooted))) - (0 if is_odd else rooted[half])
+        return rooted[-1] - int(pairs) // 2
 
     def _further_nodes(self, k: int | None) -> Sequence[Node]:
         centred = Multiset(_under_root, self.tree, own=1, largest=(self.n - 1) // 2)
@@ -78,6 +97,9 @@ class UnrootedShapes(RootedShapes):
 class FunctionShapes(RootedShapes):
     """A functional graph is a multiset of cycles of rooted trees."""
 
+    def count(self) -> int:
+        return self._count_by_tables()
+
     def _further_nodes(self, k: int | None) -> Sequence[Node]:
         cycle = Cycle(_in_a_cycle, self.tree, fewest=1)
         return [cycle, Multiset(_side_by_side, cycle, fewest=k or 0, most=k)]
@@ -89,6 +111,21 @@ class FunctionShapes(RootedShapes):
         for size, vertices in sorted(sized, reverse=True):
             components.append((-size, cycle.rank(size, [trees[vertex] for vertex in vertices])))
         return graph.rank(self.n, components)
+
+
+def _rooted_counts(n: int) -> list[int]:
+    """Count the rooted trees on 0 to n vertices.
+
+    m a(m+1) is the sum of s(j) a(m+1-j), where s(j) is the sum of d a(d) over the divisors of j.
+    """
+    cost = Cost(n * n // 2 * multiplication(n).steps, n * (80 + n // 4))
+    cost.require(lambda: f"counting the trees on {brief(n)} vertices up to isomorphism")
+    counts, sums = [flint.fmpz(0), flint.fmpz(1)], [flint.fmpz(0)] * n
+    for m in range(1, n):
+        for j in range(m, n, m):
+            sums[j] += m * counts[m]
+        counts.append(sum(map(mul, sums[1 : m + 1], reversed(counts))) // m)
+    return list(map(int, counts[: n + 1]))
 
 
 def _side_by_side(size: int, children: Codes) -> Iterator[str]:

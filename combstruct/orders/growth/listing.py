@@ -10,7 +10,7 @@ elements join that block, with bit 0 for the very last.
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import compress, product
+from itertools import chain, compress, product
 from math import isqrt
 from typing import Any, NamedTuple
 
@@ -109,6 +109,21 @@ def block_groups(words: Words, labels: Sequence[Hashable]) -> Iterator[Iterable[
             yield [(*map(tuple, blocks), *singletons[len(singletons) - to_go :])]
         else:
             yield expander(to_go, len(blocks))(tuple(map(tuple, blocks)))
+
+
+def tiny_blocks(n: int, k: int | None, r: int, labels: Sequence[Hashable]) -> list[Blocks]:
+    """Return all the partitions of a few labels, which are picked from all their subsets."""
+    subsets: list[Block] = [()]
+    for single in zip(labels):
+        subsets += [subset + single for subset in subsets]
+    return [pick(subsets) for pick in _pickers(n, k, r)]
+
+
+@lru_cache(maxsize=128)
+def _pickers(n: int, k: int | None, r: int) -> list[Callable[[list[Block]], Blocks]]:
+    groups = block_groups(Words(n, k, r), [1 << place for place in range(n)])
+    partitions: Iterable[Any] = chain.from_iterable(groups)
+    return [picker(list(map(sum, masks))) for masks in partitions]
 
 
 def word_runs(words: Words, largest: int) -> Iterator[Run]:

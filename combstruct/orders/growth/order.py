@@ -23,13 +23,14 @@ from combstruct.orders.blocks import BlockOrder, Blocks, can_group
 from combstruct.orders.chance import SAMPLED_BY_RANK
 from combstruct.orders.digits import SHORT
 from combstruct.orders.growth import few_blocks
-from combstruct.orders.growth.listing import Words, block_groups, word_runs
+from combstruct.orders.growth.listing import Words, block_groups, tiny_blocks, word_runs
 from combstruct.orders.growth.rows import BulkGrowth
 from combstruct.orders.growth.sampling import random_words
 from combstruct.orders.growth.table import GrowthTable
 from combstruct.orders.order import Way
 from combstruct.orders.words import Word
 
+_FEW_LABELS = 7  # up to which making a search would take longer than the listing
 _BULK_CELLS = 2**17
 _LISTED_LETTERS = 2**25  # in the words that are listed to reach one near the end
 
@@ -59,6 +60,8 @@ class GrowthOrder(BlockOrder):
         return max((self.n if self.k is None else self.k) - 1, 0)
 
     def blocks_from(self, labels: Sequence[Hashable], start: int) -> Iterator[Blocks]:
+        if self.n <= _FEW_LABELS and not start:
+            return iter(tiny_blocks(self.n, self.k, self.r, labels))
         return chain.from_iterable(block_groups(self._words(start), labels))
 
     def blocks_backwards(self, labels: Sequence[Hashable]) -> Iterator[Blocks]:

@@ -79,7 +79,14 @@ class UnlabelledOrder(Order[T]):
 
     def batches_from(self, start: int) -> Iterator[Iterable[Any]]:
         """Do as `listed_from`, in batches and without decoding."""
-        return batches(self._node, self._n, range(start, self.size()))
+        return batches(self._node, self._n, self.ranks_from(start))
+
+    def ranks_from(self, start: int) -> range:
+        self.require_ranks()
+        return range(start, self._node.row.values[self._n])
+
+    def require_ranks(self) -> None:
+        self._tables.reach(self._n)
 
     def listed_from(self, start: int) -> Iterator[T]:
         return chain.from_iterable(map(self._decode, self.batches_from(start)))

@@ -1,0 +1,107 @@
+"""The tuned listing of trees and forests up to isomorphism, as their parents.
+
+A representative has its subtrees side by side, from the smallest up, and a step takes the largest.
+So the rows from a state are the rows of a later state beside the rows of some smaller trees, with
+their labels shifted. Python works once for each step, and NumPy copies the rest. The trees of an
+ending always hang from a root, which a forest loses at last.
+
+A *cell* has a vertex's parent in its low byte, and the size of its subtree in the high one. So the
+bytes of two trees compare as their codes do in `shapes.py`.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from combstruct.orders.batches import RUN_CELLS, Rows
+from combstruct.orders.subsets import choices_from
+from combstruct.orders.unlabelled.constructors import Union
+from combstruct.orders.unlabelled.node import END, Node, State, Step
+
+
+def parents_in(node: Node, size: int, ranks: range) -> Iterator[Rows]:
+    """Yield the rows with these ranks, in batches that grow so that the first come at once."""
+    gatherer = _Gatherer()
+    while window := ranks[: gatherer.room]:
+        yield gatherer.objects(node, size, window.start, window.stop).astype(np.uint8)
+        ranks = ranks[gatherer.room :]
+        gatherer.room = min(8 * gatherer.room, 2 * RUN_CELLS // (size + 8) + 1)
+
+
+class _Gatherer:
+    def __init__(self) -> None:
+        self.room = 1
+        """The most rows in a table that is made whole, and kept."""
+        self._whole = lru_cache(256)(
+            lambda node, state: self._gathered(node, state, 0, node.count(state))
+        )
+
+    def objects(self, node: Node, size: int, start: int, stop: int) -> Rows:
+        if isinstance(node, Union):
+            return self._gathered(node, (size,), start, stop)
+        trees = self._endings(node, node.start(size) or END, start, stop)
+        return trees if node.own else (trees - 1)[:, 1:]
+
+    def _endings(self, node: Node, state: State, start: int, stop: int) -> Rows:
+        if not state:
+            return np.full((1, 1), 1 << 8, np.uint16)
+        if node.count(state) <= self.room:
+            return self._whole(node, state)[start:stop]
+        return self._gathered(node, state, start, stop)
+
+    def _gathered(self, node: Node, state: State, start: int, stop: int) -> Rows:
+        width = state[0] + (not isinstance(node, Union))
+        rows, first = np.empty((stop - start, width), np.uint16), 0
+        for count, step in node.ways(state):
+            if (low := max(start, first)) < (high := min(stop, first + count)):
+                self._fill(rows[low - start : high - start], node, step, low - first)
+            if (first := first + count) >= stop:
+                break
+        rows[:, 0] = width << 8
+        return rows
+
+    def _fill(self, rows: Rows, node: Node, step: Step, start: int) -> None:
+        """Fill the rows with the endings that take one step, from the rank `start` among those."""
+        _, part, size, copies, after = step
+        if isinstance(node, Union):
+            _items(rows)[:] = _items(self.objects(part, size, start, start + len(rows)))
+            return
+        each, shift = node.count(after), rows.shape[1] - size * copies
+        first, skipped = divmod(start, each)
+        taken = self._choices(step, first, (skipped + len(rows) - 1) // each + 1)
+        taken = taken + np.arange(shift, rows.shape[1], size, np.uint16)[:, None]
+        taken[..., 0] = size << 8 | 1
+        # Only the first and the last choice may have just some of the endings.
+        done, early = 0, min(-skipped % each, len(rows))
+        whole, late = divmod(len(rows) - early, each)
+        for choices, low, count in (1, skipped, early), (whole, 0, each), (1, 0, late):
+            if choices and count:
+                block = rows[done : (done := done + choices * count)].reshape(choices, count, -1)
+                _items(block[..., :shift])[:] = _items(self._endings(node, after, low, low + count))
+                _items(block[..., shift:])[:] = _items(taken[:choices].reshape(choices, 1, -1))
+                taken = taken[choices:]
+
+    def _choices(self, step: Step, first: int, count: int) -> Rows:
+        """Return some of the ways to take the trees of a step, each with its trees sorted."""
+        _, part, size, copies, _ = step
+        if (kinds := part.row.values[size]) == 1 or copies == 1:
+            trees = self.objects(part, size, first, first + count)
+            return np.broadcast_to(trees[:, None], (count, copies, size))
+        trees, done = np.empty((count, copies, size), ">u2"), 0
+        for choice in choices_from(first, kinds, copies, repeats=True):
+            # The last tree runs through all later kinds, while the others stay.
+            run = trees[done : (done := done + min(kinds - choice[-1], count - done))]
+            for place, rank in enumerate(choice, 1):
+                length = len(run) if place == copies else 1
+                run[:, place - 1] = self.objects(part, size, rank, rank + length)
+            if done == count:
+                break
+            choice[-1] = kinds - 1
+        trees.view(f"S{2 * size}").sort(axis=1)
+        return trees
+
+
+def _items(cells: Rows) -> Rows:
+    """Return each row as a single item, which NumPy copies several times as fast."""
+    return cells.view(f"V{2 * cells.shape[-1]}")
