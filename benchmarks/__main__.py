@@ -16,7 +16,8 @@ import combstruct
 from benchmarks import peers
 from benchmarks.harness import Benchmark, Measurement, in_new_process, measure
 
-_PACKAGES = "more-itertools", "sympy", "networkx", "python-flint", "passagemath-combinat", "numpy"
+_PACKAGES = "more-itertools", "sympy", "networkx", "graphillion", "passagemath-combinat"
+_PACKAGES += "python-flint", "numpy"
 _COLUMNS = "Work", "Our time, memory", "Against", "Its time, memory", "We are", "Target"
 _SAME_MEMORY = 1.1
 

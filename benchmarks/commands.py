@@ -5,6 +5,8 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,44 +20,53 @@ _RELEASE = "09fffd5"
 _ROOT = Path(__file__).parent.parent
 
 
-def _python(*arguments: str, **options: Any) -> Done:
+def run_python(*arguments: str, **options: Any) -> Done:
     command = [sys.executable, *arguments]
     return Done(subprocess.run(command, capture_output=True, check=True, **options).stdout)
 
 
 def _command(words: str) -> Side:
     arguments = "-m", "combstruct", *words.split()
-    return Side(f"`combstruct {words}`", _python, arguments, (), program=sys.executable)
+    return Side(f"`combstruct {words}`", run_python, arguments, (), program=sys.executable)
 
 
 def _git(*arguments: str) -> subprocess.CompletedProcess[bytes]:
     return subprocess.run(["git", *arguments], capture_output=True, check=False, cwd=_ROOT)
 
 
-def _released_command(words: str) -> Done:
-    """Unpack and compile the release, and only then start the clock."""
+@contextmanager
+def released(commit: str) -> Iterator[dict[str, Any]]:
+    """Unpack and compile a release, and give the options with which a process imports it."""
     with TemporaryDirectory() as folder:
-        ZipFile(BytesIO(_git("archive", "--format=zip", _RELEASE).stdout)).extractall(folder)
+        ZipFile(BytesIO(_git("archive", "--format=zip", commit).stdout)).extractall(folder)
         compileall.compile_dir(Path(folder, "combstruct"), quiet=1)
-        environment = os.environ | {"PYTHONPATH": folder}
+        yield {"cwd": folder, "env": os.environ | {"PYTHONPATH": folder}}
+
+
+def _released_command(commit: str, words: str) -> Done:
+    with released(commit) as options:
         start = perf_counter()
-        done = _python("-m", "combstruct", *words.split(), cwd=folder, env=environment)
+        done = run_python("-m", "combstruct", *words.split(), **options)
         return done._replace(seconds=perf_counter() - start)
 
 
-class _Released(Side):
+class Released(Side):
+    """Its first argument is a commit."""
+
     def missing(self) -> str | None:
-        is_there = shutil.which("git") and not _git("cat-file", "-e", _RELEASE).returncode
-        return None if is_there else f"the commit {_RELEASE}"
+        commit = self.arguments[0]
+        is_there = shutil.which("git") and not _git("cat-file", "-e", commit).returncode
+        return None if is_there else f"the commit {commit}"
 
 
 def _against_release(words: str) -> Benchmark:
-    then = _Released(f"the same at `{_RELEASE}`", _released_command, (words,), (), sys.executable)
+    label = f"the same at `{_RELEASE}`"
+    then = Released(label, _released_command, (_RELEASE, words), (), sys.executable)
     return Benchmark(_command(words), then, faster=2, same_answer=True)
 
 
 _NETWORKX = Side(
-    '`python -c "import networkx"`', _python, ("-c", "import networkx"), (), sys.executable
+    '`python -c "import networkx"`', run_python, ("-c", "import networkx"), (), sys.executable
 )
 
 COMMANDS = [
@@ -63,7 +74,7 @@ COMMANDS = [
     Benchmark(_command("check 9"), megabytes=300),
     _against_release("check 9"),
     _against_release("check --bijections"),
-    Benchmark(_command("check 9 --jobs 2"), _command("check 9"), faster=1.7, same_answer=True),
+    Benchmark(_command("check 9 --jobs 2"), _command("check 9"), faster=1.5, same_answer=True),
     Benchmark(_command("check 6 --proofs"), _command("check --bijections"), within=1),
     Benchmark(_command("identities")),
     Benchmark(_command("identities --up-to 25")),

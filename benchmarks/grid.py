@@ -1,10 +1,11 @@
-"""The arguments that the sweep tries, up to 40 labels.
+"""The arguments that the sweep tries: many up to 40 labels, and a few around each threshold.
 
 It leaves out what is hard to count in general: dense graphs of items apart, and forbidden pairs
 beside a rule on the cycles.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain
 from operator import not_
 from typing import Any
@@ -20,7 +21,8 @@ _LABELS = 10, 14, 22, 40
 
 
 def grid() -> Families:
-    subjects = _partitions, _multisets, _functions, _trees, _assemblies, _own, _unlabelled
+    subjects = [_partitions, _multisets, _functions, _trees, _assemblies, _own]
+    subjects += _unlabelled, _everyday
     return iter(dict.fromkeys(chain.from_iterable(of(n) for of in subjects for n in _LABELS)))
 
 
@@ -79,6 +81,7 @@ def _functions(n: int) -> Families:
     couples = [(i + 1, j + 1) for i in range(n) for j in (i, i ^ 1)]
     yield cs.ParkingFunctions(n)
     yield cs.Permutations(n, forbidden=couples)
+    yield cs.Permutations(n, forbidden=_band(n))
     for k in (None, 1, n // 3):
         yield cs.Permutations(n, k, min_size=2)
         yield cs.Permutations(n, k, r=2, max_size=4)
@@ -133,4 +136,49 @@ def _unlabelled(n: int) -> Families:
     for k in (None, 1, n // 2):
         yield cs.Forests(n, k).up_to_isomorphism()
         yield cs.Endofunctions(n, k).up_to_isomorphism()
-        yield cs.IntegerPartitions(2 * n, k)
+
+
+def _everyday(n: int) -> Families:
+    for k in (None, 3, n // 2, range(n // 3)):
+        yield cs.IntegerPartitions(3 * n, k)
+        yield cs.IntegerPartitions(6 * n, k, distinct=True)
+        yield cs.IntegerPartitions(4 * n, k, parts=range(1, 4 * n, 2))
+        yield cs.Compositions(2 * n, k)
+        yield cs.Compositions(2 * n, k, max_size=6)
+    yield cs.Compositions(n, n // 2, min_size=0)
+    yield cs.Permutations(range(n), min_size=2)
+    for kinds in (2, 4, n - 1):
+        yield cs.Permutations([i % kinds for i in range(n)])
+
+
+def _band(n: int) -> list[tuple[int, int]]:
+    return [(i, j) for i in range(1, n + 1) for j in range(1, n + 1) if abs(i - j) > 2]
+
+
+THRESHOLDS = 7, 12, 15, 20, 35, 64, 100, 150, 250, 255, 1000
+"""Some method changes between each of these numbers of labels and the next."""
+
+GROWING: list[Callable[[int], cs.Family[Any]]] = [
+    *(cs.SetPartitions, cs.OrderedSetPartitions, cs.NoncrossingPartitions, cs.IntegerPartitions),
+    *(cs.Permutations, cs.Endofunctions, cs.ParkingFunctions, cs.Compositions),
+    *(cs.RootedTrees, cs.UnrootedTrees, cs.Forests, cs.BlockSets, cs.CyclicAssemblies),
+    *(
+        partial(kind, k=k)
+        for kind in (cs.SetPartitions, cs.NoncrossingPartitions, cs.Permutations, cs.Endofunctions)
+        for k in (1, 5)
+    ),
+    *(partial(kind, k=5) for kind in (cs.RootedTrees, cs.Forests, cs.IntegerPartitions)),
+    *(partial(kind, min_size=3) for kind in (cs.SetPartitions, cs.Permutations, cs.Compositions)),
+    *(partial(kind, max_size=3) for kind in (cs.SetPartitions, cs.Permutations, cs.Compositions)),
+    partial(cs.IntegerPartitions, distinct=True),
+    lambda n: cs.Permutations(range(n), min_size=2),
+    lambda n: cs.Permutations([i % 3 for i in range(n)]),
+    lambda n: cs.Permutations([0, *range(n)]),
+    lambda n: cs.Permutations(n, forbidden=_band(n)),
+    lambda n: cs.UnrootedTrees(n, degrees=[1, 1] + [2] * (n - 2)),
+    lambda n: cs.RootedTrees(n).up_to_isomorphism(),
+    lambda n: cs.UnrootedTrees(n).up_to_isomorphism(),
+    lambda n: cs.SpanningTrees(nx.cycle_graph(n)),
+    lambda n: cs.SpanningTrees(nx.wheel_graph(n)),
+    lambda n: cs.SpanningTrees(nx.complete_graph(n)),
+]

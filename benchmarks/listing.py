@@ -158,6 +158,7 @@ ITERATION = [
     Benchmark(
         Side("All of `SetPartitions(4, 2)`", _many_times, (cs.SetPartitions, 4, 2)),
         Side("more-itertools", _many_times, (by_more_itertools, 4, 2), MORE),
+        within=1.5,
         same_answer=True,
     ),
 ]

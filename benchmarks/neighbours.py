@@ -3,14 +3,19 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import islice
+from random import Random
 from time import perf_counter
 from typing import Any
+
+import networkx as nx
 
 import combstruct as cs
 from benchmarks.harness import OURS, SAGE, Benchmark, Done, Side
 from benchmarks.listing import MORE, consume, consume_call
 
 _GRAPHS = (*OURS, "networkx")
+_LONGEST = 3  # seconds, after which a slow route is stopped
 
 
 def _parking_by_sage(n: int) -> Iterable[Any]:
@@ -51,8 +56,6 @@ def _against(family: cs.Family[Any], name: str, peer: Any, imports: Any, **goal:
 
 def _on_grid(graphs: Callable[[Any], Iterable[Any]], side: int) -> Done:
     """Make networkx graphs on the grid's own nodes, and count the edges of each."""
-    import networkx as nx
-
     grid = nx.grid_2d_graph(side, side)
     start = perf_counter()
     sizes = Counter(graph.number_of_edges() for graph in graphs(grid))
@@ -82,6 +85,48 @@ def _their_samples(graph: Any) -> Iterable[Any]:
 
     return (random_spanning_tree(graph, seed=seed) for seed in range(5))
 
+
+def _our_edges(graph: Any) -> Done:
+    return consume(cs.SpanningTrees(graph))
+
+
+def _edges_by_graphillion(graph: Any) -> Done:
+    from graphillion import GraphSet
+
+    GraphSet.set_universe(list(graph.edges))
+    return consume(GraphSet.trees(is_spanning=True))
+
+
+def _by_route(graph: Any, *choices: bool) -> Done:
+    """List by the route that the family chooses, or else by the faster of those given."""
+    times = []
+    for choice in choices or [None]:
+        codes = (family := cs.SpanningTrees(graph))._words.source
+        if choice is not None:
+            codes._has_few_states = choice
+        start, trees, count = perf_counter(), islice(family, 10**5), 0
+        while perf_counter() - start < _LONGEST and (more := consume(islice(trees, 500)).units):
+            count += more
+        times.append((perf_counter() - start) / count)
+    return Done(None, 1, min(times))
+
+
+def _routes(name: str, graph: Any) -> Benchmark:
+    return Benchmark(
+        Side(f"A spanning tree of {name}, among the first 100,000", _by_route, (graph,), _GRAPHS),
+        Side("the better route", _by_route, (graph, True, False), _GRAPHS),
+        within=2,
+    )
+
+
+def _banded(is_sampled: bool) -> Done:
+    far = [(i, j) for i in range(1, 21) for j in range(1, 21) if abs(i - j) > 2]
+    family, rng = cs.Permutations(20, forbidden=far), Random(0)
+    ranked = (family[rng.randrange(len(family))] for _ in range(20))
+    return consume(family.sample(20) if is_sampled else ranked)
+
+
+_GRID = nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 4))
 
 TOPICS = {
     "Neighbouring families": [
@@ -126,6 +171,22 @@ TOPICS = {
             Side("A random spanning tree of an 8 × 8 grid", _on_grid, (_our_samples, 8), _GRAPHS),
             Side("networkx", _on_grid, (_their_samples, 8), (*_GRAPHS, "scipy.sparse")),
             faster=100,
+            same_answer=True,
+        ),
+        Benchmark(
+            Side("The spanning trees of a 4 × 4 grid, as edges", _our_edges, (_GRID,), _GRAPHS),
+            Side("Graphillion", _edges_by_graphillion, (_GRID,), ("graphillion",)),
+            faster=1,
+            same_answer=True,
+        ),
+        *(_routes(f"a cycle on {n}", nx.cycle_graph(n)) for n in (100, 101)),
+        *(_routes(f"a {n} × {n} grid", nx.grid_2d_graph(n, n)) for n in (4, 7, 8)),
+        *(_routes(f"a wheel on {n}", nx.wheel_graph(n)) for n in (8, 9, 100, 101)),
+        *(_routes(f"the complete graph on {n}", nx.complete_graph(n)) for n in (8, 9, 101)),
+        Benchmark(
+            Side("20 permutations of 20 that move no label by over 2", _banded, (True,)),
+            Side("the objects at random ranks", _banded, (False,)),
+            within=3,
             same_answer=True,
         ),
     ],

@@ -53,6 +53,21 @@ ROWS = [
         "networkx",
     ),
     (
+        "List the spanning trees of a 4 × 4 grid, as edges",
+        "The spanning trees of a 4 × 4 grid, as edges",
+        "Graphillion",
+    ),
+    (
+        "Print the trees on 22 up to isomorphism to a file",
+        "`combstruct list unrooted-trees 22 --up-to-isomorphism`",
+        "nauty's `gentreeg -p`",
+    ),
+    (
+        "Count the trees on 1,000 up to isomorphism",
+        "Count the classes of `UnrootedTrees(1000)`",
+        "networkx",
+    ),
+    (
         "List the trees on 16 up to isomorphism, as tuples",
         "The classes of `UnrootedTrees(16)`",
         "networkx's `nonisomorphic_trees`",
@@ -61,6 +76,17 @@ ROWS = [
         "List the partitions of the integer 60",
         "`IntegerPartitions(60)`",
         "SymPy's `ordered_partitions`, as tuples",
+    ),
+    (
+        "List the partitions of 80 into distinct parts",
+        "`IntegerPartitions(80, distinct=True)`",
+        "Sage's `Partitions`",
+    ),
+    ("List the compositions of 18", "`Compositions(18)`", "Sage's `Compositions`"),
+    (
+        "List the arrangements of a word of 12 letters",
+        '`Permutations("MISSISSIPPIS")`',
+        "more-itertools' `distinct_permutations`",
     ),
     (
         "Sample 1,000 partitions of 200 into 50 blocks",

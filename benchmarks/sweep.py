@@ -1,7 +1,8 @@
-"""Every family over a grid of its arguments, to find where listing is slow.
+"""Every family over a grid of its arguments, to find what is slow.
 
-Run `python -m benchmarks.sweep`. Each time is for the first objects or rows of a new family, with
-its tables included, in units of an object of `SetPartitions(13, 6)` that is timed just before it.
+Run `python -m benchmarks.sweep`. A listing is timed for the first objects or rows of a new family,
+tables included, in units of an object of `SetPartitions(13, 6)` that is timed just before it.
+`cliffs.py` has the other two parts.
 """
 
 import re
@@ -10,34 +11,25 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from copy import copy
 from itertools import islice
+from operator import itemgetter
 from time import process_time
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 
 import combstruct as cs
+from benchmarks.cliffs import Finding, samples, thresholds
 from benchmarks.grid import grid
 
 _FIRST = 10**5
 _FEWEST = 2 * 10**4  # a smaller family would measure its start, and not its objects
 _OBJECT_WITHIN, _ROW_WITHIN = 6, 2
 _UNIT = cs.SetPartitions(13, 6)
-
-
-class Result(NamedTuple):
-    family: str
-    each_object: float
-    each_row: float = 0
-    """It is 0 for a family without rows."""
-
-    def excess(self) -> float:
-        """Return how far the worst figure is past its target. Up to 1 is on target."""
-        row_within = min(_ROW_WITHIN, self.each_object)
-        return max(self.each_object / _OBJECT_WITHIN, self.each_row / row_within)
-
-    def __str__(self) -> str:
-        verdict = "met" if self.excess() <= 1 else "MISSED"
-        return f"| `{self.family}` | {self.each_object:.2g}× | {self.each_row:.2g}× | {verdict} |"
+_COLUMNS = {
+    "listing": ("Object", "Row"),
+    "samples": ("A sample", "Against a rank"),
+    "thresholds": ("First", "Its time", "With one more label"),
+}
 
 
 def _objects(family: cs.Family[Any]) -> int:
@@ -67,37 +59,45 @@ def _name(family: cs.Family[Any]) -> str:
     return name if len(name) <= 80 else f"{name[:55]} ... {name[-20:]}"
 
 
-def _measured(family: cs.Family[Any], repeats: int) -> Result:
+def _listing(family: cs.Family[Any], repeats: int) -> Finding:
     work = [(_objects, _UNIT), (_objects, family), *[(_rows, family)] * family.has_rows]
     turns = [[_seconds(*each) for each in work] for _ in range(repeats)]
     unit, *times = map(min, zip(*turns, strict=True))
-    return Result(_name(family), *(time / unit for time in times))
+    each_object, each_row = [*(time / unit for time in times), 0][:2]
+    excess = max(each_object / _OBJECT_WITHIN, each_row / min(_ROW_WITHIN, each_object))
+    return f"{each_object:.2g}× | {each_row:.2g}×", excess
 
 
-def sweep(words: tuple[str, ...], repeats: int) -> Iterator[Result]:
-    _rows(_UNIT)  # NumPy is imported before any clock starts
+def _findings(part: str, words: tuple[str, ...], repeats: int) -> Iterator[Finding]:
+    if part == "thresholds":
+        yield from thresholds(_name, words)
+        return
+    measure, fewest = (_listing, _FEWEST) if part == "listing" else (samples, 1)
     for family in grid():
         is_named = not words or any(word in str(family) for word in words)
-        if is_named and next(islice(family, _FEWEST, None), None) is not None:
-            yield _measured(family, repeats)
+        if is_named and next(islice(family, fewest, None), None) is not None:
+            cells, excess = measure(family, repeats)
+            yield f"`{_name(family)}` | {cells}", excess
 
 
 @click.command()
 @click.argument("words", nargs=-1)
+@click.option("--part", "parts", type=click.Choice(list(_COLUMNS)), multiple=True)
 @click.option("--repeats", type=click.IntRange(min=1), default=3, show_default=True)
-@click.option("--all", "shows_all", is_flag=True, help="Print every result as it comes.")
-def main(words: tuple[str, ...], repeats: int, shows_all: bool) -> None:
-    """Print the worst ten of the families, or of those whose names contain one of WORDS."""
-    results = []
-    for result in sweep(words, repeats):
-        results.append(result)
-        if shows_all:
-            print(result, flush=True)
-    missed = sum(result.excess() > 1 for result in results)
-    print(f"{len(results)} families, of which {missed} miss a target. The worst:\n")
-    print("| Family | Object | Row | Target |\n" + "| --- " * 4 + "|")
-    print(*sorted(results, key=Result.excess, reverse=True)[:10], sep="\n")
-    sys.exit(1 if missed else 0)
+@click.option("--worst", default=10, show_default=True, help="How many results to print.")
+def main(words: tuple[str, ...], parts: tuple[str, ...], repeats: int, worst: int) -> None:
+    """Print the worst of the families, or of those whose names contain one of WORDS."""
+    _rows(_UNIT), _UNIT.cardinality()  # NumPy and FLINT are imported before any clock starts
+    misses = 0
+    for part in parts or _COLUMNS:
+        findings = sorted(_findings(part, words, repeats), key=itemgetter(1), reverse=True)
+        misses += (missed := sum(excess > 1 for _, excess in findings))
+        print(f"\n{part}: {missed} of {len(findings)} miss a target. The worst:\n")
+        columns = "Family", *_COLUMNS[part], "Target"
+        print(f"| {' | '.join(columns)} |\n{'| --- ' * len(columns)}|")
+        for cells, excess in findings[:worst]:
+            print(f"| {cells} | {'MISSED' if excess > 1 else 'met'} |", flush=True)
+    sys.exit(1 if misses else 0)
 
 
 if __name__ == "__main__":

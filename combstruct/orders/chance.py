@@ -24,9 +24,16 @@ Seed: TypeAlias = "SupportsIndex | Random | np.random.Generator | None"
 SAMPLED_BY_RANK = 1000
 """Up to this many labels, `sample` draws a rank. Seeds depend on it, so it can never change."""
 
+_UNSEEDED_BY_RANK = 400
+
 
 class Unseeded(Random):
     """Nobody can repeat its draws, so a sampler need not use them as earlier releases did."""
+
+
+def draws_a_rank(rng: Random, labels: int, most: int = SAMPLED_BY_RANK) -> bool:
+    """A seed draws a rank up to `most` labels. Without one, a large table is not worth making."""
+    return labels <= (min(most, _UNSEEDED_BY_RANK) if isinstance(rng, Unseeded) else most)
 
 
 def as_random(seed: Seed) -> Random:

@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from random import Random
+from time import perf_counter_ns
 from typing import Generic
 
 from combstruct._caching import cached_property
 from combstruct.limits import LimitError
-from combstruct.orders.chance import uniform
+from combstruct.orders.chance import Unseeded, uniform
 from combstruct.orders.order import Order, T, Way, ranked_size
 
 _LABELS_TRIED = 2 * 10**6  # in the items that are rejected for one sample
 _FEW_TRIES = 64
-
-CHEAP_STEPS = 10**7
-"""The price of a table that is not worth avoiding."""
 
 
 class EmptyOrderError(Exception):
@@ -71,13 +69,17 @@ class Rejection(Generic[T]):
     ) -> None:
         self._easier, self._fits, self._name = easier, fits, name
         self.tries = _LABELS_TRIED // (labels + 8) + 1
+        self.counting_steps = 0
+        """The nanoseconds that a draw by counting last took, or a guess at that, or 0."""
 
-    def attempts(self, rng: Random, tries: int = 0) -> Iterator[T]:
+    def attempts(self, rng: Random, tries: int = 0, deadline: int | None = None) -> Iterator[T]:
         """Yield the fits among `tries` draws: by default, as many as take a second or so."""
         draw = draws(self._easier, rng)
         for _ in range(tries or self.tries):
             if self._fits(candidate := draw()):
                 yield candidate
+            elif deadline is not None and perf_counter_ns() > deadline:
+                return
 
     @cached_property
     def is_quick(self) -> bool:
@@ -92,11 +94,17 @@ class Rejection(Generic[T]):
         """Return a uniform fit by rejection or, if that fails, `by_counting`.
 
         Where that `is_cheap`, it comes after a few tries. Where it is refused, rejection goes on.
+        Without a seed, rejection gets half the time that counting takes. Either way is exact.
         """
-        for fit in self.attempts(rng, _FEW_TRIES if is_cheap else max(_FEW_TRIES, self.tries)):
+        tries = _FEW_TRIES if is_cheap else max(_FEW_TRIES, self.tries)
+        is_timed = isinstance(rng, Unseeded) and self.counting_steps
+        deadline = perf_counter_ns() + self.counting_steps // 2 if is_timed else None
+        for fit in self.attempts(rng, tries, deadline):
             return fit
         try:
-            return by_counting()
+            start, fit = perf_counter_ns(), by_counting()
+            self.counting_steps = perf_counter_ns() - start + 1
+            return fit
         except LimitError as refusal:
             for fit in self.attempts(rng, 4 * self.tries):
                 return fit

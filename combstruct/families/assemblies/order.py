@@ -21,7 +21,7 @@ from combstruct.objects import (
 )
 from combstruct.objects.base import unchecked
 from combstruct.orders.block_rows import blocks_in, label_array
-from combstruct.orders.chance import SAMPLED_BY_RANK, shuffled
+from combstruct.orders.chance import draws_a_rank, shuffled
 from combstruct.orders.digits import random_word
 from combstruct.orders.growth.sampling import random_words
 from combstruct.orders.labelled.assemblies import AssemblyOrder
@@ -41,7 +41,7 @@ class BlocksOrder(AssemblyOrder[T]):
         return int(flint.fmpz(1).rising(k - 1) * unsigned_comtet2(n, k))
 
     def sampler(self, rng: Random) -> Way[T] | None:
-        return partial(self.random, rng) if self.compositions.n > SAMPLED_BY_RANK else None
+        return None if draws_a_rank(rng, self.compositions.n) else partial(self.random, rng)
 
     def random(self, rng: Random) -> T:
         """Draw without a table, through the bijections."""

@@ -50,6 +50,8 @@ class _BoardMachine(Machine[State]):
         is_quick = self.length > LONGEST_RANKED_IN_INT64 and self._rejection.is_quick
         if not is_quick and self.rank_cost.steps <= _CHEAP_STEPS:
             return None
+        if not (is_quick or self._rejection.counting_steps):
+            self._rejection.counting_steps = self.rank_cost.steps // 16  # The price errs high.
         return self._rejection.sampler(rng, order, is_cheap=False)
 
     @cached_property

@@ -18,13 +18,13 @@ from combstruct.families.sums.summands import Summands
 from combstruct.orders.batches import Run
 from combstruct.orders.blocks import has_between
 from combstruct.orders.order import Order, Way
-from combstruct.orders.sampling import CHEAP_STEPS
 from combstruct.orders.sequences import Endings, Piece, Sequences, State, Step, joined
 from combstruct.orders.words import Spelled, Word
 
 Sum = tuple[int, ...]
 
 _LISTED = 1000  # first ranks, which are reached by listing unless the table is cheap
+_CHEAP_STEPS = 10**7
 
 
 class SumOrder(Sequences[int], Order[Sum]):
@@ -76,7 +76,7 @@ class SumOrder(Sequences[int], Order[Sum]):
 
     @property
     def has_cheap_ranks(self) -> bool:
-        return self.rank_cost.steps <= CHEAP_STEPS
+        return self.rank_cost.steps <= _CHEAP_STEPS
 
     def require_ranks(self) -> None:
         self.rank_cost.require(self.request)

@@ -70,7 +70,7 @@ class _Gatherer:
         each, shift = node.count(after), rows.shape[1] - size * copies
         first, skipped = divmod(start, each)
         taken = self._choices(step, first, (skipped + len(rows) - 1) // each + 1)
-        taken = taken + np.arange(shift, rows.shape[1], size, np.uint16)[:, None]
+        taken = taken + np.arange(shift, rows.shape[1], size, dtype=np.uint16)[:, None]
         taken[..., 0] = size << 8 | 1
         # Only the first and the last choice may have just some of the endings.
         done, early = 0, min(-skipped % each, len(rows))

@@ -124,7 +124,7 @@ def _rooted_counts(n: int) -> list[int]:
     for m in range(1, n):
         for j in range(m, n, m):
             sums[j] += m * counts[m]
-        counts.append(sum(map(mul, sums[1 : m + 1], reversed(counts))) // m)
+        counts.append(sum(map(mul, sums[1 : m + 1], reversed(counts)), counts[0]) // m)
     return list(map(int, counts[: n + 1]))
 
 

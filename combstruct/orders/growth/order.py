@@ -20,7 +20,7 @@ from combstruct.objects.groupings import word_of
 from combstruct.orders.batches import Flags, Ranks, Rows, Run
 from combstruct.orders.block_rows import are_growth_words
 from combstruct.orders.blocks import BlockOrder, Blocks, can_group
-from combstruct.orders.chance import SAMPLED_BY_RANK
+from combstruct.orders.chance import SAMPLED_BY_RANK, draws_a_rank
 from combstruct.orders.digits import SHORT
 from combstruct.orders.growth import few_blocks
 from combstruct.orders.growth.listing import Words, block_groups, tiny_blocks, word_runs
@@ -110,7 +110,10 @@ class GrowthOrder(BlockOrder):
             self._table.require()
 
     def sampler(self, rng: Random) -> Way[Word] | None:
-        if self.n <= self.sampled_by_rank:
+        has_small_table = self.k is not None and min(self.k, self.n - self.k) <= SHORT // 2
+        if self.n <= self.sampled_by_rank and (
+            has_small_table or draws_a_rank(rng, self.n, self.n)
+        ):
             return None
         return lambda: self.random_words(rng, 1)[0].tolist()
 

@@ -186,3 +186,15 @@ def test_a_late_label_with_few_choices_does_not_stall_the_search():
 def test_an_error_names_its_cause(options, error, message):
     with pytest.raises(error, match=message):
         Permutations(3, **options)
+
+
+def test_rare_fits_are_sampled_by_rank_when_there_is_no_seed(monkeypatch):
+    band = [(i, j) for i in range(1, 13) for j in range(1, 13) if abs(i - j) > 2]
+    family, verdicts = Permutations(12, forbidden=band), []
+    rejection = family._words.machine._rejection
+    # The clock moves only in a rejection, so each draw may try just once or twice.
+    monkeypatch.setattr("combstruct.orders.sampling.perf_counter_ns", lambda: 10**9 * len(verdicts))
+    monkeypatch.setattr("combstruct.families.endofunctions.forbidden._CHEAP_STEPS", 0)
+    monkeypatch.setattr(rejection, "_fits", verdicts.append)
+    assert all(each in family for each in family.sample(20))
+    assert len(verdicts) <= 40

@@ -76,15 +76,25 @@ def test_an_error_names_its_cause(call, error, message):
 
 
 @pytest.mark.parametrize("graph", [nx.wheel_graph(11), GRID(3, 5), nx.complete_graph(30)], ids=str)
-def test_small_and_large_graphs_are_listed_alike_from_any_start(graph, monkeypatch):
-    def stretches():
+def test_both_routes_list_alike_from_any_start(graph):
+    def stretches(has_few_states):
         family = SpanningTrees(graph)
+        family._words.source._has_few_states = has_few_states
         starts = 0, family.cardinality() // 3, family.cardinality() - 500
         return [list(islice(family.objects_from(start), 4000)) for start in starts]
 
-    in_bulk = stretches()
-    monkeypatch.setattr("combstruct.families.trees.spanning.order._MOST_IN_BULK", 0)
-    assert in_bulk == stretches()
+    assert stretches(True) == stretches(False)
+
+
+@pytest.mark.parametrize("n", [255, 256, 257])
+def test_a_wide_graph_is_listed_in_bulk_with_labels_of_any_size(n):
+    family = SpanningTrees(nx.wheel_graph(n))
+    trees = list(islice(family, 300))
+    assert trees == sorted(set(trees)) == family.from_rows(next(family.arrays(300)))
+    # The first trees differ only near their last spokes, as do those of a smaller wheel.
+    smaller = list(islice(SpanningTrees(nx.wheel_graph(n - 200)), 300))
+    assert [len({*a} - {*trees[0]}) for a in trees] == [len({*a} - {*smaller[0]}) for a in smaller]
+    assert all(tree in family for tree in trees[::30])
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from functools import cache
-from itertools import permutations
+from itertools import islice, permutations
 from math import factorial
 from random import Random
 
@@ -17,6 +17,7 @@ from combstruct.strategies import objects
 from combstruct.verify import distribution
 from tests import brute_force
 from tests.families.contract import contract
+from tests.tuning import lowered
 
 KINDS = cs.RootedTrees, cs.UnrootedTrees, cs.Forests, cs.Endofunctions
 
@@ -185,3 +186,34 @@ def test_statistics_count_classes_and_not_labelled_objects():
 def test_other_families_are_refused(family, advice):
     with pytest.raises(ValueError, match=f"up to isomorphism: .*{advice}"):
         family.up_to_isomorphism()
+
+
+@pytest.mark.parametrize("room", [40, 2**18])
+@pytest.mark.parametrize(
+    "whole",
+    [cs.RootedTrees(11), cs.UnrootedTrees(14), cs.Forests(12, 3), cs.UnrootedTrees(64)],
+    ids=str,
+)
+def test_gathered_rows_are_the_representatives_in_the_order_of_their_ranks(whole, room):
+    family = whole.up_to_isomorphism()
+    start = family.cardinality() // 3 if whole.label_count > 20 else 0
+    with lowered(room=room):
+        listed = list(islice(family.objects_from(start), 300 if start else None))
+    assert len(listed) == (300 if start else len(family))
+    assert [family.index(tree) - start for tree in listed[::7]] == [*range(0, len(listed), 7)]
+    assert all(tree == tree.representative() for tree in listed)
+
+
+@pytest.mark.parametrize("n", [65, 256])
+def test_a_large_tree_has_the_edges_of_its_representative(n):
+    [tree] = classes(cs.UnrootedTrees, n).sample(1, seed=n)
+    assert tree == cs.UnrootedTree(list(tree)).representative()
+
+
+def test_trees_are_counted_without_the_tables_for_ranks():
+    for n in (99, 100):
+        assert classes(cs.UnrootedTrees, n).cardinality() == nx.number_of_nonisomorphic_trees(n)
+    with cs.limits.override(memory=10**6):
+        assert classes(cs.RootedTrees, 501).cardinality() == classes(cs.Forests, 500).cardinality()
+    with pytest.raises(cs.LimitError, match="counting the trees"):
+        classes(cs.UnrootedTrees, 10**6).cardinality()

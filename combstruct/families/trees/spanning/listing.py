@@ -1,4 +1,4 @@
-"""The tuned listing of the spanning trees of a small graph.
+"""The tuned listing of the spanning trees of a wide graph.
 
 Few beginnings share a state, so tables of endings gain little. Instead a whole batch of beginnings
 takes its next edge at once. Each has a column that gives the component of each vertex.
@@ -7,14 +7,23 @@ takes its next edge at once. Each has a column that gives the component of each 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from combstruct.families.trees.codes import have_no_cycle
 from combstruct.families.trees.spanning.machine import Edge
+from combstruct.objects.groupings import merged
 from combstruct.objects.tree import first_tree
-from combstruct.orders.batches import RUN_CELLS, Rows
+from combstruct.orders.batches import RUN_CELLS, Rows, as_rows
 from combstruct.orders.columns import Columns, equal
+
+
+class _Beginnings(NamedTuple):
+    codes: Rows
+    components: Columns
+    least: Rows
+    """The first edge that each may take next."""
 
 
 def codes_from(n: int, edges: Sequence[Edge], first: Sequence[int]) -> Iterator[Rows]:
@@ -22,33 +31,39 @@ def codes_from(n: int, edges: Sequence[Edge], first: Sequence[int]) -> Iterator[
     # The backbone is the last tree. Any other edge closes a cycle of later ones.
     ends, backbone = np.array(edges) - 1, np.zeros(len(edges), bool)
     backbone[::-1][first_tree(edges[::-1])] = True
-    # Each place takes one beginning at first, and then more, so that the first tree comes at once.
-    taken, most = [1] * n, 2 * RUN_CELLS // (len(edges) + 4 * n) + 1
+    # Each place takes few beginnings at first, and then more, so that the first trees come at once.
+    taken, most = [16] * n, 2 * RUN_CELLS // (len(edges) + 4 * n) + 1
 
-    def following(codes: Rows, components: Columns, least: Rows) -> Iterator[Rows]:
-        place = codes.shape[1]
-        is_last = place == n - 2
-        parents, letters = _next_edges(ends, None if is_last else backbone, components, least)
-        if is_last:
-            yield _extended(codes, parents, letters)
-            return
-        start = 0
+    def extended(batch: _Beginnings, start: int = 0) -> Iterator[_Beginnings]:
+        place = batch.codes.shape[1]
+        parents, letters = _next_edges(ends, None if place == n - 2 else backbone, *batch[1:])
         while start < len(parents):
-            stop = start + taken[place]
+            stop = len(parents) if place == n - 2 else start + taken[place]
             own, chosen, start = parents[start:stop], letters[start:stop], stop
-            joined = components.take(own, axis=1)
-            kept, merged = joined[ends[chosen].T, np.arange(len(own))]
-            joined += equal(joined, merged) * (kept - merged)
-            is_first, taken[place] = taken[place] == 1, min(16 * taken[place], most + 1)
-            later = np.array([first[place + 1]]) if is_first else chosen + 1
-            yield from following(_extended(codes, own, chosen), joined, later)
+            codes = np.column_stack(
+                [batch.codes.take(own, axis=0), chosen.astype(batch.codes.dtype)]
+            )
+            joined = batch.components
+            if place < n - 2:
+                joined = joined.take(own, axis=1)
+                kept, lost = joined[ends[chosen].T, np.arange(len(own))]
+                joined += equal(joined, lost) * (kept - lost)
+            taken[place] = min(16 * taken[place], most)
+            yield _Beginnings(codes, joined, chosen + 1)
 
-    nothing = np.zeros((1, 0), np.min_scalar_type(len(edges) - 1))
-    return following(nothing, np.arange(n, dtype=np.uint8)[:, None], np.array(first[:1]))
-
-
-def _extended(codes: Rows, parents: Rows, letters: Rows) -> Rows:
-    return np.column_stack([codes.take(parents, axis=0), letters.astype(codes.dtype)])
+    yield (codes := as_rows([first], len(edges) - 1))
+    for place in reversed(range(n - 1)):
+        leader = merged([edges[number] for number in first[:place]])
+        components = as_rows([[leader.get(label, label)] for label in range(1, n + 1)], n)
+        # The edge of `first` is passed over only now, so that none comes after it if it is needed.
+        stack = [extended(_Beginnings(codes[:, :place], components, np.array([first[place]])), 1)]
+        while stack:
+            if (batch := next(stack[-1], None)) is None:
+                stack.pop()
+            elif batch.codes.shape[1] < n - 1:
+                stack.append(extended(batch))
+            else:
+                yield batch.codes
 
 
 def _next_edges(
@@ -60,8 +75,8 @@ def _next_edges(
     allowed = components[low] != components[high]
     is_useful = allowed.any(axis=1)
     numbers, allowed = numbers[is_useful], allowed[is_useful]
-    narrow = numbers.astype(np.int16)[:, None]
-    allowed &= narrow >= least.astype(np.int16)
+    narrow = numbers.astype(np.min_scalar_type(len(ends)))[:, None]
+    allowed &= narrow >= least.astype(narrow.dtype)
     if backbone is not None:
         # Join the components by the latest edges. The earliest that is needed cannot be passed.
         latest = narrow[backbone[numbers]][::-1]

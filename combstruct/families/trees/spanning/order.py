@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, groupby
+from operator import itemgetter
 from random import Random
 
 from combstruct._caching import cached_property
@@ -16,25 +17,39 @@ from combstruct.orders.order import T, Way
 from combstruct.orders.packing import spelled_rows
 from combstruct.orders.words import Word
 
-_MOST_IN_BULK = 100  # vertices
+_FEW_CYCLES = 3  # independent ones, which leave too few trees to fill a batch
+_NARROW = 7  # vertices in a frontier
 
 
 class _Codes(StepOrder[Joined]):
     def __init__(self, machine: EdgeMachine, edges: Sequence[Edge]) -> None:
         super().__init__(machine)
-        self._edges, self._is_small = edges, 0 < self.n < _MOST_IN_BULK
+        self._edges = edges
 
     def runs_from(self, start: int) -> Iterator[Run]:
         from combstruct.families.trees.spanning.listing import codes_from
 
-        if not self._is_small:
+        if self._has_few_states:
             return super().runs_from(start)
         return map(Run, codes_from(self.n + 1, self._edges, self._word_at(start)))
 
     def spelled_from(self, start: int, alphabet: Sequence[T]) -> Iterator[tuple[T, ...]]:
-        if not self._is_small:
+        if self._has_few_states:
             return super().spelled_from(start, alphabet)
         return spelled_rows(map(Run.rows, self.runs_from(start)), alphabet)
+
+    @cached_property
+    def _has_few_states(self) -> bool:
+        """Whether many beginnings share a state, so that the machine's tables of endings pay.
+
+        A state joins the vertices of a *frontier*: those that both earlier and later edges reach.
+        """
+        reached = set[int]()
+        for low, edges in groupby(self._edges, itemgetter(0)):
+            reached = {*filter(low.__lt__, reached), *map(itemgetter(1), edges)}
+            if len(reached) > _NARROW:
+                return len(self._edges) - self.n <= _FEW_CYCLES
+        return True
 
     @cached_property
     def _first(self) -> list[int]:
