@@ -193,7 +193,10 @@ def _picture(
     style = style | {"highlight": set(mark) if mark else highlight}
     is_sheet = isinstance(objects, Family)
     if len(first_two) == 1 and not (is_sheet or captions or caption):
-        return drawing.draw(first_two[0], anchors=anchors(first_two[0]), **style)
+        obj: Any = first_two[0]
+        if request.usual_format == "arrows":
+            obj = dict(zip(request.options["items"], obj, strict=True))
+        return drawing.draw(obj, anchors=anchors(obj), **style)
     kinds: dict[str | None, Any] = {
         "rank": lambda obj: family_for(obj).index(obj),
         "object": str,

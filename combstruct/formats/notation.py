@@ -84,7 +84,7 @@ class Notation(Generic[T]):
         self.family = None
         """The family that was given, if its objects are plain tuples, which CSV has as its rows."""
         if isinstance(kind, Family) and kind.object_type is tuple and not hasattr(kind, "parse"):
-            self.family, items, kind = kind, kind.names, cast(type[T], tuple)
+            self.family, items, kind = kind, kind.ground, cast(type[T], tuple)
         self.form = form_of(kind) if isinstance(kind, type) and form_of(kind).notation else None
         if not self.form and not hasattr(kind, "parse"):
             raise TypeError(f"cannot read objects of {brief(kind)} from text")

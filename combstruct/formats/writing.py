@@ -14,7 +14,7 @@ from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.formats.class_notations import as_arrows, as_cycles, as_newick
 from combstruct.formats.files import PathLike, replacing, write_chunks
-from combstruct.formats.items import GivenItems, as_json, is_spelled, spelled
+from combstruct.formats.items import GivenItems, Items, as_json, is_spelled, spelled
 from combstruct.formats.spreadsheets import NO_COLUMNS, Columns
 from combstruct.objects.endofunction import Permutation
 from combstruct.objects.forms import Form, form_of, notation_of
@@ -278,9 +278,8 @@ class _Writer:
 
     @cached_property
     def _labels(self) -> dict[Hashable, int]:
-        return {
-            item: label for label, item in enumerate(() if self._items is None else self._items, 1)
-        }
+        given = Items.given(self._items, tuple)
+        return {item: label for label, item in enumerate(given.ground if given else (), 1)}
 
     def _permutation(self, arranged: tuple[Hashable, ...]) -> object:
         """Return a tuple as a permutation of the labels, if it has each of the items once."""

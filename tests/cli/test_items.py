@@ -1,11 +1,13 @@
 """Items from a file, groups of a given size, and misspelled items."""
 
+import re
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import combstruct as cs
+from combstruct.drawing import draw, save
 from combstruct.formats import parse
 
 ONE_BLOCK = 'Ann,"Berg, Bo",José,7\n'
@@ -155,3 +157,15 @@ def test_a_csv_file_of_sums_is_read_with_its_family(shell, family):
     listed = shell(f"list {family} --limit 4 --format csv").out
     assert shell(f"rank {family}", listed).out.split() == list("0123")
     assert "only with their family" in shell(f"rank {family.split()[0]}", listed).err
+
+
+def test_only_a_permutation_of_items_is_written_as_arrows(shell):
+    assert "is for permutations" in shell("list compositions 3 2 --format arrows").err
+
+
+def test_a_permutation_of_items_is_drawn_with_its_own_names(shell, tmp_path):
+    assert shell("draw permutations --items Cy,Al,Bea --rank 1 -o word.tex").status == 0
+    assert re.findall("Cy|Al|Bea", (tmp_path / "word.tex").read_text()) == ["Cy", "Bea", "Al"]
+    assert shell("draw permutations --items Cy,Al,Bea 1 --rank 1 -o ring.tex").status == 0
+    save(draw({"Cy": "Bea", "Bea": "Al", "Al": "Cy"}), tmp_path / "function.tex")
+    assert (tmp_path / "ring.tex").read_text() == (tmp_path / "function.tex").read_text()

@@ -124,7 +124,7 @@ class Permutations(WordFamily[P]):
         own = None if is_number(n) else OwnItems(n)
         n = len(own.ground) if own else as_size(n, "n")
         if own:
-            self._set(_own=own, _given_n=own.given, ground=own.ground, names=own.ground)
+            self._set(_own=own, _given_n=own.given, ground=own.ground)
             self._set(object_type=tuple, has_object_rows=False, _is_fixed=own.are_fixed)
         label = own.label if own else partial(as_label, n=n, what="the forbidden label")
         pairs = _pairs(forbidden, label)

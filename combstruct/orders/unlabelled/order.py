@@ -96,7 +96,7 @@ class UnlabelledOrder(Order[T]):
         return self._rank_of(item)
 
     def unrank(self, rank: int) -> T:
-        return next(self.listed_from(rank))
+        return next(iter(self._decode(next(self.batches_from(rank)))))
 
     def sampler(self, rng: Random) -> Way[T]:
         self._tables.reach(self._n)
