@@ -4,56 +4,36 @@
 (1, 2)
 """
 
-from combstruct.statistics.definitions import (
-    area,
-    blocks,
-    components,
-    crossings,
-    cyclic_points,
-    decreasing_subtree_size,
-    descents,
-    excedances,
-    fixed_points,
-    height,
-    image_size,
-    improper_edges,
-    inversions,
-    largest_block,
-    leaves,
-    major_index,
-    nestings,
-    root_degree,
-    singletons,
-    tree_inversions,
-)
-from combstruct.statistics.statistic import Statistic
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "Statistic",
-    "area",
-    "blocks",
-    "catalogue",
-    "components",
-    "crossings",
-    "cyclic_points",
-    "decreasing_subtree_size",
-    "descents",
-    "excedances",
-    "fixed_points",
-    "height",
-    "image_size",
-    "improper_edges",
-    "inversions",
-    "largest_block",
-    "leaves",
-    "major_index",
-    "nestings",
-    "root_degree",
-    "singletons",
-    "tree_inversions",
-]
+from combstruct.statistics.definitions import area as area
+from combstruct.statistics.definitions import blocks as blocks
+from combstruct.statistics.definitions import components as components
+from combstruct.statistics.definitions import crossings as crossings
+from combstruct.statistics.definitions import cyclic_points as cyclic_points
+from combstruct.statistics.definitions import decreasing_subtree_size as decreasing_subtree_size
+from combstruct.statistics.definitions import descents as descents
+from combstruct.statistics.definitions import excedances as excedances
+from combstruct.statistics.definitions import fixed_points as fixed_points
+from combstruct.statistics.definitions import height as height
+from combstruct.statistics.definitions import image_size as image_size
+from combstruct.statistics.definitions import improper_edges as improper_edges
+from combstruct.statistics.definitions import inversions as inversions
+from combstruct.statistics.definitions import largest_block as largest_block
+from combstruct.statistics.definitions import leaves as leaves
+from combstruct.statistics.definitions import major_index as major_index
+from combstruct.statistics.definitions import nestings as nestings
+from combstruct.statistics.definitions import root_degree as root_degree
+from combstruct.statistics.definitions import singletons as singletons
+from combstruct.statistics.definitions import tree_inversions as tree_inversions
+from combstruct.statistics.statistic import Statistic as Statistic
 
 
 def catalogue() -> dict[str, Statistic[object, int]]:
     """Return the statistics by name, in alphabetical order."""
-    return {name: value for name in __all__ if isinstance(value := globals()[name], Statistic)}
+    return {name: each for name, each in sorted(globals().items()) if isinstance(each, Statistic)}
+
+
+# Each name above is public. A type checker reads that from its `as`.
+if not TYPE_CHECKING:
+    __all__ = sorted(["Statistic", "catalogue", *catalogue()])

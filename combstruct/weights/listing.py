@@ -7,7 +7,7 @@ from functools import cache, partial
 from itertools import accumulate, chain
 from operator import itemgetter
 from random import Random
-from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 from more_itertools import chunked
@@ -31,17 +31,13 @@ class Objects(Protocol[T]):
 
     def __getitem__(self, rank: int, /) -> T: ...
 
+    def arrays(self, rows: int, *, start: int) -> Iterator[Array]: ...
 
-class OnRows(NamedTuple):
-    """A family's rows, and a function of whole objects that has a form on them."""
-
-    arrays: Callable[..., Iterator[Array]]
-    values: Callable[[Array], Array]
-    objects: Callable[[Array], list[Any]]
+    def from_rows(self, rows: Array) -> Sequence[T]: ...
 
 
 class Listing(Generic[T]):
-    """The `size` objects have so many `labels` each."""
+    """The `size` objects have so many `labels` each. `on_rows` gives the values of many rows."""
 
     def __init__(
         self,
@@ -49,7 +45,7 @@ class Listing(Generic[T]):
         size: int,
         labels: int,
         values: Values,
-        on_rows: OnRows | None,
+        on_rows: Callable[[Array], Array] | None,
         progress: Progress | None,
     ) -> None:
         self._objects, self._values, self._on_rows = objects, values, on_rows
@@ -62,9 +58,9 @@ class Listing(Generic[T]):
         found: list[tuple[T, Any]] = []
         for batch in self._batches(0):
             if self._on_rows:
-                scores = self._on_rows.values(batch)
+                scores = self._on_rows(batch)
                 chosen = _contenders(scores, count, minimize)
-                objects = self._on_rows.objects(batch[chosen])
+                objects = self._objects.from_rows(batch[chosen])
                 checked = self._values.checked(objects, scores[chosen].tolist())
             else:
                 objects, checked = batch, [self._values.score(each) for each in batch]
@@ -117,15 +113,15 @@ class Listing(Generic[T]):
 
     def _batches(self, start: int) -> Iterator[Any]:
         if self._on_rows:
-            return self._on_rows.arrays(self._batch, start=start)
+            return self._objects.arrays(self._batch, start=start)
         return chunked(self._objects.objects_from(start), self._batch)
 
     def _weights(self, batch: Any) -> tuple[Ring, Array]:
         if not self._on_rows:
             return products([self._values.of_object(each) for each in batch])
-        weights = self._on_rows.values(batch).tolist()
+        weights = self._on_rows(batch).tolist()
         if not self._values.are_plain(weights):
-            weights = self._values.checked(self._on_rows.objects(batch), weights)
+            weights = self._values.checked(self._objects.from_rows(batch), weights)
         return _added(weights)[:2]
 
 

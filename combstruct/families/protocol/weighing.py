@@ -18,7 +18,7 @@ from combstruct.families.protocol.definition import shown
 from combstruct.families.protocol.family import Family, View
 from combstruct.families.protocol.listed import on_copies
 from combstruct.families.protocol.values import require_function
-from combstruct.weights.listing import Listing, OnRows, products
+from combstruct.weights.listing import Listing, products
 from combstruct.weights.meter import Progress
 from combstruct.weights.parts import WHOLE, Use, Values
 from combstruct.weights.solving import Solver
@@ -109,8 +109,7 @@ class Weighing(Generic[T]):
         limits.require(lambda: f"the listing for {self.call()}", instead, objects=size)
         fast_rows = getattr(self.given, "fast_rows", None) if self._parts is WHOLE else None
         on_rows: Callable[..., Any] | None = fast_rows(family) if fast_rows else None
-        rows = on_rows and OnRows(family.arrays, on_rows, family.from_rows)
-        return Listing(family, size, family.label_count, self.values, rows, self._progress)
+        return Listing(family, size, family.label_count, self.values, on_rows, self._progress)
 
     def _faster(self) -> str:
         """Name the ways that list nothing, for this family or for the one that it is taken from."""

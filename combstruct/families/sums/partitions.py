@@ -75,12 +75,8 @@ class PartitionOrder(SumOrder):
             # Take from each part the least that it can be. What is left is any diagram in a box.
             width = rule.largest - rule.least - rule.distinct * (k - 1)
             return self._in_box(n - k * rule.least - rule.distinct * comb(k, 2), k, width)
-        if (
-            rule.is_interval
-            and rule.least == 1
-            and not rule.distinct
-            and rule.counts == range(1, k + 1)
-        ):
+        is_bounded_above = rule.is_interval and rule.least == 1 and rule.counts == range(1, k + 1)
+        if is_bounded_above and not rule.distinct:
             return self._in_box(n, k, rule.largest)
         self.rank_cost._replace(memory=self.rank_cost.memory // self.start[2]).require(self.request)
         [last] = deque(vars(self).get("_table") or self._layers(), maxlen=1)
