@@ -5,17 +5,23 @@ import re
 import sys
 import warnings
 from collections.abc import Sequence
+from importlib import import_module
 from itertools import pairwise
 
 import click
 
 from combstruct import __version__
-from combstruct.cli import checks, distributions, objects, pictures, process, triangles
+from combstruct.cli import process
 from combstruct.cli.options import Command
 from combstruct.cli.streams import flush, refuse, warn
 
-_MODULES = checks, distributions, objects, pictures, triangles
-_COMMANDS = [x for module in _MODULES for x in vars(module).values() if isinstance(x, Command)]
+_MODULES = {
+    "checks": ("check", "identities"),
+    "distributions": ("distribution",),
+    "objects": ("list", "count", "sample", "rank", "map"),
+    "pictures": ("draw",),
+    "triangles": ("value", "table", "guess"),
+}
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
@@ -29,7 +35,6 @@ _ADVICE = re.compile(f"(?<=[Uu]se )({'|'.join(_COMMAND_WORDS)})")
 
 
 @click.group(
-    commands=_COMMANDS,
     invoke_without_command=True,
     subcommand_metavar="COMMAND [ARGS]...",
     context_settings={"help_option_names": ["-h", "--help"]},
@@ -49,6 +54,14 @@ def program(context: click.Context) -> None:
     """
     if context.invoked_subcommand is None:
         click.echo(context.get_help())
+
+
+def load_commands(name: str = "") -> None:
+    """Add the commands to `program`. For a quick start, a known name needs only its own module."""
+    for module in [module for module, names in _MODULES.items() if name in names] or _MODULES:
+        for value in vars(import_module(f"combstruct.cli.{module}")).values():
+            if isinstance(value, Command):
+                program.add_command(value)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -76,7 +89,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: Sequence[str] | None) -> int:
     if arguments is None:
         process.prepare()
-    words = _with_negative_numbers(sys.argv[1:] if arguments is None else arguments)
+    given = sys.argv[1:] if arguments is None else arguments
+    load_commands(*given[:1])
+    words = _with_negative_numbers(given)
     settings = {"owns_process": arguments is None}
     try:
         with warnings.catch_warnings():

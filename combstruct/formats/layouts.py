@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
@@ -67,7 +68,7 @@ def layout_of(family: Family[object], format: str) -> Layout:
         return _Partitions(family.ground, is_json)
     if form.shape == "edges":
         signs = ("[[", [",", "],["], "]]") if is_json else ("", ["-", ","], "")
-        return _InOrder(n, 2 * n - 2, *signs)
+        return _InPairs(n, *signs) if n < 100 else _InOrder(n, 2 * n - 2, *signs)
     notation = notation_of(form.kind)
     if is_json:
         return _BlocksAsJson(n, "[" * notation.depth, "]" * notation.depth)
@@ -110,6 +111,24 @@ class _InOrder(Layout):
 
     def _guess(self, text: bytes) -> Array:
         return _Numbers(text, self._size).values.reshape(-1, len(self._offsets))
+
+
+class _InPairs(Layout):
+    """The same for edges of short labels. The two bytes of an edge are one token, to save time."""
+
+    def __init__(self, n: int, opening: str, between: list[str], closing: str) -> None:
+        pairs = product(_decimals(n), _decimals(n) + [""] * (255 - n))
+        names = [f"{smaller}{between[0]}{larger}" for larger, smaller in pairs]
+        super().__init__(opening, [f"?{between[1]}", f"?{closing}\n{opening}"], names)
+        self._n = n
+
+    def _tokens(self, rows: Array) -> Array:
+        tokens: Array = np.ascontiguousarray(rows, np.uint8).view("<u2").astype(np.intp)
+        tokens[:, -1] += self._size
+        return tokens
+
+    def _guess(self, text: bytes) -> Array:
+        return _Numbers(text, self._n).values.reshape(-1, 2 * self._n - 2)
 
 
 def _decimals(n: int) -> list[str]:

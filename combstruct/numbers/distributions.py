@@ -96,15 +96,18 @@ def partitions_by_crossings(n: int) -> Counts:
     total = _q_integer(0)
     for h in reversed(range(len(first))):
         total = first[h] * second[h] + _q_integer(h + 1) * total
-    return total.coeffs()
+    return (total // flint.fmpz_poly([1, -1]) ** n).coeffs()
 
 
 def _after_a_step(paths: list[flint.fmpz_poly]) -> list[flint.fmpz_poly]:
-    """Take the weights of the Motzkin paths that end at each height to those one step longer."""
-    longer = [_q_integer(0), *paths]
+    """Take the weights of the Motzkin paths that end at each height to those one step longer.
+
+    Every step also weighs 1 - q, which turns the product with [h] into a shift.
+    """
+    longer = [_q_integer(0), *(weight - weight.left_shift(1) for weight in paths)]
     for h, weight in enumerate(paths):
-        closing = _q_integer(h) * weight
-        longer[h] += weight + closing
+        closing = weight - weight.left_shift(h)
+        longer[h] += longer[h + 1] + closing
         if h:
             longer[h - 1] += closing
     return longer

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import cache, reduce
 from math import factorial, isqrt
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from combstruct._costs import Cost, Route, cheapest, known, multiplication, power_bits, table
 from combstruct._libraries import flint
@@ -18,6 +18,10 @@ from combstruct.numbers.series import precision
 
 Entry: TypeAlias = "Route[int | flint.fmpz]"
 """A route to one number."""
+
+Number = TypeVar("Number", int, "flint.fmpz")
+
+_FEW_PASSES = 100  # steps, up to which an entry is not worth loading FLINT for
 
 
 def elementary(degree: int, low: int, high: int) -> Entry:
@@ -41,6 +45,8 @@ def homogeneous(degree: int, low: int, high: int) -> Entry:
     """Return the cheapest route to h_degree(low..high), for 0 <= low <= high."""
     if degree == 0:
         return known(1)
+    if degree * (high + 1) <= _FEW_PASSES:
+        return known(_by_passes(1, degree, low, high)[-1])
     powers = multiplication(power_bits(high, degree + high - low)).repeated(high - low + 1)
     return cheapest(
         Route(_series_cost(degree, high), lambda: _homogeneous_by_series(degree, low, high)),
@@ -58,16 +64,20 @@ def homogeneous_up_to(
     by_inverse = multiplication(terms * bits).repeated(4)
     if by_passes.steps < by_inverse.steps + 1000 * variables:
         by_passes.require(request)
-        values = [flint.fmpz(1)] + [flint.fmpz(0)] * degree
-        for variable in range(low, high + 1):
-            for d in range(1, terms):
-                values[d] += variable * values[d - 1]
-        return values
+        return _by_passes(flint.fmpz(1), degree, low, high)
     Cost(by_inverse.steps + 1000 * variables, by_inverse.memory + 200 * variables).require(request)
     product = truncated_product((flint.fmpz_poly([1, -i]) for i in range(low, high + 1)), terms)
     with precision(terms):
         inverse = flint.fmpq_series(product, prec=terms).inv().numer()
     return [inverse[i] for i in range(terms)]
+
+
+def _by_passes(one: Number, degree: int, low: int, high: int) -> list[Number]:
+    values = [one] + [0 * one] * degree
+    for variable in range(low, high + 1):
+        for d in range(1, degree + 1):
+            values[d] += variable * values[d - 1]
+    return values
 
 
 def _series_cost(degree: int, largest: int) -> Cost:

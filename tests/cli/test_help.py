@@ -6,9 +6,12 @@ import pytest
 import combstruct
 from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.objects import MAPS
-from combstruct.cli.program import program
+from combstruct.cli.program import load_commands, program
 
 RULES = "--spec '{B = Union(Z, Prod(B, B))}'"
+
+
+load_commands()
 
 
 @pytest.mark.parametrize("command", program.commands)

@@ -22,7 +22,6 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypedDict, TypeVar, Unpack
 from combstruct._caching import cached_property
 from combstruct._costs import require_labels
 from combstruct._integers import as_size, brief, counted
-from combstruct.families.endofunctions.arrangements import OwnItems
 from combstruct.families.partitions.arguments import (
     block_range,
     block_sizes,
@@ -46,6 +45,7 @@ from combstruct.weights.rules import Rules
 if TYPE_CHECKING:
     import typing_extensions
 
+    from combstruct.families.endofunctions.arrangements import OwnItems
     from combstruct.weights.recursion import Recursion
 
     # The default lets a plain `Permutations` be an annotation.
@@ -121,7 +121,7 @@ class Permutations(WordFamily[P]):
         sizes: Iterable[SupportsIndex] | None = None,
         forbidden: Iterable[Iterable[Hashable]] | None = None,
     ) -> None:
-        own = None if is_number(n) else OwnItems(n)
+        own = None if is_number(n) else _own_items(n)
         n = len(own.ground) if own else as_size(n, "n")
         if own:
             self._set(_own=own, _given_n=own.given, ground=own.ground)
@@ -286,6 +286,12 @@ class Permutations(WordFamily[P]):
     @cached_property
     def _restricts_lengths(self) -> bool:
         return bool(self.sizes) or self._bounds != range(1, self.n + 1)
+
+
+def _own_items(given: object) -> OwnItems:
+    from combstruct.families.endofunctions.arrangements import OwnItems
+
+    return OwnItems(given)
 
 
 def _pairs(given: object, label: Callable[[object], int]) -> tuple[tuple[int, ...], ...]:

@@ -8,8 +8,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import SupportsIndex
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, SupportsIndex
 
 from combstruct._caching import cached_property
 from combstruct._foreign import items
@@ -18,12 +18,14 @@ from combstruct.families.partitions.arguments import BlockCount, allows, block_c
 from combstruct.families.protocol.definition import count_conflicts, optional_size
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.rows import RowForm
-from combstruct.families.sums.compositions import CompositionOrder
-from combstruct.families.sums.order import Padded, Sum, SumOrder
-from combstruct.families.sums.partitions import PartitionOrder
 from combstruct.families.sums.summands import Summands
 from combstruct.objects.base import integers
 from combstruct.weights.parts import Parts, Ways
+
+if TYPE_CHECKING:
+    from combstruct.families.sums.order import Padded, SumOrder
+
+Sum = tuple[int, ...]
 
 
 class Sums(Family[Sum]):
@@ -35,7 +37,6 @@ class Sums(Family[Sum]):
     max_size: int | None
     parts: Sequence[int] | None
     _summands: Summands
-    _kind: Callable[[Summands, str], SumOrder]
     object_type = tuple
     labelled = has_object_rows = False
     has_rows = _is_fixed = True
@@ -60,7 +61,11 @@ class Sums(Family[Sum]):
 
     @cached_property
     def _order(self) -> SumOrder:
-        return self._kind(self._summands, f"counting {brief(self)}")
+        from combstruct.families.sums.compositions import CompositionOrder
+        from combstruct.families.sums.partitions import PartitionOrder
+
+        kind = CompositionOrder if isinstance(self, Compositions) else PartitionOrder
+        return kind(self._summands, f"counting {brief(self)}")
 
     def _ways(self) -> Ways:
         return {"size": Parts(list)}
@@ -107,7 +112,6 @@ class IntegerPartitions(Sums):
     """
 
     distinct: bool
-    _kind = PartitionOrder
 
     def __init__(
         self,
@@ -144,8 +148,6 @@ class Compositions(Sums):
     27
     """
 
-    _kind = CompositionOrder
-
     def __init__(
         self,
         n: SupportsIndex,
@@ -165,6 +167,8 @@ class _PartRows(RowForm[Sum]):
     words: Padded
 
     def __init__(self, family: Sums) -> None:
+        from combstruct.families.sums.order import Padded
+
         super().__init__(family, Padded(family._order))
 
     def row(self, member: Sum) -> Sequence[int]:
