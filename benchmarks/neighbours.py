@@ -8,8 +8,6 @@ from random import Random
 from time import perf_counter
 from typing import Any
 
-import networkx as nx
-
 import combstruct as cs
 from benchmarks.harness import OURS, SAGE, Benchmark, Done, Side
 from benchmarks.listing import MORE, consume, consume_call
@@ -54,9 +52,15 @@ def _against(family: cs.Family[Any], name: str, peer: Any, imports: Any, **goal:
     return Benchmark(Side(f"`{family}`", consume, (family,)), theirs, same_answer=True, **goal)
 
 
+def _graph(kind: str, *sizes: int) -> Any:
+    import networkx as nx
+
+    return getattr(nx, f"{kind}_graph")(*sizes)
+
+
 def _on_grid(graphs: Callable[[Any], Iterable[Any]], side: int) -> Done:
     """Make networkx graphs on the grid's own nodes, and count the edges of each."""
-    grid = nx.grid_2d_graph(side, side)
+    grid = _graph("grid_2d", side, side)
     start = perf_counter()
     sizes = Counter(graph.number_of_edges() for graph in graphs(grid))
     return Done(dict(sizes), sizes.total(), perf_counter() - start)
@@ -86,22 +90,22 @@ def _their_samples(graph: Any) -> Iterable[Any]:
     return (random_spanning_tree(graph, seed=seed) for seed in range(5))
 
 
-def _our_edges(graph: Any) -> Done:
-    return consume(cs.SpanningTrees(graph))
+def _our_edges(side: int) -> Done:
+    return consume(cs.SpanningTrees(_graph("grid_2d", side, side)))
 
 
-def _edges_by_graphillion(graph: Any) -> Done:
+def _edges_by_graphillion(side: int) -> Done:
     from graphillion import GraphSet
 
-    GraphSet.set_universe(list(graph.edges))
+    GraphSet.set_universe(list(_graph("grid_2d", side, side).edges))
     return consume(GraphSet.trees(is_spanning=True))
 
 
-def _by_route(graph: Any, *choices: bool) -> Done:
+def _by_route(graph: tuple[Any, ...], *choices: bool) -> Done:
     """List by the route that the family chooses, or else by the faster of those given."""
     times = []
     for choice in choices or [None]:
-        codes = (family := cs.SpanningTrees(graph))._words.source
+        codes = (family := cs.SpanningTrees(_graph(*graph)))._words.source
         if choice is not None:
             codes._has_few_states = choice
         start, trees, count = perf_counter(), islice(family, 10**5), 0
@@ -111,7 +115,7 @@ def _by_route(graph: Any, *choices: bool) -> Done:
     return Done(None, 1, min(times))
 
 
-def _routes(name: str, graph: Any) -> Benchmark:
+def _routes(name: str, *graph: Any) -> Benchmark:
     return Benchmark(
         Side(f"A spanning tree of {name}, among the first 100,000", _by_route, (graph,), _GRAPHS),
         Side("the better route", _by_route, (graph, True, False), _GRAPHS),
@@ -125,8 +129,6 @@ def _banded(is_sampled: bool) -> Done:
     ranked = (family[rng.randrange(len(family))] for _ in range(20))
     return consume(family.sample(20) if is_sampled else ranked)
 
-
-_GRID = nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 4))
 
 TOPICS = {
     "Neighbouring families": [
@@ -174,15 +176,15 @@ TOPICS = {
             same_answer=True,
         ),
         Benchmark(
-            Side("The spanning trees of a 4 × 4 grid, as edges", _our_edges, (_GRID,), _GRAPHS),
-            Side("Graphillion", _edges_by_graphillion, (_GRID,), ("graphillion",)),
+            Side("The spanning trees of a 4 × 4 grid, as edges", _our_edges, (4,), _GRAPHS),
+            Side("Graphillion", _edges_by_graphillion, (4,), ("graphillion", "networkx")),
             faster=1,
             same_answer=True,
         ),
-        *(_routes(f"a cycle on {n}", nx.cycle_graph(n)) for n in (100, 101)),
-        *(_routes(f"a {n} × {n} grid", nx.grid_2d_graph(n, n)) for n in (4, 7, 8)),
-        *(_routes(f"a wheel on {n}", nx.wheel_graph(n)) for n in (8, 9, 100, 101)),
-        *(_routes(f"the complete graph on {n}", nx.complete_graph(n)) for n in (8, 9, 101)),
+        *(_routes(f"a cycle on {n}", "cycle", n) for n in (100, 101)),
+        *(_routes(f"a {n} × {n} grid", "grid_2d", n, n) for n in (4, 7, 8)),
+        *(_routes(f"a wheel on {n}", "wheel", n) for n in (8, 9, 100, 101)),
+        *(_routes(f"the complete graph on {n}", "complete", n) for n in (8, 9, 101)),
         Benchmark(
             Side("20 permutations of 20 that move no label by over 2", _banded, (True,)),
             Side("the objects at random ranks", _banded, (False,)),
