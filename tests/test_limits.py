@@ -48,7 +48,7 @@ REFUSED_CALLS = [
     "cs.BlockSets(10**7).cardinality()",
     "cs.CyclicAssemblies(10**9).sample(1)",
     "cs.Assemblies(10**9, cs.RootedTrees).cardinality()",
-    "cs.Assemblies(10**6, cs.RootedTrees).cardinality()",
+    "cs.Assemblies(10**5, cs.RootedTrees).cardinality()",
     "cs.RootedTrees(10**12)[0]",
     "cs.RootedTrees(5).sample(10**12)",
     "cs.RootedTrees(5).split(10**12)",

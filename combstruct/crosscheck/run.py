@@ -10,7 +10,6 @@ from dataclasses import asdict, dataclass, field
 from hashlib import sha256
 from itertools import groupby
 from math import factorial
-from operator import methodcaller
 from time import monotonic
 from typing import Any, SupportsIndex
 
@@ -215,9 +214,13 @@ def _results(checks: Iterable[Check], executor: Executor | None) -> Generator[Re
     """Share out each large check. A small one is a single task, as its parts would be too short."""
     for is_small, group in groupby(checks, lambda each: each.domain.cardinality() <= _SMALL):
         if is_small:
-            yield from in_order(methodcaller("run", None), group, executor)
+            yield from in_order(_run_alone, group, executor)
         else:
             yield from (each.run(executor) for each in group)
+
+
+def _run_alone(each: Check) -> Result:
+    return each.run(None)
 
 
 def _read(path: PathLike) -> dict[str, Any]:

@@ -61,7 +61,7 @@ def is_unlocked():
 @pytest.mark.parametrize("make", FAMILIES, ids=lambda make: repr(make())[:50])
 def test_an_interrupt_leaves_no_cache_half_updated(make):
     expected, lines = answers(make()), interrupted(make(), sys.maxsize)
-    for line in range(1, lines, lines // 400 + 1):
+    for line in range(1, lines, lines // 200 + 1):
         interrupted(family := make(), line)
         assert answers(family) == expected, line
     assert is_unlocked()

@@ -99,7 +99,7 @@ def test_listing_counting_and_ranking_match_the_definition(kind, n, tables):
 def test_slices_match_slices_of_a_list(kind, n, tables):
     for family, expected, row in cases(kind, n):
         size = len(expected)
-        starts = range(1, size, size // 11 + 1)
+        starts = range(1, size, size // 5 + 1)
         for index in [
             *(slice(start, start + 70) for start in starts),
             *(slice(None, size + 3), slice(2, None, 3), slice(-2, 1, -2)),

@@ -18,6 +18,7 @@ from combstruct.objects import Endofunction
 from combstruct.orders.batches import Rows
 from combstruct.orders.chance import last_place
 from combstruct.orders.coded import CodedOrder
+from combstruct.orders.columns import columns_of
 from combstruct.orders.plain import AllWords
 from combstruct.orders.words import Word
 
@@ -67,19 +68,19 @@ class _ParkingOrder(CodedOrder):
         return [(image - word[0]) % (self.n + 1) + 1 for image in word[1:]]
 
     def words(self, codes: Rows, shared: int) -> Rows:
-        n, wishes = self.n, np.ones((len(codes), self.n), np.min_scalar_type(self.n + 1))
-        wishes[:, 1:] = codes
+        n, wishes = self.n, np.ones((self.n, len(codes)), np.min_scalar_type(self.n + 1))
+        wishes[1:] = codes.T
         spots = np.arange(1, n + 2, dtype=wishes.dtype)[:, None]
         # Count the wishes up to each spot: once for those that all rows share, and then the others.
-        common = np.bincount(wishes[0, : shared + 1], minlength=n + 2)[1:].cumsum()[:, None]
+        common = np.bincount(wishes[: shared + 1, 0], minlength=n + 2)[1:].cumsum()[:, None]
         later = np.zeros((n + 1, len(codes)), np.uint8)
-        for wish in codes[:, shared:].T.copy():
+        for wish in wishes[shared + 1 :]:
             later += (wish <= spots).view(np.uint8)
         # `last_place` is the spot in the least key, which holds a height and then a spot.
-        key = np.min_scalar_type(-2 * n * (n + 2))
-        keys = later * key.type(n + 2) + ((common - spots) * (n + 2) + spots).astype(key)
-        free = (keys.min(axis=0) % (n + 2)).astype(wishes.dtype).repeat(n).reshape(wishes.shape)
-        rows: Rows = wishes - free + (wishes < free) * wishes.dtype.type(n + 1)
+        bits, key = (n + 1).bit_length(), np.min_scalar_type(-4 * n * (n + 2))
+        keys = later * key.type(1 << bits) + (((common - spots) << bits) + spots).astype(key)
+        free = (keys.min(axis=0) & (1 << bits) - 1).astype(wishes.dtype)
+        rows: Rows = columns_of(wishes - free + (wishes < free) * wishes.dtype.type(n + 1))
         return rows.astype(np.min_scalar_type(n), copy=False)
 
     def codes(self, words: Rows) -> Rows:

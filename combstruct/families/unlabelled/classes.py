@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from math import gcd
 from operator import methodcaller
 from typing import Any, cast
 
@@ -148,9 +149,12 @@ def _next_in_cycle(opens: Array, lasts: Rows, vertices: Rows) -> Rows:
 def _edges(parents: Rows) -> Rows:
     """Return the sorted edges of trees in preorder. A second root is joined to 1."""
     dtype, bits = parents.dtype.newbyteorder("<"), 8 * parents.itemsize
-    # A key has the parent, the child, and the parent again. Its low half is then the edge as a row.
-    keys = np.maximum(parents, 1).astype(f"u{bits // 2}", order="C")
+    # A key has the row, the parent, the child, and the parent again, so its low half is the edge.
+    # A sort pays for each row, so a few are sorted as one.
+    (count, n), together = parents.shape, gcd(len(parents), 4)
+    keys = np.maximum(parents, 1).astype(f"u{bits // 2}", order="C").reshape(-1, together * n)
     keys *= (1 << 2 * bits) + 1
-    keys += np.arange(1, parents.shape[1] + 1, dtype=keys.dtype) << bits
+    rows, children = np.indices((together, n), keys.dtype).reshape(2, -1)
+    keys += (rows << 3 * bits) + ((children + 1) << bits)
     keys.sort()
-    return keys.astype(f"<u{bits // 4}").view(dtype)[:, 2:]
+    return keys.astype(f"<u{bits // 4}").view(dtype).reshape(count, 2 * n)[:, 2:]

@@ -22,11 +22,14 @@ from combstruct.orders.unlabelled.node import END, Node, State, Step
 
 def parents_in(node: Node, size: int, ranks: range) -> Iterator[Rows]:
     """Yield the rows with these ranks, in batches that grow so that the first come at once."""
-    gatherer = _Gatherer()
-    while window := ranks[: gatherer.room]:
-        yield gatherer.objects(node, size, window.start, window.stop).astype(np.uint8)
-        ranks = ranks[gatherer.room :]
-        gatherer.room = min(8 * gatherer.room, 2 * RUN_CELLS // (size + 8) + 1)
+    gatherer, first = _Gatherer(), 0
+    for part in node.parts if isinstance(node, Union) else [node]:
+        own = range(max(ranks.start - first, 0), min(ranks.stop - first, part.row.values[size]))
+        while window := own[: gatherer.room]:
+            yield gatherer.objects(part, size, window.start, window.stop).astype(np.uint8)
+            own = own[gatherer.room :]
+            gatherer.room = min(8 * gatherer.room, 4 * (RUN_CELLS // (2 * size + 16) + 1))
+        first += part.row.values[size]
 
 
 class _Gatherer:
@@ -38,8 +41,6 @@ class _Gatherer:
         )
 
     def objects(self, node: Node, size: int, start: int, stop: int) -> Rows:
-        if isinstance(node, Union):
-            return self._gathered(node, (size,), start, stop)
         trees = self._endings(node, node.start(size) or END, start, stop)
         return trees if node.own else (trees - 1)[:, 1:]
 
@@ -51,7 +52,7 @@ class _Gatherer:
         return self._gathered(node, state, start, stop)
 
     def _gathered(self, node: Node, state: State, start: int, stop: int) -> Rows:
-        width = state[0] + (not isinstance(node, Union))
+        width = state[0] + 1
         rows, first = np.empty((stop - start, width), np.uint16), 0
         for count, step in node.ways(state):
             if (low := max(start, first)) < (high := min(stop, first + count)):
@@ -63,10 +64,7 @@ class _Gatherer:
 
     def _fill(self, rows: Rows, node: Node, step: Step, start: int) -> None:
         """Fill the rows with the endings that take one step, from the rank `start` among those."""
-        _, part, size, copies, after = step
-        if isinstance(node, Union):
-            _items(rows)[:] = _items(self.objects(part, size, start, start + len(rows)))
-            return
+        *_, size, copies, after = step
         each, shift = node.count(after), rows.shape[1] - size * copies
         first, skipped = divmod(start, each)
         taken = self._choices(step, first, (skipped + len(rows) - 1) // each + 1)

@@ -117,15 +117,18 @@ class BulkRanks:
         n, r, count = self._n, self._r, sizes.shape[1]
         positions = np.zeros((n, count), np.uint8)
         positions[:r] = np.arange(r)[:, None]
-        free, left = np.ones((n, count), bool), np.full(count, n - r)
+        # Every step passes over whole columns, so their entries are as narrow as they can be.
+        small, binomials = np.min_scalar_type(-((n + 1) ** 2)), self._binomials
+        binomials = binomials.astype(np.min_scalar_type(comb(n, n // 2))) if n < 32 else binomials
+        free, left = np.ones((n, count), bool), np.full(count, n - r, small)
         for block, digit in enumerate(digits):
-            wanted = sizes[block].astype(np.intp) - (block < r)
+            wanted, digit = sizes[block].astype(small) - (block < r), digit.astype(binomials.dtype)
             pool, left = left.copy(), left - wanted
             # A forced label needs no care: no digit is large enough to pass it over.
             for label in range(r, n):
                 offered = free[label] & (wanted > 0)
                 pool -= offered
-                with_it = self._binomials.take(pool * (n + 1) + wanted - 1) * offered
+                with_it = binomials.take(pool * (n + 1) + wanted - 1) * offered
                 taken = digit < with_it
                 digit = digit - with_it * ~taken
                 wanted = wanted - taken
