@@ -91,6 +91,7 @@ def _count(n: int) -> Done:
 def _count_by_networkx(n: int) -> Done:
     from networkx import number_of_nonisomorphic_trees
 
+    sys.setrecursionlimit(10 * n)  # It recurses once for each vertex.
     return Done(number_of_nonisomorphic_trees(n))
 
 
