@@ -11,7 +11,7 @@ from combstruct import Family
 from combstruct._integers import brief
 from combstruct.cli.catalogue import CATALOGUE
 from combstruct.cli.options import stacked
-from combstruct.cli.values import CONDITION, GRAPH, ITEMS, POSITIVE, SIZE, SIZES, TEXT_FILE
+from combstruct.cli.values import CONDITION, GRAPH, ITEMS, PARTS, POSITIVE, SIZE, SIZES, TEXT_FILE
 from combstruct.objects.forms import form_of
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ _family_options = stacked(
     click.option("--sizes", type=SIZES, help="The size of each block or cycle, as in 3,3,1."),
     click.option("--min-size", type=SIZE, help="The least size of a block, cycle or part."),
     click.option("--max-size", type=SIZE, help="The largest size of a block, cycle or part."),
-    click.option("--parts", type=SIZES, help="The parts that N may be made of, as in 1,5,10."),
+    click.option("--parts", type=PARTS, help="The parts that N may be made of, as in 1,5,10."),
     click.option("--distinct", is_flag=True, help="Integer partitions: no part comes twice."),
     click.option(
         "--apart",

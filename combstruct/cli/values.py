@@ -34,6 +34,13 @@ def _sizes(word: str) -> tuple[int, ...]:
     return tuple(map(from_decimal, word.strip("()[] ").replace(",", " ").split()))
 
 
+def _parts(word: str) -> tuple[int, ...]:
+    # An empty list would pass for an option that was not given, and so allow every part.
+    if not (parts := _sizes(word)):
+        raise ValueError("give at least one part, as in 1,5,10")
+    return parts
+
+
 def _place(word: str) -> tuple[int, int]:
     if len(numbers := _sizes(word)) not in (1, 2):
         raise ValueError(f"write N or N,K, such as 1,0, not {brief(word)}")
@@ -80,6 +87,7 @@ INTEGER = _value("integer", from_decimal)
 SIZE = _value("integer", _size)
 POSITIVE = _value("integer", lambda word: _size(word, least=1))
 SIZES = _value("integers", _sizes)
+PARTS = _value("integers", _parts)
 PLACE = _value("place", _place)
 ITEMS = _value("items", _items)
 CONDITION = _value("name=value", _condition)

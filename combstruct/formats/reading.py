@@ -116,7 +116,11 @@ class Reader(Generic[T]):
 
     def _starts_table(self, line: Line, text: str) -> bool:
         """Take `text` as the header of the rows that follow, if it is a header."""
-        if self._notation.kind is tuple and _FIRST_ENTRY.search(text):
+        if (
+            self._notation.kind is tuple
+            and _FIRST_ENTRY.search(text)
+            and not self._lists_items(text)
+        ):
             with line.blamed():
                 self.table = EntryReader(text, self._notation.family)
             return True
@@ -131,6 +135,10 @@ class Reader(Generic[T]):
                 stacklevel=1,
             )
         return True
+
+    def _lists_items(self, text: str) -> bool:
+        words = filter(None, (word.strip() for word in text.split(",")))
+        return self._items is not None and all(map(self._items.find, words))
 
     def _read_despite_pandas(self, line: Line) -> list[T]:
         try:

@@ -169,3 +169,11 @@ def test_a_permutation_of_items_is_drawn_with_its_own_names(shell, tmp_path):
     assert shell("draw permutations --items Cy,Al,Bea 1 --rank 1 -o ring.tex").status == 0
     save(draw({"Cy": "Bea", "Bea": "Al", "Al": "Cy"}), tmp_path / "function.tex")
     assert (tmp_path / "ring.tex").read_text() == (tmp_path / "function.tex").read_text()
+
+
+def test_items_that_look_like_a_header_are_still_an_object(shell):
+    assert shell("rank permutations --items b,entry_1", "entry_1,b\n").out == "1\n"
+
+
+def test_an_empty_list_of_parts_is_refused(shell):
+    assert "at least one part" in shell("count compositions 5 --parts ''").err
