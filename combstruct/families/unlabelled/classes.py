@@ -151,10 +151,11 @@ def _edges(parents: Rows) -> Rows:
     dtype, bits = parents.dtype.newbyteorder("<"), 8 * parents.itemsize
     # A key has the row, the parent, the child, and the parent again, so its low half is the edge.
     # A sort pays for each row, so a few are sorted as one.
-    (count, n), together = parents.shape, gcd(len(parents), 4)
-    keys = np.maximum(parents, 1).astype(f"u{bits // 2}", order="C").reshape(-1, together * n)
+    (count, edges), together = parents[:, 1:].shape, gcd(len(parents), 12)
+    keys = (parents | (parents == 0))[:, 1:].astype(f"u{bits // 2}", order="C")
+    keys = keys.reshape(count // together, together * edges)
     keys *= (1 << 2 * bits) + 1
-    rows, children = np.indices((together, n), keys.dtype).reshape(2, -1)
-    keys += (rows << 3 * bits) + ((children + 1) << bits)
+    rows, children = np.indices((together, edges), keys.dtype).reshape(2, -1)
+    keys += (rows << 3 * bits) + ((children + 2) << bits)
     keys.sort()
-    return keys.astype(f"<u{bits // 4}").view(dtype).reshape(count, 2 * n)[:, 2:]
+    return keys.astype(f"<u{bits // 4}").view(dtype).reshape(count, 2 * edges)

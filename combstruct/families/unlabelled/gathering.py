@@ -11,6 +11,7 @@ bytes of two trees compare as their codes do in `shapes.py`.
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -28,7 +29,7 @@ def parents_in(node: Node, size: int, ranks: range) -> Iterator[Rows]:
         while window := own[: gatherer.room]:
             yield gatherer.objects(part, size, window.start, window.stop).astype(np.uint8)
             own = own[gatherer.room :]
-            gatherer.room = min(8 * gatherer.room, 4 * (RUN_CELLS // (2 * size + 16) + 1))
+            gatherer.room = min(8 * gatherer.room, 12 * (RUN_CELLS // (8 * size + 64) + 1))
         first += part.row.values[size]
 
 
@@ -86,18 +87,34 @@ class _Gatherer:
         if (kinds := part.row.values[size]) == 1 or copies == 1:
             trees = self.objects(part, size, first, first + count)
             return np.broadcast_to(trees[:, None], (count, copies, size))
-        trees, done = np.empty((count, copies, size), ">u2"), 0
-        for choice in choices_from(first, kinds, copies, repeats=True):
-            # The last tree runs through all later kinds, while the others stay.
-            run = trees[done : (done := done + min(kinds - choice[-1], count - done))]
+        if kinds <= self.room:
+            # Sort the kinds once, and then only their places.
+            table = self.objects(part, size, 0, kinds)
+            order = table.astype(">u2").view(f"S{2 * size}").ravel().argsort()
+            places, chosen = order.argsort(), np.empty((copies, count), np.intp)
+            for run, choice in _runs(first, count, kinds, copies):
+                chosen[:-1, run] = np.sort(places[choice[:-1]])[:, None]
+                chosen[-1, run] = places[choice[-1] :][: run.stop - run.start]
+            for low, high in reversed([*pairwise(chosen)]):  # The last sinks to its place.
+                low[:], high[:] = np.minimum(low, high), np.maximum(low, high)
+            return table[order].take(chosen.T, axis=0)
+        trees = np.empty((count, copies, size), ">u2")
+        for run, choice in _runs(first, count, kinds, copies):
             for place, rank in enumerate(choice, 1):
-                length = len(run) if place == copies else 1
-                run[:, place - 1] = self.objects(part, size, rank, rank + length)
-            if done == count:
-                break
-            choice[-1] = kinds - 1
+                length = run.stop - run.start if place == copies else 1
+                trees[run, place - 1] = self.objects(part, size, rank, rank + length)
         trees.view(f"S{2 * size}").sort(axis=1)
         return trees
+
+
+def _runs(first: int, count: int, kinds: int, copies: int) -> Iterator[tuple[slice, list[int]]]:
+    """Yield each run of choices with its first. The last tree runs through all later kinds."""
+    done = 0
+    for choice in choices_from(first, kinds, copies, repeats=True):
+        yield slice(done, done := min(done + kinds - choice[-1], count)), choice
+        if done == count:
+            return
+        choice[-1] = kinds - 1
 
 
 def _items(cells: Rows) -> Rows:
