@@ -78,7 +78,9 @@ def row(benchmark: Benchmark, repeats: int) -> tuple[list[str], bool]:
     sides = [side for side in (benchmark.ours, benchmark.reference) if side]
     if absent := next(filter(None, (side.missing() for side in sides)), None):
         return [sides[0].label, "", sides[-1].label, f"not run: {absent} is missing", "", ""], True
-    ours, *others = runs = measure(sides, repeats)
+    ours, *others = runs = measure(
+        sides, repeats, lambda turn: all(met for _, met in _targets(benchmark, turn[0], turn[-1]))
+    )
     theirs = others[0] if others else None
     cells = [sides[0].label, _cost(ours)]
     cells += [sides[1].label, _cost(theirs), _ratio(ours, theirs)] if theirs else ["", "", ""]

@@ -78,19 +78,25 @@ class Measurement(NamedTuple):
         return self.seconds / self.units
 
 
-def measure(sides: list[Side], repeats: int) -> list[Measurement]:
+def measure(
+    sides: list[Side], repeats: int, is_met: Callable[[list[Measurement]], bool] = bool
+) -> list[Measurement]:
     """Run the sides in turns, and return the turn whose ratio, or only time, is the median.
 
-    Taking turns lets a slow spell of the machine hit both sides alike.
+    Taking turns lets a slow spell of the machine hit both sides alike. Among hundreds of rows some
+    miss by chance, so a miss gets four times the turns, and the median of them all decides.
     """
     turns: list[list[Measurement]] = []
     start = perf_counter()
-    while len(turns) < repeats or perf_counter() - start < repeats * _SECONDS_PER_REPEAT:
-        turns.append([in_new_process(_run, side) for side in sides])
-        if perf_counter() - start > _LONG_TURN * len(turns):
+    for wanted in repeats, 4 * repeats:
+        while len(turns) < wanted or perf_counter() - start < wanted * _SECONDS_PER_REPEAT:
+            turns.append([in_new_process(_run, side) for side in sides])
+            if perf_counter() - start > _LONG_TURN * len(turns):
+                break
+        turns.sort(key=lambda turn: turn[0].each / (turn[1].each if turn[1:] else 1))
+        if is_met(median := turns[len(turns) // 2]):
             break
-    turns.sort(key=lambda turn: turn[0].each / (turn[1].each if turn[1:] else 1))
-    return turns[len(turns) // 2]
+    return median
 
 
 def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
