@@ -20,6 +20,12 @@ def blocks(text, language):
     return "\n".join(re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE))
 
 
+def prose_of(page):
+    """Return a page without its code, whether that stands in a block or in a sentence."""
+    text = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.DOTALL | re.MULTILINE)
+    return re.sub(r"`[^`]*`", "", text)
+
+
 def pages_with(language):
     pages = [page for page in PAGES if blocks(page.read_text("utf-8"), language)]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
@@ -48,6 +54,16 @@ def test_the_file_that_the_tutorial_ends_with_passes():
         names["test_shortening_the_arcs_is_a_bijection"]()
 
 
+@pytest.mark.parametrize("family", ["RootedTrees", "Endofunctions"])
+def test_the_tutorial_s_last_example_works_with_each_family_that_it_suggests(family):
+    section = (ROOT / "docs/tutorial.md").read_text("utf-8").rpartition("\n## ")[2]
+    *earlier, last = doctest.DocTestParser().get_examples(blocks(section, "pycon"))
+    exec("".join(each.source for each in earlier), names := {})
+    assert f"`{family}`" in section
+    assert "Permutations" in last.source
+    assert all(eval(last.source.replace("Permutations", family), names))
+
+
 @pages_with("console")
 def test_shell_examples(page, tmp_path):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
@@ -61,14 +77,30 @@ def test_shell_examples(page, tmp_path):
 
 @pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_links_lead_to_files_and_headings(page):
-    prose = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.DOTALL | re.MULTILINE)
-    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose_of(page)):
         linked = page.parent / target if target else page
         assert linked.exists()
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
             plain = [re.sub(r"[^\w -]", "", heading.lower()) for heading in headings]
             assert anchor in [heading.replace(" ", "-") for heading in plain]
+
+
+@pytest.mark.parametrize("page", PAGES[1:], ids=lambda page: page.name)
+def test_formulas_are_latex_that_github_and_the_site_can_both_set(page):
+    prose = prose_of(page)
+    formula = r"(?<=\n\n)\$\$\n.+\n\$\$(?=\n\n)|\$[^$\n]+\$"
+    assert not re.findall(r".*\$.*", re.sub(formula, "", prose))
+    assert not re.findall(r"^(?:#|!\[).*\$.*", prose, re.MULTILINE)
+    # GitHub takes a bar for the end of a cell, and drops a backslash before punctuation.
+    assert not [each for each in re.findall(formula, prose) if re.search(r"\||\\\W", each)]
+    if page.stem != "benchmarks":
+        assert not re.findall(r".*[=^²³ⁿ≤≥−×Σ√→].*", re.sub(formula, "", prose))
+
+
+def test_every_picture_is_shown():
+    shown = "".join(map(prose_of, PAGES))
+    assert [path.name for path in ROOT.glob("docs/**/*.png") if path.name not in shown] == []
 
 
 def test_the_index_has_every_public_name_and_no_other():

@@ -1,3 +1,4 @@
+import re
 import runpy
 from pathlib import Path
 
@@ -23,7 +24,7 @@ PRINTED = {
 PICTURES = {
     "draw_graphs": "graphs.png",
     "draw_kinds": "kinds.png",
-    "picture_bijection": "tree-and-assembly.png",
+    "picture_bijection": "tree-to-assembly.png",
     "picture_families": "trees.png",
     "plot_distribution": "distribution.png",
 }
@@ -39,3 +40,6 @@ def test_an_example_prints_or_draws_what_it_promises(script, tmp_path, monkeypat
     assert all(text in printed for text in PRINTED.get(script.stem, []))
     if script.stem in PICTURES:
         assert pyplot.imread(PICTURES[script.stem]).min() < 0.2
+    if script.stem == "picture_bijection":
+        page = (EXAMPLES.parent / "docs/bijections.md").read_text("utf-8")
+        assert set(re.findall(r"pictures/(.*png)", page)) == {p.name for p in tmp_path.iterdir()}
