@@ -15,6 +15,8 @@ from combstruct.objects.forms import form_of
 class _Specified:
     """Makes the family of a specification, whose package no other command should wait for."""
 
+    __name__ = "Specification"
+
     def __call__(self, n: int, rule: Any = None, unlabelled: bool = False, **texts: str) -> Any:
         if len(texts) != 1:
             raise ValueError("spec needs its rules, from either --spec or --spec-file")
@@ -37,6 +39,7 @@ def _specification(text: str, labelled: bool | None) -> Any:
 class _Spanning:
     """Makes the family of a graph, which fixes N."""
 
+    __name__ = "SpanningTrees"
     object_type = cs.UnrootedTree
 
     def __call__(self, n: int, graph: Any) -> cs.SpanningTrees:

@@ -9,7 +9,7 @@ import click
 from combstruct._columns import aligned
 from combstruct._integers import brief, to_decimal
 from combstruct._tables import HeldTable, Place, numbered
-from combstruct.cli.families import family_arguments, family_help, statistic_named
+from combstruct.cli.families import family_arguments, family_help, statistic_named, statistics_help
 from combstruct.cli.options import chosen_format, command, output_options, worker_options
 from combstruct.cli.request import Request
 from combstruct.cli.streams import emit, progress_bar
@@ -23,8 +23,7 @@ _Counts = Mapping[tuple[int, ...], int]
 """How many objects have each combination of values, one for each statistic."""
 
 
-@command("distribution", family_help)
-@family_arguments
+@command("distribution", family_help, statistics_help)
 @click.option(
     "--by",
     metavar="NAME",
@@ -43,6 +42,7 @@ _Counts = Mapping[tuple[int, ...], int]
 @worker_options
 @output_options(list(WRITERS))
 @against_options
+@family_arguments
 def distribution(
     by: Sequence[str],
     triangle: bool,

@@ -17,21 +17,30 @@ from combstruct.objects.forms import form_of
 if TYPE_CHECKING:
     from combstruct.statistics import Statistic
 
-_name_argument = click.argument("name", metavar="FAMILY", type=click.Choice(list(CATALOGUE)))
+
+class _FamilyName(click.Choice[str]):
+    """Also accepts the name in Python, as `RootedTrees` or `rooted-trees`."""
+
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        spelled = value.replace("-", "").lower()
+        for name, entry in CATALOGUE.items():
+            if entry.family.__name__.lower() == spelled:
+                return name
+        return super().convert(value, param, ctx)
+
+
+_name_argument = click.argument("name", metavar="FAMILY", type=_FamilyName(list(CATALOGUE)))
+# The help keeps this order, so those that most people need come first.
 _family_options = stacked(
     click.option("--items", type=ITEMS, help='In place of N, as in ann,"Berg, Bo",7.'),
-    click.option("--items-file", metavar="FILE", help="The items, one to a line."),
-    click.option("--column", metavar="NAME", help="With --items-file: this column of a CSV file."),
+    click.option("--sizes", type=SIZES, help="The size of each block or cycle, as in 3,3,1."),
     click.option(
         "--group-size",
         type=POSITIVE,
         help="Partitions: the fewest blocks of at most this size, as even as possible.",
     ),
-    click.option("--sizes", type=SIZES, help="The size of each block or cycle, as in 3,3,1."),
     click.option("--min-size", type=SIZE, help="The least size of a block, cycle or part."),
     click.option("--max-size", type=SIZE, help="The largest size of a block, cycle or part."),
-    click.option("--parts", type=PARTS, help="The parts that N may be made of, as in 1,5,10."),
-    click.option("--distinct", is_flag=True, help="Integer partitions: no part comes twice."),
     click.option(
         "--apart",
         type=ITEMS,
@@ -44,6 +53,21 @@ _family_options = stacked(
         multiple=True,
         help="Partitions: keep these in one block. Repeatable.",
     ),
+    click.option(
+        "--where",
+        type=CONDITION,
+        multiple=True,
+        help="Keep the objects at which a statistic has this value. Repeatable.",
+    ),
+    click.option(
+        "--up-to-isomorphism",
+        is_flag=True,
+        help="Trees, forests and endofunctions: keep one object of each shape.",
+    ),
+    click.option("--items-file", metavar="FILE", help="The items, one to a line."),
+    click.option("--column", metavar="NAME", help="With --items-file: this column of a CSV file."),
+    click.option("--parts", type=PARTS, help="The parts that N may be made of, as in 1,5,10."),
+    click.option("--distinct", is_flag=True, help="Integer partitions: no part comes twice."),
     click.option(
         "-r",
         "--anchors",
@@ -67,17 +91,6 @@ _family_options = stacked(
     click.option(
         "--unlabelled", "--unlabeled", is_flag=True, help="For spec: the atoms have no labels."
     ),
-    click.option(
-        "--up-to-isomorphism",
-        is_flag=True,
-        help="Trees, forests and endofunctions: keep one object of each shape.",
-    ),
-    click.option(
-        "--where",
-        type=CONDITION,
-        multiple=True,
-        help="Keep the objects at which a statistic has this value. Repeatable.",
-    ),
 )
 family_arguments = stacked(
     _name_argument, click.argument("words", metavar="N [K]", nargs=-1), _family_options
@@ -90,6 +103,12 @@ family_and_object_arguments = stacked(
 
 
 def family_help() -> str:
+    text = f"FAMILY is one of {', '.join(CATALOGUE)}."
+    more = "Run `combstruct families` to see what each is, what K means, and its statistics."
+    return "\n".join(wrap(f"{text} {more}", 78, break_on_hyphens=False))
+
+
+def families_described() -> str:
     lines = ["Each FAMILY has the labels 1..N, and writes an object as shown:"]
     indent = " " * 6
     for name, entry in CATALOGUE.items():

@@ -1,4 +1,4 @@
-"""The commands on objects: `list`, `count`, `sample`, `rank` and `map`."""
+"""The commands on objects: `list`, `count`, `sample`, `rank`, `map` and `families`."""
 
 from collections.abc import Callable, Sequence
 from itertools import chain
@@ -9,7 +9,12 @@ import click
 import combstruct as cs
 from combstruct import bijections
 from combstruct._integers import to_decimal
-from combstruct.cli.families import family_and_object_arguments, family_arguments, family_help
+from combstruct.cli.families import (
+    families_described,
+    family_and_object_arguments,
+    family_arguments,
+    family_help,
+)
 from combstruct.cli.options import (
     chosen_format,
     command,
@@ -49,10 +54,10 @@ MAPS = {f.__name__.replace("_", "-"): (f, kind) for f, kind in _DOMAINS.items()}
 
 
 @command("list", family_help)
-@family_arguments
 @click.option("--start", type=INTEGER, default=0, help="The first rank; -1 is the last object.")
 @click.option("--limit", type=SIZE, help="The most objects to print.")
 @object_output_options
+@family_arguments
 def list_objects(
     start: int, limit: int | None, format: Format | None, output: str | None, **arguments: Any
 ) -> None:
@@ -92,10 +97,10 @@ def count(**arguments: Any) -> None:
 
 
 @command("sample", family_help)
-@family_arguments
 @click.option("--count", type=SIZE, default=1, show_default=True, help="How many to print.")
 @click.option("--seed", type=INTEGER, help="Print the same objects every time.")
 @object_output_options
+@family_arguments
 def sample(
     count: int, seed: int | None, format: Format | None, output: str | None, **arguments: Any
 ) -> None:
@@ -125,9 +130,9 @@ def sample(
 
 
 @command("rank", family_help)
-@family_and_object_arguments
 @input_option
 @output_option
+@family_and_object_arguments
 def rank(output: str | None, **arguments: Any) -> None:
     """Print the index of each object in its family, counted from 0.
 
@@ -150,6 +155,18 @@ def rank(output: str | None, **arguments: Any) -> None:
     ranked = write_ranks(file, given.kind, family_for, destination(output), items=given.items)
     if not ranked and given.mistaken:
         warn(f"{given.mistaken}no object was read")
+
+
+@command("families")
+def families() -> None:
+    """Describe each family, and name its statistics.
+
+    Examples:
+      $ combstruct families
+      Each FAMILY has the labels 1..N, and writes an object as shown:
+      ...
+    """
+    emit([families_described()])
 
 
 def _map_help() -> str:

@@ -90,10 +90,20 @@ class Command(click.Command):
         super().__init__(help=help, **settings)
         self.examples, self._sections = cleandoc(examples), sections
 
+    def format_help_text(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Write the first sentence, the examples, and only then the rest."""
+        summary, _, rest = (self.help or "").partition("\n\n")
+        with formatter.indentation():
+            formatter.write_paragraph()
+            formatter.write_text(summary)
+        formatter.write("\n  ".join(["\nExamples:", *self.examples.splitlines()]) + "\n")
+        if rest:
+            formatter.write_paragraph()
+            formatter.write_text(rest)
+
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        examples = "\n  ".join(["Examples:", *self.examples.splitlines()])
-        for text in [*(section() for section in self._sections), examples]:
-            formatter.write(f"\n{text}\n")
+        for section in self._sections:
+            formatter.write(f"\n{section()}\n")
 
     def invoke(self, ctx: click.Context) -> object:
         if ctx.obj["owns_process"]:

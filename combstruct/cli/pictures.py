@@ -1,6 +1,7 @@
 """`draw`."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -17,13 +18,11 @@ from combstruct.formats.items import Vertices, read_items
 
 _KINDS = {entry.kind for entry in CATALOGUE.values()} - {tuple}
 _DRAWN_MAPS = [name for name, (_, kind) in MAPS.items() if kind in _KINDS]
+_OTHER_WAYS = ", or choose one with --random, --rank or --gallery"
 
 
 @command("draw", family_help)
-@family_and_object_arguments
-@click.option(
-    "-o", "--output", metavar="FILE", required=True, help="A .png, .svg, .pdf or TikZ .tex file."
-)
+@click.option("-o", "--output", metavar="FILE", help="Required: a .png, .svg, .pdf or .tex file.")
 @input_option
 @click.option("--rank", type=INTEGER, help="Draw the object at this index.")
 @click.option("--random", is_flag=True, help="Draw a uniformly random object.")
@@ -55,6 +54,9 @@ _DRAWN_MAPS = [name for name, (_, kind) in MAPS.items() if kind in _KINDS]
     help="Rooted trees: the way from the root to the leaves.",
 )
 @click.option("--width", type=float, metavar="INCHES", help="The width of the picture.")
+@click.option("--height", type=float, metavar="INCHES", help="The most that its height may be.")
+@click.option("--dpi", type=POSITIVE, help="The pixels to an inch, in a .png file.")
+@click.option("--transparent", is_flag=True, help="Leave the background clear.")
 @click.option("--monochrome", is_flag=True, help="Use no colour, for print.")
 @click.option(
     "--map",
@@ -63,15 +65,16 @@ _DRAWN_MAPS = [name for name, (_, kind) in MAPS.items() if kind in _KINDS]
     metavar="BIJECTION",
     help="Draw the object beside its image.",
 )
-def draw(output: str, **arguments: Any) -> None:
+@family_and_object_arguments
+def draw(output: str | None, **arguments: Any) -> None:
     """Draw a given, ranked or random object, or a gallery.
 
     Given objects come from the arguments, a file or a pipe. Several make a gallery.
 
     Examples:
+      $ combstruct draw trees 20 --random --dots --direction right -o t.png
       $ combstruct draw trees '[3,1,0,3]' --highlight -o tree.svg
       $ combstruct draw trees 3 --rank 5 --labels a,b,c --monochrome -o t.tex
-      $ combstruct draw trees 20 --random --dots --direction right -o t.png
       $ combstruct draw partitions 3 --gallery --captions object -o all.pdf
     """
     from combstruct import drawing
@@ -81,14 +84,18 @@ def draw(output: str, **arguments: Any) -> None:
 
     choice = taken("rank", "random", "seed", "gallery", "start", "limit")
     look = taken("map_name", "columns", "captions", "caption", "highlight", "mark")
-    style = taken("labels", "math", "arcs", "monochrome", "colours", "direction", "width")
+    style = taken("labels", "math", "arcs", "monochrome", "colours", "direction")
+    style |= taken("width", "height")
+    saving = taken("dpi", "transparent")
     dots = arguments.pop("dots")
     request, given = Request.with_objects(**arguments)
+    if output is None:
+        raise ValueError(f"draw needs a file, as in -o tree.png. Pass an object{_OTHER_WAYS}")
     drawing.file_format(output)
     if style["colours"] is not None:
         style["colours"] = _colours(style["colours"], request.options.get("items", ()))
     objects = _chosen(request, given, **choice)
-    drawing.save(_picture(request, given, objects, style, dots, **look), output)
+    drawing.save(_picture(request, given, objects, style, dots, **look), output, **saving)
 
 
 def _colours(text: str, items: Sequence[Hashable]) -> list[str] | dict[Hashable, str]:
@@ -140,9 +147,10 @@ def _checked(request: Request, given: Given) -> Iterable[object]:
             family_for(obj).index(obj)  # raises with the reason
         return obj
 
+    given = replace(given, other_ways=_OTHER_WAYS)
     first, objects = spy(given.mapped(checked))
     if not first:
-        raise ValueError(f"{given.mistaken}there is no object to draw")
+        raise ValueError(f"{given.mistaken}there is no object to draw: pass one{_OTHER_WAYS}")
     return objects
 
 

@@ -18,7 +18,7 @@ from combstruct.cli.streams import flush, refuse, warn
 _MODULES = {
     "checks": ("check", "identities"),
     "distributions": ("distribution",),
-    "objects": ("list", "count", "sample", "rank", "map"),
+    "objects": ("list", "count", "sample", "rank", "map", "families"),
     "pictures": ("draw",),
     "triangles": ("value", "table", "guess"),
 }
@@ -44,13 +44,13 @@ _ADVICE = re.compile(f"(?<=[Uu]se )({'|'.join(_COMMAND_WORDS)})")
 def program(context: click.Context) -> None:
     """List, rank, sample and draw the objects that the Comtet numbers count.
 
-    The exit status is 0 for success, 1 for a check that failed and 2 for bad input.
-
     \b
     Examples:
-      $ combstruct check
       $ combstruct list partitions 4 2
+      $ combstruct check
       $ combstruct list --help
+
+    The exit status is 0 for success, 1 for a check that failed and 2 for bad input.
     """
     if context.invoked_subcommand is None:
         click.echo(context.get_help())

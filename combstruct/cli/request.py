@@ -243,6 +243,8 @@ class Given:
     items: Iterable[Hashable] | None = None
     mistaken: str = ""
     """Says which arguments were not taken for objects, in case they were meant to be."""
+    other_ways: str = ""
+    """Says how else the command can get an object."""
 
     def file(self) -> str | BinaryIO | None:
         """Return the file or the pipe that holds the objects, or None if the words do."""
@@ -251,7 +253,7 @@ class Given:
         if self.words:
             return source("-") if list(self.words) == ["-"] else None
         if self.path is None and (sys.stdin is None or sys.stdin.isatty()):
-            ways = "as an argument, by --input or by a pipe"
+            ways = f"as an argument, by --input or by a pipe{self.other_ways}"
             raise ValueError(f"{self.mistaken}no object was given: pass one {ways}")
         return source("-" if self.path is None else self.path)
 

@@ -112,6 +112,16 @@ def test_each_option_of_draw_changes_the_picture(shell, options, text):
     assert text in Path("other.tex").read_text() != Path("plain.tex").read_text()
 
 
+def test_draw_takes_the_height_the_density_and_the_background_of_a_png(shell):
+    from PIL import Image
+
+    line = "draw trees '[0,1,2,3,4,5]' --width 10 --height 4 --dpi 50 --transparent -o tall.png"
+    assert shell(line) == (0, "", "")
+    with Image.open("tall.png") as image:
+        assert 150 < image.height <= 4 * 50
+        assert image.getpixel((0, 0))[3] == 0
+
+
 def test_check_exits_1_on_a_mismatch_and_names_it(shell, monkeypatch):
     assert shell("check 3").out.endswith("each valid and none repeated.\n")
     assert json.loads(shell("check 3 --json --bijections").out)["ok"] is True
