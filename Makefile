@@ -5,13 +5,17 @@ PYTHON ?= python3
 unexport PYTHONDONTWRITEBYTECODE
 .venv-dev/ready: PIP_OPTIONS = --no-compile
 
-.PHONY: check test test-lowest lint docs bench bench-memory clean
+.PHONY: check test test-site test-lowest lint docs bench bench-memory clean
 
 check: .venv-check/ready
 	.venv-check/bin/combstruct check $(ARGS)
 
 test: .venv-dev/ready
 	.venv-dev/bin/pytest --numprocesses=auto --dist=worksteal $(ARGS)
+
+# The built site, in a browser. It needs `chromium` and `chromedriver` on the PATH.
+test-site: docs
+	.venv-dev/bin/pytest tests/site $(ARGS)
 
 # The tests again, with every dependency at the lowest version that pyproject.toml allows.
 test-lowest: .venv-lowest/ready

@@ -16,6 +16,8 @@ settings.load_profile("seeded")
 
 # These are scripts, which `tests/test_examples.py` runs.
 collect_ignore_glob = ["examples/[!t]*"]
+# These need a browser, so they run only when they are named.
+collect_ignore = ["tests/site"]
 
 
 def pytest_collection_finish():
