@@ -1,5 +1,6 @@
 """Refusals run under a memory cap, where a missed one would end the process."""
 
+import inspect
 import os
 import resource
 from fractions import Fraction
@@ -73,7 +74,30 @@ def test_a_command_that_cannot_finish_is_refused(line, tmp_path):
     finished = run_command(*line.split(), cwd=tmp_path, **CAPPED)
     assert (finished.returncode, finished.stdout, finished.stderr.count("\n")) == (2, "", 1)
     assert "is too large" in finished.stderr
-    assert "To raise it, set COMBSTRUCT_MAX_" in finished.stderr
+
+
+@pytest.mark.parametrize(
+    ("call", "could_be_allowed"),
+    [
+        (lambda: cs.numbers.unsigned_comtet2(10**9, 5), True),
+        (lambda: cs.numbers.cayley(10**20), False),
+        (lambda: cs.numbers.comtet2.row(10**9), False),
+        (lambda: cs.crosscheck.check(13), True),
+        (lambda: cs.crosscheck.check(16), False),
+        (lambda: cs.drawing.draw_gallery(cs.RootedTrees(10**5)), True),
+        (lambda: cs.drawing.draw_gallery(cs.RootedTrees(10**10)), False),
+    ],
+)
+def test_a_higher_limit_is_advised_only_if_it_could_help(call, could_be_allowed):
+    with pytest.raises(cs.LimitError, match="is too large") as refusal:
+        call()
+    assert ("To raise it, set COMBSTRUCT_MAX_" in str(refusal.value)) == could_be_allowed
+
+
+def test_each_limit_is_an_argument_of_override():
+    for value, name in enumerate(inspect.signature(limits.override).parameters, 50):
+        with limits.override(**{name: value}):
+            assert limits.current(name) == value
 
 
 def test_a_call_that_cannot_finish_is_refused():

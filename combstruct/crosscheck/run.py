@@ -167,17 +167,18 @@ def _work(kind: str, checks: Iterable[Check]) -> int:
 
 
 def _require_feasible(state: State) -> None:
-    largest = state.largest_n
-    # Past any conceivable limit, a lower bound does as well as the true number.
-    n = min(largest, 1000)
+    n = state.largest_n
+    request = f"a check up to n = {brief(n)}"
+    if n > LARGEST_N:
+        raise limits.LimitError(
+            f"{request} is too large: checks go up to n = {LARGEST_N} at most, whatever the limits"
+        )
     objects = (
         4 * numbers.cayley(n) * (1 + (state.bijections + 2 * state.proofs) * _LISTED_PER_MAPPED)
     )
     objects += 2 * factorial(n) * state.stirling
     objects += (4 * n + 8) * numbers.cayley(n) * state.statistics
-    limits.require(f"a check up to n = {brief(largest)}", objects=objects)
-    if largest > LARGEST_N:
-        raise limits.LimitError(f"a check goes up to n = {LARGEST_N} at most, whatever the limits")
+    limits.require(request, objects=objects)
 
 
 def _steps(

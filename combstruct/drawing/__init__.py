@@ -1,9 +1,4 @@
-"""Pictures of the objects. They need matplotlib, but neither Graphviz nor a display.
-
->>> from combstruct import RootedTree
->>> layout(RootedTree((0, 1, 1)))
-{1: (0.0, 0.0), 2: (-0.5, -1.25), 3: (0.5, -1.25)}
-"""
+"""Pictures of the objects. They need matplotlib, but neither Graphviz nor a display."""
 
 from combstruct.drawing.assemblies import assembly_to_networkx
 from combstruct.drawing.bars import draw_distribution

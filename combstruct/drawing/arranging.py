@@ -65,10 +65,12 @@ def in_grid(
     captions: Sequence[Caption],
     columns: int | None = None,
     room: float = 0,
+    aspect: float = 0,
 ) -> Scene:
     """Set scenes in equal columns, each just above its caption if there are any.
 
     Without a number of `columns`, they are as many as fill the `room`, or make a squarish sheet.
+    With an `aspect`, they best fit a frame that is so many times as wide as it is high.
     """
     gap = _BETWEEN_DOTTED if all(scene.is_dotted for scene in scenes) else _BETWEEN_OBJECTS
     labels = [Scene(captions=[caption]) for caption in captions]
@@ -79,6 +81,9 @@ def in_grid(
     )
     below = max(gap, 1.1) if captions else gap
     tallest = max(scene.box.size.imag for scene in scenes)
+    if aspect and not columns:
+        count, step = len(scenes), aspect * (tallest + below)
+        columns = min(range(1, count + 1), key=lambda n: max(n * width, ceil(count / n) * step))
     squarish = ceil(sqrt(1.3 * len(scenes) * (tallest + below) / width))
     columns = columns or (max(round(room / width), 1) if room else squarish)
     placed, top = [], 0.0

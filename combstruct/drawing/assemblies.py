@@ -25,7 +25,13 @@ def assembly_to_networkx(
 
     Nodes carry `block` and, in a cycle, `next_block`. The graph is directed if all of them are.
 
+    Args:
+        assembly: An object of `Assemblies`.
+        labels: Names for the nodes, as a mapping from the labels or as a sequence in their order.
+        arrangement: That of the family: "set", "cycle" or "sequence".
+
     >>> from combstruct import RootedTree
+    >>> from combstruct.drawing import assembly_to_networkx
     >>> forest = ((1, 3), RootedTree((2, 0))), ((2,), RootedTree((0,)))
     >>> assembly_to_networkx(forest).edges
     OutEdgeView([(3, 1)])

@@ -12,7 +12,7 @@ from combstruct import limits
 from combstruct._foreign import keyed, whole
 from combstruct._integers import as_size, brief, to_decimal
 from combstruct.drawing.lettering import one_line, width_in_ems
-from combstruct.drawing.paint import checked_width, new_figure, read_colours, theme_for
+from combstruct.drawing.paint import new_figure, read_colours, read_frame, theme_for
 from combstruct.families.protocol.values import frozen
 from combstruct.objects.base import in_natural_order
 
@@ -39,19 +39,30 @@ def draw_distribution(
     monochrome: bool = False,
     colours: str | Sequence[object] | None = None,
     width: float | None = None,
+    height: float | None = None,
 ) -> Axes:
     """Draw a bar for each value of a statistic, under its exact count, and return the axes.
 
     A joint distribution, whose values are tuples, has a row of bars for each first value, all to
     one scale. A mapping from sizes to distributions is a triangle: each row has its own scale.
-    `names` are those of the statistics, after that of the size in a triangle. By default they
-    are the names that `distribution` recorded. `colours` is one colour, or one for each row.
-    `width` is that of the figure, in inches.
+
+    Args:
+        counts: A mapping from each value to its count, or from each size to such a mapping.
+        ax: The matplotlib axes to draw on. By default, a new figure.
+        names: The names of the statistics, after that of the size in a triangle. By default,
+            the names that `distribution` recorded.
+        monochrome: Whether to draw the bars in grey.
+        colours: One colour, or a list with one for each row.
+        width: The width of the new figure, in inches.
+        height: The height of the new figure, in inches.
+
+    >>> from combstruct.drawing import draw_distribution
+    >>> ax = draw_distribution({1: 24, 2: 36, 3: 4}, names=["leaves"])
     """
     rows, is_triangle = _rows(counts := keyed(counts))
     if isinstance(colours, Mapping):
         raise TypeError("bars have no labels to colour: give one colour, or one for each row")
-    theme, width = read_colours(colours, monochrome)[0], checked_width(width, ax)
+    theme, (width, height) = read_colours(colours, monochrome)[0], read_frame(width, height, ax)
     names = [names] if isinstance(names, str) else list(names) or _names(counts, is_triangle)
     columns = _columns({value: None for row in rows.values() for value in row})
     limits.require("the chart", drawn_labels=sum(map(len, rows.values())))
@@ -61,7 +72,7 @@ def draw_distribution(
     if ax is None:
         shows_counts = width_for_counts <= (width - 1.2 if width else _WIDEST)
         width = width or (max(4.8, width_for_counts + 1.2) if shows_counts else 8)
-        height = min(max(min(3.6, 0.75 * width), 1 + 0.6 * len(rows)), _HIGHEST)
+        height = height or min(max(min(3.6, 0.75 * width), 1 + 0.6 * len(rows)), _HIGHEST)
         ax = new_figure(width, height, layout="constrained").add_subplot()
     else:
         shows_counts = width_for_counts <= ax.bbox.width / ax.figure.dpi

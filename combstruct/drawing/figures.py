@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeVar
 
 from combstruct import limits
-from combstruct._foreign import items
+from combstruct._foreign import is_array, items
 from combstruct._integers import as_size, brief
 from combstruct.drawing.arranging import in_grid
 from combstruct.drawing.lettering import caption_text
-from combstruct.drawing.paint import POINTS_PER_UNIT, checked_width, paint, read_colours
+from combstruct.drawing.paint import POINTS_PER_UNIT, paint, read_colours, read_frame
 from combstruct.drawing.palette import Colours
 from combstruct.drawing.pictures import Highlight, Style
 from combstruct.drawing.scene import Caption, Scene, Stroke, overlaid
 from combstruct.drawing.subjects import Record, labels_of, picture_of, size_of, subject_of
 from combstruct.families import Family
+from combstruct.families.protocol.values import copied, explained
 from combstruct.objects import SetPartition
-from combstruct.objects.base import Labels
+from combstruct.objects.base import Labels, Value
+from combstruct.objects.partition import Partition
 from combstruct.objects.pictures import Arcs, Boxes, Function, Tree, Word
 
 if TYPE_CHECKING:
@@ -42,8 +46,18 @@ def layout(
 ) -> dict[Hashable, tuple[float, float]]:
     """Return where `draw` puts each label, as a `pos` for networkx. No two are closer than 1.
 
-    A partition's labels stand block by block unless `arcs` is true, since networkx's straight
-    edges would hide one another in the single line of an arc diagram.
+    Args:
+        obj: The object, graph or dict to lay out.
+        labels: Names for the labels, which become the keys of the result.
+        arcs: Whether a partition's labels stand in one line, as in an arc diagram. By default they
+            stand block by block, since networkx's straight edges would hide one another in a line.
+        arrangement: That of the `Assemblies` that `obj` came from: "set", "cycle" or "sequence".
+        direction: The way that a rooted tree grows: "down", "up", "right" or "left".
+
+    >>> from combstruct import RootedTree
+    >>> from combstruct.drawing import layout
+    >>> layout(RootedTree((0, 1, 1)))
+    {1: (0.0, 0.0), 2: (-0.5, -1.25), 3: (0.5, -1.25)}
     """
     style = Style(
         labels=None if isinstance(labels, bool) else labels, arcs=bool(arcs), direction=direction
@@ -72,27 +86,36 @@ def draw(
     colours: Colours = None,
     direction: str = "down",
     width: float | None = None,
+    height: float | None = None,
 ) -> Axes:
-    """Draw an object on `ax`, or on a new figure of a fitting size, and return the axes.
+    """Draw an object, and return the matplotlib axes.
 
-    The object may also be a word, a tuple of objects, a networkx tree or functional graph, or a
-    dict, which is read as a function.
+    Args:
+        obj: An object of any family, a word, a tuple of objects, a networkx tree or functional
+            graph, or a dict, which is read as a function.
+        ax: The axes to draw on. By default, a new figure of a fitting size.
+        highlight: A set of labels to stress, or True for a tree's maximal decreasing subtree.
+        anchors: How many of a partition's first elements to mark: the `r` of its family.
+        labels: What to write for each label, as a mapping or as a sequence in their sorted order.
+            False gives plain dots.
+        arcs: True draws a set partition as an arc diagram, and False as outlined blocks.
+        arrangement: That of the `Assemblies` that `obj` came from: "set", "cycle" or "sequence".
+        monochrome: Whether to draw in black, white and grey.
+        math: Whether text between dollar signs is set as a formula.
+        colours: One colour, a list with one for each block, or a mapping from labels to colours.
+        direction: The way that a rooted tree grows: "down", "up", "right" or "left".
+        width: The width of the new figure, and of its TikZ form, in inches.
+        height: Its height. With a `width` too, the picture is the largest that fits within both.
 
-    - `highlight` is a set of labels, or True for a tree's maximal decreasing subtree.
-    - `anchors` is how many of a partition's first elements to mark: the `r` of its family.
-    - `labels` gives what to write for each label, as a mapping or as a sequence in their sorted
-      order. False gives plain dots. The text is plain unless `math` is true.
-    - `arcs` chooses between an arc diagram and outlined blocks.
-    - `arrangement` is that of the `Assemblies` that `obj` came from.
-    - `colours` is one colour, a list with one for each block, or a mapping from labels to colours.
-    - `direction` is the way that a rooted tree grows: "down", "up", "right" or "left".
-    - `width` is that of the new figure, and of its TikZ form, in inches.
+    >>> from combstruct import RootedTree
+    >>> from combstruct.drawing import draw
+    >>> ax = draw(RootedTree((0, 1, 1)), labels=["Ann", "Bo", "Cy"], height=2)
     """
-    (theme, fills), width = read_colours(colours, monochrome), checked_width(width, ax)
+    (theme, fills), frame = read_colours(colours, monochrome), read_frame(width, height, ax)
     subject = subject_of(obj, arrangement)
     style = Style(highlight, labels, arcs, math, direction, fills)
     style.require_effect([subject])
-    return paint(style.scene(subject, as_size(anchors, "anchors")), ax, theme, width)
+    return paint(style.scene(subject, as_size(anchors, "anchors")), ax, theme, frame)
 
 
 def draw_gallery(
@@ -111,16 +134,37 @@ def draw_gallery(
     colours: Colours = None,
     direction: str = "down",
     width: float | None = None,
+    height: float | None = None,
 ) -> Axes:
     """Draw a family, a slice or any objects on one sheet, each over its rank.
 
-    `captions` replaces the ranks: it is a text for each object, a function such as `str`, or
-    False. `anchors` may be a function of the object too. The other options are those of `draw`,
-    and a family supplies its own `anchors`, `arrangement` and `labels`. A family that is not
-    `labelled` is drawn as dots, unless `labels` is True or gives names. If there is a `width` but
-    no `columns`, a row takes as many objects as fit.
+    A family supplies its own `anchors`, `arrangement` and `labels`. One that is not `labelled` is
+    drawn as dots, unless `labels` is True or gives names. The result is the matplotlib axes.
+
+    Args:
+        objects: The objects, each of a kind that `draw` takes.
+        ax: The axes to draw on. By default, a new figure of a fitting size.
+        columns: The number of objects in a row. By default, enough to fill the `width`, or to
+            make a sheet that is nearly square.
+        highlight: A set of labels to stress, or True for each tree's maximal decreasing subtree.
+        captions: What replaces the ranks: a text for each object, a function such as `str`, or
+            False for no captions.
+        anchors: How many of a partition's first elements to mark, or a function that says so.
+        labels: What to write for each label, as in `draw`.
+        arcs: True draws a set partition as an arc diagram, and False as outlined blocks.
+        arrangement: That of the `Assemblies` that the objects came from.
+        monochrome: Whether to draw in black, white and grey.
+        math: Whether text between dollar signs is set as a formula.
+        colours: One colour, a list with one for each block, or a mapping from labels to colours.
+        direction: The way that a rooted tree grows: "down", "up", "right" or "left".
+        width: The width of the new figure, in inches.
+        height: Its height. With a `width` too, the sheet fits within both.
+
+    >>> from combstruct import SetPartitions
+    >>> from combstruct.drawing import draw_gallery
+    >>> ax = draw_gallery(SetPartitions(4, 2), columns=4, captions=str)
     """
-    (theme, fills), width = read_colours(colours, monochrome), checked_width(width, ax)
+    (theme, fills), frame = read_colours(colours, monochrome), read_frame(width, height, ax)
     columns = None if columns is None else as_size(columns, "columns", least=1)
     chosen, subjects = _gathered(objects, arrangement)
     if labels is None and not getattr(objects, "labelled", True):
@@ -140,8 +184,9 @@ def draw_gallery(
         for subject, count in zip(subjects, counts, strict=True)
     ]
     below = [Caption(caption_text(each, math)) for each in _captions(captions, objects, chosen)]
-    room = (width or 0) * 72 / POINTS_PER_UNIT
-    return paint(in_grid(scenes, below, columns, room), ax, theme, width)
+    room = (frame.width or 0) * 72 / POINTS_PER_UNIT
+    aspect = frame.width / frame.height if frame.width and frame.height else 0
+    return paint(in_grid(scenes, below, columns, room, aspect), ax, theme, frame)
 
 
 def draw_bijection(
@@ -149,6 +194,7 @@ def draw_bijection(
     obj: T,
     ax: Axes | None = None,
     *,
+    codomain: Family[object] | None = None,
     labels: Labels | bool = None,
     arcs: bool | None = None,
     monochrome: bool = False,
@@ -156,20 +202,59 @@ def draw_bijection(
     colours: Colours = None,
     direction: str = "down",
     width: float | None = None,
+    height: float | None = None,
 ) -> Axes:
-    """Draw `obj` beside `f(obj)`. A label has one colour on both sides, if the blocks allow.
+    """Draw `obj` beside `f(obj)`, and return the matplotlib axes.
 
-    Each side may be anything that `draw` takes, and the options are those of `draw`.
+    A label has one colour on both sides, if the blocks allow. An image in plain lists, tuples or
+    sets is drawn in the class of `obj` if it is such an object on the same labels, or a partition
+    of 1..n. To have it read in another way, name the `codomain`.
+
+    Args:
+        f: The map. It may return anything that `draw` takes.
+        obj: The object to apply it to.
+        ax: The axes to draw on. By default, a new figure of a fitting size.
+        codomain: The family that the image belongs to.
+        labels: What to write for each label, as in `draw`.
+        arcs: True draws a set partition as an arc diagram, and False as outlined blocks.
+        monochrome: Whether to draw in black, white and grey.
+        math: Whether text between dollar signs is set as a formula.
+        colours: One colour, a list with one for each block, or a mapping from labels to colours.
+        direction: The way that a rooted tree grows: "down", "up", "right" or "left".
+        width: The width of the new figure, in inches.
+        height: Its height. With a `width` too, the picture is the largest that fits within both.
+
+    >>> from combstruct import SetPartition
+    >>> from combstruct.drawing import draw_bijection
+    >>> def mirror(partition):
+    ...     return [[5 - x for x in block] for block in partition]
+    >>> ax = draw_bijection(mirror, SetPartition([[1, 2, 4], [3]]))
     """
-    (theme, fills), width = read_colours(colours, monochrome), checked_width(width, ax)
+    (theme, fills), frame = read_colours(colours, monochrome), read_frame(width, height, ax)
     style = Style(False, labels, arcs, math, direction, fills)
     subject = subject_of(obj)
     count = size_of(subject)
     limits.require("the picture", drawn_labels=2 * count)
-    image = subject_of(f(obj))
+    image = subject_of(_as_object(copied(f(obj)), obj, codomain))
     limits.require("the picture", drawn_labels=count + size_of(image))
     style.require_effect([subject, image])
-    return paint(pair_scene(subject, image, style), ax, theme, width)
+    return paint(pair_scene(subject, image, style), ax, theme, frame)
+
+
+def _as_object(image: object, obj: object, codomain: Family[object] | None) -> object:
+    """Read plain lists or sets as a member of the codomain, or else as an object like `obj`."""
+    if isinstance(codomain, Family):
+        fault = f"the image {brief(image)} is not in {brief(codomain)}"
+        return explained(codomain.member, image, lambda reason: f"{fault}: {reason}")
+    if codomain is not None:
+        raise TypeError(f"the codomain must be a family, not {brief(codomain)}")
+    if isinstance(obj, Value) and (type(image) in (list, tuple, set, frozenset) or is_array(image)):
+        with suppress(TypeError, ValueError):
+            labels = list(labels_of(similar := type(obj)(image)))
+            are_numbered = isinstance(obj, Partition) and labels == [*range(1, len(labels) + 1)]
+            if are_numbered or Counter(labels) == Counter(labels_of(obj)):
+                return similar
+    return image
 
 
 def _gathered(objects: Iterable[T], arrangement: str | None) -> tuple[list[T], list[object]]:

@@ -19,8 +19,7 @@ from combstruct._display import Bundle
 from combstruct.drawing.arranging import in_grid
 from combstruct.drawing.files import write_figure
 from combstruct.drawing.lettering import caption_text, one_line
-from combstruct.drawing.paint import axes_for, paint
-from combstruct.drawing.palette import Theme
+from combstruct.drawing.paint import paint_unseen
 from combstruct.drawing.pictures import Style
 from combstruct.drawing.scene import Caption, Scene
 from combstruct.drawing.subjects import NoPicture, picture_of, size_of, subject_of
@@ -83,13 +82,12 @@ def _is_small(obj: Any) -> bool:
 
 
 def _picture(scene: Scene) -> Bundle:
-    # Pyplot must not know the figure, or the notebook would show it twice.
-    ax, png = axes_for(scene, for_pyplot=False), BytesIO()
-    width, height = ax.figure.figure.get_size_inches()
+    figure, png = paint_unseen(scene).figure.figure, BytesIO()
+    width, height = figure.get_size_inches()
     density = min(_PIXELS_PER_INCH, _LARGEST[0] / width, _LARGEST[1] / height)
     if density < _LEGIBLE:
         return {}, {}
-    write_figure(paint(scene, ax, Theme()), png, "png", _SHARPNESS * density)
+    write_figure(figure, png, "png", _SHARPNESS * density)
     size = {"width": round(width * density), "height": round(height * density)}
     return {"image/png": b64encode(png.getvalue()).decode()}, {"image/png": size}
 

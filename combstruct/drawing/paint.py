@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import replace
 from math import inf
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from combstruct._integers import brief
@@ -31,12 +31,25 @@ if TYPE_CHECKING:
 POINTS_PER_UNIT = 32
 _LARGEST_POINTS_PER_UNIT = 48
 _LONGEST_SIDE = 40  # inches
-_WIDEST = 100  # inches: more is a number of pixels
+_MOST_INCHES = 100  # more is a number of pixels
 _MARGIN = 0.25
 _AROUND_FORMULA = 0.1 + 0.06j
 
-painted: WeakKeyDictionary[Axes, tuple[Scene, Theme, float | None]] = WeakKeyDictionary()
-"""The scene on each axes, with its colours and any given width, to write it again as TikZ."""
+
+class Frame(NamedTuple):
+    """The width and the height that a user gave, in inches."""
+
+    width: float | None = None
+    height: float | None = None
+
+    def inches_per_unit(self, size: complex) -> float | None:
+        """Return the largest scale at which a picture of this size fits, if a side is given."""
+        sides = zip(self, (size.real, size.imag), strict=True)
+        return min((inches / units for inches, units in sides if inches), default=None)
+
+
+painted: WeakKeyDictionary[Axes, tuple[Scene, Theme, Frame]] = WeakKeyDictionary()
+"""The scene on each axes, with its colours and its frame, to write it again as TikZ."""
 
 
 def load_matplotlib() -> None:
@@ -70,14 +83,18 @@ def new_figure(
     return Figure(**options)
 
 
-def checked_width(width: object, ax: Axes | None) -> float | None:
-    if width is None:
+def read_frame(width: object, height: object, ax: Axes | None) -> Frame:
+    return Frame(_inches(width, "width", ax), _inches(height, "height", ax))
+
+
+def _inches(side: object, name: str, ax: Axes | None) -> float | None:
+    if side is None:
         return None
     if ax is not None:
-        raise ValueError("width is that of a new figure: give width or ax, not both")
-    if not (isinstance(width, Real) and 0.1 <= float(width) <= _WIDEST):
-        raise ValueError(f"width must be in inches, from 0.1 to {_WIDEST}, not {brief(width)}")
-    return float(width)
+        raise ValueError(f"{name} is that of a new figure: give {name} or ax, not both")
+    if not (isinstance(side, Real) and 0.1 <= float(side) <= _MOST_INCHES):
+        raise ValueError(f"{name} must be in inches, from 0.1 to {_MOST_INCHES}, not {brief(side)}")
+    return float(side)
 
 
 def read_colours(colours: Colours, monochrome: bool) -> tuple[Theme, dict[Hashable, str]]:
@@ -118,15 +135,15 @@ def theme_for(ax: Axes, theme: Theme) -> Theme:
     return theme._replace(paper=colors.to_hex(background).upper())
 
 
-def paint(scene: Scene, ax: Axes | None, theme: Theme, width: float | None = None) -> Axes:
+def paint(scene: Scene, ax: Axes | None, theme: Theme, frame: Frame) -> Axes:
     if ax is None:
-        ax = axes_for(scene, width)
+        ax = _axes_for(scene, frame)
     from combstruct.drawing.rescaling import Rescaler
 
     if theme.hues is not PALETTE:
         scene = _in_first_hue(scene)
-    painted[ax] = scene, theme, width
-    scale = _frame(ax, scene.box.grown(_MARGIN), inf if width else _LARGEST_POINTS_PER_UNIT)
+    painted[ax] = scene, theme, frame
+    scale = _centre(ax, scene.box.grown(_MARGIN), inf if any(frame) else _LARGEST_POINTS_PER_UNIT)
     theme = theme_for(ax, theme)
     outlines = [(each.box, theme.of_outline(each)) for each in scene.outlines]
     nodes = [(node.box, theme.of_node(node)) for node in scene.nodes]
@@ -141,6 +158,11 @@ def paint(scene: Scene, ax: Axes | None, theme: Theme, width: float | None = Non
     return ax
 
 
+def paint_unseen(scene: Scene) -> Axes:
+    """Paint a scene on a figure that pyplot does not know, and so will neither show nor keep."""
+    return paint(scene, _axes_for(scene, Frame(), for_pyplot=False), Theme(), Frame())
+
+
 def _in_first_hue(scene: Scene) -> Scene:
     """A tree has no blocks to colour. So it takes a user's first colour, or its highlight does."""
     if any(node.group is not None for node in scene.nodes):
@@ -150,23 +172,24 @@ def _in_first_hue(scene: Scene) -> Scene:
     return replace(scene, nodes=nodes)
 
 
-def axes_for(scene: Scene, width: float | None = None, *, for_pyplot: bool = True) -> Axes:
-    """Return axes that fill a new figure, which is `width` inches wide or of a fitting size."""
+def _axes_for(scene: Scene, frame: Frame, *, for_pyplot: bool = True) -> Axes:
+    """Return axes that fill a new figure: the largest in the frame, or one of a fitting size."""
     size = scene.box.grown(_MARGIN).size
-    if width is None:
+    if inches := frame.inches_per_unit(size):
+        # Without rounding, a side that was given could lose its last pixel.
+        width, height = (max(round(side * inches, 12), 0.1) for side in (size.real, size.imag))
+    else:
         inches = min(POINTS_PER_UNIT / 72, _LONGEST_SIDE / max(size.real, size.imag))
         width, height = max(size.real * inches, 0.5), max(size.imag * inches, 0.5)
-    else:
-        height = max(width * size.imag / size.real, 0.1)
     return new_figure(width, height, for_pyplot=for_pyplot).add_axes((0, 0, 1, 1))
 
 
-def width_at(scene: Scene, unit: float) -> float:
-    """Return the width in inches of a figure that shows a scene at so many points to a unit."""
-    return scene.box.grown(_MARGIN).size.real * unit / 72
+def inches_at(scene: Scene, unit: float) -> complex:
+    """Return the size of a figure that shows a scene at so many points to a unit."""
+    return scene.box.grown(_MARGIN).size * unit / 72
 
 
-def _frame(ax: Axes, box: Box, largest: float) -> float:
+def _centre(ax: Axes, box: Box, largest: float) -> float:
     """Centre `box` in the axes, and return the size of a unit in points."""
     width, height = (dots * 72 / ax.figure.dpi for dots in (ax.bbox.width, ax.bbox.height))
     scale = min(width / box.size.real, height / box.size.imag, largest)

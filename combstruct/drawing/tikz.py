@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from more_itertools import chunked
 
 from combstruct.drawing.lettering import Text, one_line
+from combstruct.drawing.paint import Frame
 from combstruct.drawing.palette import Theme
 from combstruct.drawing.scene import BOLD, THIN, Box, Node, Scene
 
@@ -16,11 +17,11 @@ _FONT = 10  # points, before scaling
 _POINTS_PER_INCH = 72.27
 
 
-def tikz_unit(scene: Scene, width: float | None) -> float:
-    """Return the points to a unit that give a `width` in inches, or else that fit a page."""
+def tikz_unit(scene: Scene, frame: Frame) -> float:
+    """Return the points to a unit that fill the frame, or else that fit a page."""
     size = scene.box.grown(BOLD).size
-    if width is not None:
-        return width * _POINTS_PER_INCH / size.real
+    if inches := frame.inches_per_unit(size):
+        return inches * _POINTS_PER_INCH
     return min(_POINTS_PER_UNIT, _PAGE[0] / size.real, _PAGE[1] / size.imag)
 
 

@@ -16,14 +16,14 @@ from typing import Any, NamedTuple
 from combstruct._foreign import native
 from combstruct._integers import brief
 from combstruct.families import Family
-from combstruct.families.protocol.listed import as_family
+from combstruct.families.protocol.listed import Listed, as_family, as_given
 from combstruct.families.protocol.tables import FlatBlocks
 from combstruct.families.protocol.values import alike, is_comparable, is_fixed_tuple, is_refusal
 from combstruct.objects.base import Value, plain
 from combstruct.objects.partition import Partition
 from combstruct.orders.batches import Rows
 from combstruct.verify.reports import Counterexample, Kind
-from combstruct.verify.values import Function, keeper, kept, show
+from combstruct.verify.values import Function, in_form_of, keeper, kept, mismatch, show
 
 _BULK = 32  # objects, from which rows repay their making
 
@@ -124,7 +124,8 @@ class Claim:
                 if not is_refusal(reason):
                     raise
                 x = trial.objects[position]
-                trial.fail(position, outside(x, given, brief(codomain), str(reason)))
+                cause = _cause(given, codomain) if isinstance(codomain, Listed) else str(reason)
+                trial.fail(position, outside(x, given, brief(codomain), cause))
                 break
         if not self.is_involution:
             trial.keys = list(map(codomain.rank_of, trial.images)) if self.ranked else trial.images
@@ -157,7 +158,8 @@ class Claim:
         kind: Kind = "no involution" if self.is_involution else "inverse fails"
         if position is not None:
             x, image = self._pair(trial, position)
-            name, back = "f" if self.is_involution else "the inverse", self._item(backs, position)
+            name = "f" if self.is_involution else "the inverse"
+            back = self._spelt_like(x, self._item(backs, position))
             text = f"f({show(x)}) = {show(image)}, but {name} takes that to {show(back)}"
             trial.fail(position, Counterexample(kind, text, (x,), image))
         elif error is not None:
@@ -218,6 +220,12 @@ class Claim:
             differ = (rows != domain.to_rows(objects)).any(axis=1)
             return int(differ.argmax()) if differ.any() else None
         return next((i for i in doubtful if not _spells(domain, backs[i], objects[i])), None)
+
+    def _spelt_like(self, x: object, back: Any) -> object:
+        if self.domain is not None:
+            with suppress(Exception):
+                return self.domain.member(back)
+        return in_form_of(x, back)
 
     def _are_fixed(self, trial: Trial) -> list[bool]:
         if self.domain is None:
@@ -292,8 +300,14 @@ def raised(
 
 
 def outside(x: object, given: object, codomain: str, reason: str) -> Counterexample:
-    text = f"f({show(x)}) = {show(given)} is not in {codomain}: {reason}"
+    text = f"f({show(x)}) = {show(given)} is not in {codomain}" + (reason and f": {reason}")
     return Counterexample("outside codomain", text, (x,), given)
+
+
+def _cause(given: object, codomain: Family[object]) -> str:
+    """Say why a user's collection lacks an image, if there is more to say than that it does."""
+    items: Any = as_given(codomain)
+    return mismatch(given, list(items[:1] if isinstance(items, range) else items))
 
 
 def _wrong_sign(x: object, image: object, own: object, other: object) -> Counterexample:

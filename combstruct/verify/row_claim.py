@@ -7,6 +7,7 @@ could hide a function that is wrong only on many.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -68,6 +69,11 @@ class RowClaim(Claim):
         found, wanted = (_keys(self.domain, rows, ranked)[0] for rows in (backs, objects))
         position = [*self._are_equal(found, wanted), False].index(False)
         return position if position < len(backs) else None
+
+    def _spelt_like(self, x: object, back: Any) -> object:
+        with suppress(TypeError, ValueError):
+            return self.domain.from_rows([back])[0]
+        return back
 
     def _are_fixed(self, trial: Trial) -> list[bool]:
         return self._are_equal(trial.objects, trial.images)

@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy, deepcopy
 from functools import partial
+from itertools import chain, repeat
+from numbers import Number
 from typing import Any, TypeAlias
 
-from combstruct._foreign import is_graph
+from combstruct._foreign import is_array, is_graph
 from combstruct._integers import brief
 from combstruct.families import Family
 from combstruct.families.protocol.family import T, U
@@ -19,6 +21,7 @@ from combstruct.families.protocol.values import (
     is_ours,
     spare,
 )
+from combstruct.objects.base import Value
 from combstruct.orders.batches import Array
 
 Function = Callable[[Any], Any]
@@ -28,6 +31,15 @@ Statistics: TypeAlias = (
     "tuple[On[T], On[U]] | tuple[Sequence[On[T]], Sequence[On[U]]] | Mapping[Any, On[U]]"
 )
 """Those of an object, and those of its image."""
+
+# A value of one sort never stands for a value of another.
+_SORTS: dict[str, Any] = {
+    "set": set | frozenset,
+    "sequence": list | tuple,
+    "dict": dict,
+    "string": str,
+    "number": Number,
+}
 
 
 def name_of(function: object, otherwise: str) -> str:
@@ -134,6 +146,41 @@ def show(value: object) -> str:
     """Return our own notation for our objects, and a `repr` for others, cut if very long."""
     text = _in_notation(value) or brief(value)
     return text if len(text) <= 400 else f"{text[:300]} ... {text[-80:]}"
+
+
+def in_form_of(model: Any, value: Any) -> object:
+    """Return `value` in the classes that `model` is made of, as far as that keeps its meaning."""
+    if isinstance(model, Value):
+        with suppress(Exception):
+            return type(model)(value)
+    elif type(model) in (list, tuple, set, frozenset):
+        parts = value.tolist() if is_array(value) else value
+        if _sort(parts) == _sort(model):
+            models = chain(model, repeat(next(iter(model), None)))
+            return type(model)(map(in_form_of, models, parts))
+    return value
+
+
+def mismatch(value: Any, items: list[Any]) -> str:
+    """Name a part of `value` whose sort none of `items` has at that depth, if there is one."""
+    parts, where = [value], "its items are"
+    while parts and items and not any(isinstance(item, Value) for item in items):
+        if None in (sorts := dict.fromkeys(map(_sort, items))):
+            break
+        for part in parts:
+            if _sort(part) not in (None, *sorts):
+                found = f"{show(part)} is of the type {type(part).__name__}"
+                return f"{found}, but {where} {' or '.join(f'{sort}s' for sort in sorts)}"
+        parts, items, where = _parts(parts), _parts(items), "at that depth its items hold"
+    return ""
+
+
+def _sort(value: object) -> str | None:
+    return next((name for name, types in _SORTS.items() if isinstance(value, types)), None)
+
+
+def _parts(values: list[Any]) -> list[Any]:
+    return [part for value in values if _sort(value) in ("set", "sequence") for part in value]
 
 
 def _in_notation(value: object) -> str | None:

@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 import warnings
+from collections import Counter
 from xml.etree import ElementTree
 
 import numpy as np
@@ -43,6 +44,57 @@ def test_the_same_picture_is_the_same_file(tmp_path, suffix, start):
         save(draw(FUNCTION), path)
     assert paths[0].read_bytes().startswith(start)
     assert paths[0].read_bytes() == paths[1].read_bytes()
+
+
+@pytest.mark.parametrize("suffix", ["png", "tex"])
+@pytest.mark.parametrize("obj", [FUNCTION, {"a": "a"}, (1, 2, 1)])
+def test_an_object_and_a_figure_are_saved_as_their_axes_are(tmp_path, obj, suffix):
+    paths = [tmp_path / f"{name}.{suffix}" for name in "abc"]
+    save(obj, paths[0])
+    assert not pyplot.get_fignums()
+    save(ax := draw(obj), paths[1])
+    save(ax.figure, paths[2])
+    assert len({path.read_bytes() for path in paths}) == 1
+
+
+def test_a_figure_of_several_pictures_is_saved_but_not_as_tikz(tmp_path):
+    figure, axes = pyplot.subplots(1, 2)
+    for ax in axes:
+        draw(FUNCTION, ax)
+    save(figure, tmp_path / "a.svg")
+    with pytest.raises(ValueError, match="pass one of the axes"):
+        save(figure, tmp_path / "a.tex")
+
+
+@pytest.mark.parametrize("given", [None, "a.png", cs.RootedTrees(2), Counter([1]), {1: 5}])
+def test_what_cannot_be_saved_is_told_what_to_pass(tmp_path, given):
+    with pytest.raises(TypeError, match="pass one object, a matplotlib figure, or the axes"):
+        save(given, tmp_path / "a.png")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("dpi", [50, 600])
+@pytest.mark.parametrize("transparent", [False, True])
+def test_a_png_has_the_given_dots_and_background(tmp_path, dpi, transparent):
+    for ax in draw(FUNCTION, width=2), draw_distribution({1: 2}, width=2):
+        save(ax, tmp_path / "a.png", dpi=dpi, transparent=transparent)
+        opacity = pyplot.imread(tmp_path / "a.png")[..., 3]
+        assert opacity.shape[1] == 2 * dpi
+        assert (opacity.mean() < 0.5) == transparent
+
+
+def test_too_many_dots_are_refused(tmp_path):
+    with pytest.raises(ValueError, match="dpi must be a number from"):
+        save(FUNCTION, tmp_path / "a.png", dpi=0)
+    with pytest.raises(cs.LimitError, match="dots per inch"):
+        save(draw(FUNCTION, width=50), tmp_path / "a.png", dpi=9000)
+
+
+def test_a_height_bounds_tikz_and_is_named_in_the_warning(tmp_path):
+    with pytest.warns(UserWarning, match=r"a width of [\d.]+ and a height of [\d.]+ inches"):
+        source = tikz(draw(cs.RootedTree(range(20)), width=10, height=2), tmp_path)
+    levels = [y for _, y in tikz_nodes(source).values()]
+    assert 1.8 * 72 < max(levels) - min(levels) < 2 * 72
 
 
 def test_a_pdf_embeds_truetype(tmp_path):

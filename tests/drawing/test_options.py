@@ -1,12 +1,14 @@
-"""A user's colours, a tree's direction and the width of the figure."""
+"""A user's colours, a tree's direction and the size of the figure."""
+
+from functools import partial
 
 import pytest
 from matplotlib import pyplot
 
 import combstruct as cs
 from combstruct.bijections import tree_to_assembly
-from combstruct.drawing import draw, draw_bijection, draw_gallery, layout
-from tests.drawing.drawn import bare_axes, edge_paths, fills
+from combstruct.drawing import draw, draw_bijection, draw_distribution, draw_gallery, layout
+from tests.drawing.drawn import bare_axes, edge_paths, fills, squares
 
 TREE = cs.RootedTree((3, 1, 0, 3))
 PARTITION = cs.SetPartition([[1, 4], [2], [3]])
@@ -53,6 +55,56 @@ def test_a_picture_fills_the_given_width(width):
         left, right = ax.get_xlim()
         assert ax.figure.get_figwidth() == width
         assert min(text.get_position()[0] for text in ax.texts) - left < 0.6 < right - left
+
+
+def test_a_picture_is_the_largest_within_its_width_and_height():
+    tall, wide = cs.RootedTree(range(9)), cs.RootedTree([0] + [1] * 8)
+    for drawn in draw, partial(draw_bijection, lambda tree: tree):
+        assert drawn(tall, height=3).figure.get_figheight() == 3
+        width, height = drawn(tall, width=3, height=2).figure.get_size_inches()
+        assert width < 3
+        assert height == 2
+        width, height = drawn(wide, width=3, height=2).figure.get_size_inches()
+        assert width == 3
+        assert height < 2
+    assert draw_distribution({1: 2}, height=2).figure.get_figheight() == 2
+    with pytest.raises(ValueError, match="give height or ax"):
+        draw(tall, bare_axes(), height=2)
+
+
+def test_a_low_gallery_has_enough_columns_to_use_its_width():
+    width, height = draw_gallery(cs.RootedTrees(4), width=6, height=3).figure.get_size_inches()
+    assert 5 < width <= 6
+    assert 2 < height <= 3
+
+
+@pytest.mark.parametrize(
+    ("obj", "image", "meant"),
+    [
+        (cs.SetPartition([[1, 2], [3]]), [[3, 2], [1]], cs.SetPartition),
+        (cs.SetPartition([[1, 2], [3]]), [{3, 2}, {1}, {4}], cs.SetPartition),
+        (cs.OrderedSetPartition([["a"], ["b"]]), (("b",), ("a",)), cs.OrderedSetPartition),
+        (cs.RootedTree([0, 1, 1]), [2, 0, 2], cs.RootedTree),
+        (cs.Permutation([1, 2, 3]), [2, 3, 1], cs.Permutation),
+        (cs.Permutation([1, 2, 3]), [2, 1], list),
+        (cs.SetPartition([[1], [2]]), [cs.SetPartition([[1]]), cs.SetPartition([[2]])], list),
+    ],
+)
+def test_a_plain_image_is_drawn_in_the_class_of_the_object_if_it_fits(obj, image, meant):
+    plain = draw_bijection(lambda _: image, obj, bare_axes())
+    named = draw_bijection(
+        lambda _: meant(image), obj, bare_axes(), codomain=cs.Family.of([meant(image)])
+    )
+    assert fills(plain) == fills(named)
+    assert [t.get_position() for t in plain.texts] == [t.get_position() for t in named.texts]
+
+
+def test_an_image_is_drawn_as_a_member_of_the_codomain():
+    reverse = partial(draw_bijection, lambda p: list(p[::-1]), cs.Permutation([2, 3, 1]))
+    assert not squares(reverse())
+    assert squares(reverse(codomain=cs.Words((1, 2, 3), 3))) == {"1", "2", "3"}
+    with pytest.raises(ValueError, match=r"the image \[1, 3, 2\] is not in RootedTrees\(3\)"):
+        reverse(codomain=cs.RootedTrees(3))
 
 
 def test_a_narrow_gallery_has_fewer_columns_and_not_smaller_labels():

@@ -25,7 +25,7 @@ def refuse(x):
             {"codomain": [9]},
             (1,),
             2,
-            "outside codomain: f(1) = 2 is not in the codomain: the codomain does not list 2",
+            "outside codomain: f(1) = 2 is not in the codomain",
         ),
         ({"codomain": [2, 9]}, (), 9, "never reached: no object has the image 9"),
         (
@@ -112,6 +112,53 @@ def test_an_inverse_that_leaves_the_domain_fails(back):
     family = cs.Endofunctions(1)
     report = check_bijection(tuple, family, family, inverse=lambda image: back)
     assert report.counterexample.kind == "inverse fails"
+
+
+@pytest.mark.parametrize(
+    ("domain", "back", "shown"),
+    [
+        (cs.SetPartitions(3, 2), [[3, 2], [1]], "1|2,3"),
+        (cs.SetPartitions(3, 2), [{3, 2, 1}], "1,2,3"),
+        (list(cs.SetPartitions(3, 2)), [[3, 2], [1]], "1|2,3"),
+        (cs.Permutations(3), (3, 1, 2), str(cs.Permutation((3, 1, 2)))),
+        ([((1,), (2,)), ((2,), (1,))], [[2], [1]], "((2,), (1,))"),
+        ([frozenset([1])], {2}, "frozenset({2})"),
+        ([frozenset([1])], (1,), "(1,)"),
+        (cs.Permutations(3), [1, 1, 1], "[1, 1, 1]"),
+    ],
+)
+def test_the_result_of_an_inverse_is_shown_in_the_form_of_the_object(domain, back, shown):
+    report = check_bijection(lambda x: x, domain, domain, inverse=lambda _: back)
+    assert str(report).endswith(f"the inverse takes that to {shown}")
+
+
+def test_the_row_from_a_vectorised_inverse_is_shown_as_an_object():
+    family = cs.SetPartitions(3)
+    report = check_bijection(
+        lambda rows: rows, family, family, inverse=lambda rows: rows[::-1], vectorised=True
+    )
+    assert str(report).endswith("f(1,2,3) = 1,2,3, but the inverse takes that to 1|2|3")
+
+
+@pytest.mark.parametrize(
+    ("image", "codomain", "cause"),
+    [
+        ((1, 2), [{1, 2}, {3}], ": (1, 2) is of the type tuple, but its items are sets"),
+        ({1}, cs.Family.of([(1,)]), ": {1} is of the type set, but its items are sequences"),
+        ("1", range(10**30), ": '1' is of the type str, but its items are numbers"),
+        (
+            [[1], [2]],
+            [({1}, {2})],
+            ": [1] is of the type list, but at that depth its items hold sets",
+        ),
+        ((1, 2), [{1, 2}, (3,)], ""),
+        ([{1, 2}], [cs.SetPartition([[1], [2]])], ""),
+    ],
+)
+def test_an_image_of_the_wrong_sort_for_a_collection_is_named_as_such(image, codomain, cause):
+    report = check_bijection(lambda _: image, [0], codomain)
+    name = repr(codomain) if isinstance(codomain, cs.Family) else "the codomain"
+    assert report.counterexample.explanation == f"f(0) = {image!r} is not in {name}{cause}"
 
 
 def test_a_long_object_is_shown_by_its_two_ends():
