@@ -36,19 +36,21 @@ def objects(
     *,
     sizes: Iterable[SupportsIndex] | None = None,
 ) -> SearchStrategy[T]:
-    """Return a strategy for the objects of a family or a slice, however large.
+    """Return a Hypothesis strategy for the objects of a family or a slice, however large.
 
-    Examples come from the whole family, and shrink toward its first objects: one big block,
-    a constant function, a star.
+    Examples come from the whole family, and shrink toward its first objects: one big block, a
+    constant function, a star.
+
+    Args:
+        family: A family or a slice or, with `sizes`, a function from a size to a family.
+        sizes: The sizes to draw from. The size then shrinks too: trees, functions, permutations and
+            partitions lose one label after another.
 
     >>> from hypothesis import find
     >>> from combstruct import Endofunctions, Permutations
+    >>> from combstruct.strategies import objects
     >>> find(objects(Endofunctions(4)), lambda f: f[0] > 1)
     Endofunction((2, 1, 1, 1))
-
-    With `sizes`, give a function from a size to a family. Then the size shrinks too: trees,
-    functions, permutations and partitions lose one label after another.
-
     >>> find(objects(Permutations, sizes=range(50)), lambda p: 3 in p.cycle_type).cycle_type
     (3,)
     """

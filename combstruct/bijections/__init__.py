@@ -1,9 +1,6 @@
-"""Bijections that explain the counts, each with its inverse.
+r"""Bijections that explain the counts, each with its inverse.
 
-Every map takes one object, plain tuples included, and runs in O(n log n).
-
->>> print(tree_to_assembly((3, 1, 0, 3)))
-(1:1,2|3:3,4)
+Every map takes one object, plain tuples included, and runs in $O(n \log n)$ time.
 """
 
 from typing import TYPE_CHECKING

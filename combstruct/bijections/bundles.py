@@ -23,9 +23,16 @@ from combstruct.objects.base import fields, integers, require_first_labels, unch
 
 
 class Bundle(NamedTuple):
-    """A cycle of blocks on `labels`, and a last block on the other labels, the largest among them.
+    """A cycle of blocks on some labels, and a last block on the others.
 
-    Each is renumbered from 1, in order.
+    Attributes:
+        labels: The labels of the cycle, which never include the largest.
+        cycle: The cycle, renumbered from 1 in order.
+        last: The block on the other labels, renumbered from 1 in order.
+
+    >>> from combstruct.bijections import block_to_bundle
+    >>> block_to_bundle(((1, 2, 3, 4), (2, 3, 2))).labels
+    (3,)
     """
 
     labels: tuple[int, ...]
@@ -44,8 +51,12 @@ Part = tuple[tuple[int, ...], tuple[int, EndofunctionBlock | Bundle]]
 
 
 def block_to_bundle(block: Iterable[object]) -> Bundle:
-    """Take a block on 1..n, where n >= 2, to a bundle on the same labels.
+    """Take a block to a `Bundle` on the same labels.
 
+    Args:
+        block: An `EndofunctionBlock` on 1..n, where n is at least 2.
+
+    >>> from combstruct.bijections import block_to_bundle
     >>> print(block_to_bundle(((1, 2, 3, 4), (2, 3, 2))))
     labels [3] cycle (1) last 1:2,2:2,3
     """
@@ -65,8 +76,12 @@ def block_to_bundle(block: Iterable[object]) -> Bundle:
 
 
 def bundle_to_block(bundle: Iterable[object]) -> EndofunctionBlock:
-    """Invert `block_to_bundle`, from a triple `(labels, cycle, last)`.
+    """Return the block of a bundle, which undoes `block_to_bundle`.
 
+    Args:
+        bundle: A `Bundle`, or a triple `(labels, cycle, last)`.
+
+    >>> from combstruct.bijections import bundle_to_block
     >>> print(bundle_to_block(((3,), [((1,), ())], ((1, 2, 3), (2, 2)))))
     1:2,2:3,3:2,4
     """
@@ -85,9 +100,13 @@ def bundle_to_block(bundle: Iterable[object]) -> EndofunctionBlock:
 def exchange_first_part(assembly: Iterable[object]) -> tuple[Part, ...]:
     """Exchange block and bundle in the first part that has two labels or more.
 
-    A part is `(labels, (1, block))` or `(labels, (-1, bundle))`, with its structure renumbered
-    from 1. The parts come by their smallest labels. This map is its own inverse.
+    The parts come by their smallest labels. This map is its own inverse.
 
+    Args:
+        assembly: The parts. Each is `(labels, (1, block))` or `(labels, (-1, bundle))`, with its
+            structure renumbered from 1.
+
+    >>> from combstruct.bijections import exchange_first_part
     >>> (_, (sign, bundle)), = exchange_first_part([((1, 2), (1, ((1, 2), (1,))))])
     >>> print(sign, bundle)
     -1 labels [1] cycle (1) last 1

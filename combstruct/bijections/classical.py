@@ -20,6 +20,10 @@ _new_tree, _new_function = unchecked(RootedTree), unchecked(Endofunction)
 def tree_to_prufer_code(tree: Iterable[int]) -> tuple[int, ...]:
     """Remove the smallest leaf until only the root is left, and list each leaf's parent.
 
+    Args:
+        tree: A `RootedTree`, or the parent of each vertex, with 0 for the root.
+
+    >>> from combstruct.bijections import tree_to_prufer_code
     >>> tree_to_prufer_code((3, 1, 0, 3))
     (1, 3, 3)
     """
@@ -27,8 +31,12 @@ def tree_to_prufer_code(tree: Iterable[int]) -> tuple[int, ...]:
 
 
 def prufer_code_to_tree(code: Iterable[int]) -> RootedTree:
-    """Return the tree on 1..n whose code is these n-1 letters from 1..n.
+    """Return the rooted tree on 1..n that has this code.
 
+    Args:
+        code: A word of n-1 letters from 1..n.
+
+    >>> from combstruct.bijections import prufer_code_to_tree
     >>> prufer_code_to_tree((1, 3, 3))
     RootedTree((3, 1, 0, 3))
     """
@@ -39,6 +47,10 @@ def prufer_code_to_tree(code: Iterable[int]) -> RootedTree:
 def unrooted_tree_to_prufer_code(tree: Iterable[Iterable[int]]) -> tuple[int, ...]:
     """Remove the smallest leaf until one edge is left, and list each leaf's neighbour.
 
+    Args:
+        tree: An `UnrootedTree` with at least one edge, or its edges.
+
+    >>> from combstruct.bijections import unrooted_tree_to_prufer_code
     >>> unrooted_tree_to_prufer_code([(1, 2), (1, 3), (3, 4)])
     (1, 3)
     """
@@ -49,8 +61,12 @@ def unrooted_tree_to_prufer_code(tree: Iterable[Iterable[int]]) -> tuple[int, ..
 
 
 def prufer_code_to_unrooted_tree(code: Iterable[int]) -> UnrootedTree:
-    """Return the tree on 1..n whose textbook code is these n-2 letters from 1..n.
+    """Return the unrooted tree on 1..n that has this textbook code.
 
+    Args:
+        code: A word of n-2 letters from 1..n.
+
+    >>> from combstruct.bijections import prufer_code_to_unrooted_tree
     >>> print(prufer_code_to_unrooted_tree((7, 5, 5, 3, 1)))
     1-3,1-7,2-7,3-5,4-5,5-6
     """
@@ -71,7 +87,17 @@ def _letters(code: Iterable[int], more_vertices: int, hint: str = "") -> tuple[i
 
 
 class MarkedTree(NamedTuple):
-    """A rooted tree with one of its vertices marked."""
+    """A rooted tree with one of its vertices marked.
+
+    Attributes:
+        tree: The `RootedTree`.
+        vertex: The marked vertex.
+
+    >>> from combstruct import RootedTree
+    >>> from combstruct.bijections import MarkedTree
+    >>> print(MarkedTree(RootedTree((0, 1, 1)), 2))
+    [0,1,1] mark 2
+    """
 
     tree: RootedTree
     vertex: int
@@ -114,10 +140,14 @@ describe(
 
 
 def marked_tree_to_endofunction(marked: Iterable[object]) -> Endofunction:
-    """Joyal's map on a pair `(tree, vertex)`: the path from the vertex to the root becomes cycles.
+    """Apply Joyal's map, in which the path from the marked vertex to the root becomes cycles.
 
     The i-th smallest label on the path goes to its i-th vertex, and the others to their parents.
 
+    Args:
+        marked: A `MarkedTree`, or a pair `(tree, vertex)`.
+
+    >>> from combstruct.bijections import marked_tree_to_endofunction
     >>> marked_tree_to_endofunction(((3, 1, 0, 3), 2))
     Endofunction((2, 1, 3, 3))
     """
@@ -131,6 +161,10 @@ def marked_tree_to_endofunction(marked: Iterable[object]) -> Endofunction:
 def endofunction_to_marked_tree(f: Iterable[int]) -> MarkedTree:
     """Invert Joyal's map: the images of the points on cycles, in order, become the path.
 
+    Args:
+        f: An `Endofunction` on at least one label, or its values.
+
+    >>> from combstruct.bijections import endofunction_to_marked_tree
     >>> print(endofunction_to_marked_tree((2, 1, 3, 3)))
     [3,1,0,3] mark 2
     """

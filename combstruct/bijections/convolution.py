@@ -10,7 +10,17 @@ from combstruct.objects.base import fields, unchecked
 
 
 class Choice(NamedTuple):
-    """A block set, and the positions of some of its blocks, counted from 1."""
+    """A block set in which some blocks are chosen.
+
+    Attributes:
+        blocks: The `BlockSet`.
+        chosen: The positions of the chosen blocks, counted from 1.
+
+    >>> from combstruct import BlockSets
+    >>> from combstruct.bijections import Choice
+    >>> print(Choice(BlockSets(2, 2)[0], (1,)))
+    blocks 1|2 chosen [1]
+    """
 
     blocks: BlockSet
     chosen: tuple[int, ...]
@@ -20,7 +30,17 @@ class Choice(NamedTuple):
 
 
 class Split(NamedTuple):
-    """A block set on `labels`, and one on the other labels. Each is renumbered from 1, in order."""
+    """A block set on some labels, and one on the others.
+
+    Attributes:
+        labels: The labels of the first.
+        first: The block set on those labels, renumbered from 1 in order.
+        second: The block set on the other labels, renumbered from 1 in order.
+
+    >>> from combstruct.bijections import split_block_set
+    >>> split_block_set(([((1, 3), (1,)), ((2,), ())], (1,))).labels
+    (1, 3)
+    """
 
     labels: tuple[int, ...]
     first: BlockSet
@@ -35,8 +55,12 @@ describe_record(Split, "labels [1,3] first 1:1,2 second 1", tuple, BlockSet, Blo
 
 
 def split_block_set(choice: Iterable[object]) -> Split:
-    """Take a pair `(blocks, chosen)` to the labels of the chosen blocks, those, and the others.
+    """Return the `Split` of a block set into the chosen blocks and the others.
 
+    Args:
+        choice: A `Choice`, or a pair `(blocks, chosen)`.
+
+    >>> from combstruct.bijections import split_block_set
     >>> print(split_block_set(([((1, 3), (1,)), ((2,), ())], (1,))))
     labels [1,3] first 1:1,2 second 1
     """
@@ -49,8 +73,12 @@ def split_block_set(choice: Iterable[object]) -> Split:
 
 
 def merge_block_sets(split: Iterable[object]) -> Choice:
-    """Invert `split_block_set`, from a triple `(labels, first, second)`.
+    """Return the `Choice` that a split came from, which undoes `split_block_set`.
 
+    Args:
+        split: A `Split`, or a triple `(labels, first, second)`.
+
+    >>> from combstruct.bijections import merge_block_sets
     >>> print(merge_block_sets(((1, 3), [((1, 2), (1,))], [((1,), ())])))
     blocks 1:1,3|2 chosen [1]
     """

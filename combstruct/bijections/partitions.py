@@ -40,8 +40,10 @@ def comtet_partition(value: Iterable[Iterable[int]]) -> tuple[SetPartition, int,
 def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
     """Take a partition in `ComtetPartitions(n, k)` to a block set in `BlockSets(n, k)`.
 
-    The partition fixes n and k. The empty one is taken as n = k = 1.
+    Args:
+        partition: The partition, which fixes n and k. The empty one is taken as n = k = 1.
 
+    >>> from combstruct.bijections import partition_to_block_set
     >>> print(partition_to_block_set([[1, 4], [2], [3, 5]]))
     1:1,3|2:2,4
     """
@@ -60,8 +62,12 @@ def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
 
 
 def block_set_to_partition(block_set: Iterable[object]) -> SetPartition:
-    """Invert `partition_to_block_set`.
+    """Return the Comtet partition of a block set, which undoes `partition_to_block_set`.
 
+    Args:
+        block_set: A `BlockSet` of at least one block, or its pairs `(labels, function)`.
+
+    >>> from combstruct.bijections import block_set_to_partition
     >>> print(block_set_to_partition([((1, 3), (1,)), ((2, 4), (1,))]))
     1,4|2|3,5
     """

@@ -19,13 +19,25 @@ _new_partition = unchecked(SetPartition)
 
 
 class Reduction(NamedTuple):
-    """One term's share of the recurrence.
+    """A smaller partition, and the term of the recurrence for T(n+1,k) that counts it.
 
-    1. r is not alone. It is deleted, and `index` (1..k) is the free block that its block
-       became. T(n+1,k+1) counts `partition`.
-    2. r is alone, and N is with anchor `index` (1..n-k). Both are deleted. T(n,k) counts it.
-    3. r is alone, and N is in a free block. N takes the place of r, and `index` is None.
-       T(n,k-1) counts it.
+    In the larger partition, the first r = n+1-k elements are anchors, N is the last element, and a
+    block without an anchor is free.
+
+    - In case 1, r is not alone, and is deleted. T(n+1,k+1) counts the result.
+    - In case 2, r is alone, and N is with an anchor. Both are deleted. T(n,k) counts the result.
+    - In case 3, r is alone, and N is in a free block. N takes the place of r. T(n,k-1) counts the
+      result.
+
+    Attributes:
+        case: 1, 2 or 3.
+        index: In case 1, the free block (1..k) that the block of r became. In case 2, the anchor
+            (1..n-k) that N was with. In case 3, None.
+        partition: The smaller partition.
+
+    >>> from combstruct.bijections import reduce_partition
+    >>> reduce_partition([[1, 4], [2, 5], [3]])
+    Reduction(case=1, index=2, partition=SetPartition(((1, 3), (2,), (4,))))
     """
 
     case: int
@@ -57,8 +69,12 @@ describe(Form(Reduction, "case 1 index 2 partition 1,3|2|4", notation=_NOTATION)
 
 
 def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:
-    """Take a partition counted by T(n+1,k), n >= k, to its case, index and smaller partition.
+    """Take a partition to its `Reduction`: a case, an index and a smaller partition.
 
+    Args:
+        partition: A partition in `ComtetPartitions(n + 1, k)`, where n >= k.
+
+    >>> from combstruct.bijections import reduce_partition
     >>> print(reduce_partition([[1, 4], [2, 5], [3]]))
     case 1 index 2 partition 1,3|2|4
     """
@@ -83,8 +99,12 @@ def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:
 
 
 def extend_partition(reduction: Iterable[object]) -> SetPartition:
-    """Invert `reduce_partition`, from a triple `(case, index, partition)`.
+    """Return the partition that a reduction came from, which undoes `reduce_partition`.
 
+    Args:
+        reduction: A `Reduction`, or a triple `(case, index, partition)`.
+
+    >>> from combstruct.bijections import extend_partition
     >>> print(extend_partition((1, 2, [[1, 3], [2], [4]])))
     1,4|2,5|3
     """

@@ -28,6 +28,10 @@ _MANY = 1024
 def tree_to_assembly(tree: Iterable[int]) -> CyclicAssembly:
     """Return the assembly with a block for each vertex of the maximal decreasing subtree.
 
+    Args:
+        tree: A `RootedTree`, or the parent of each vertex, with 0 for the root.
+
+    >>> from combstruct.bijections import tree_to_assembly
     >>> print(tree_to_assembly((5, 1, 5, 3, 0)))
     (1:1,2|3:3,4|5)
     """
@@ -46,8 +50,12 @@ def tree_to_assembly(tree: Iterable[int]) -> CyclicAssembly:
 
 
 def assembly_to_tree(assembly: Iterable[object]) -> RootedTree:
-    """Invert `tree_to_assembly`.
+    """Return the rooted tree of an assembly, which undoes `tree_to_assembly`.
 
+    Args:
+        assembly: A `CyclicAssembly`, or its pairs `(labels, function)` in their cyclic order.
+
+    >>> from combstruct.bijections import assembly_to_tree
     >>> assembly_to_tree([((1, 2), (1,)), ((3, 4), (1,)), ((5,), ())])
     RootedTree((5, 1, 5, 3, 0))
     """

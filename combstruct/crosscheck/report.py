@@ -20,7 +20,21 @@ _PREFACE = "Each formula is computed. The columns after it count objects listed 
 
 @dataclass(frozen=True)
 class Count:
-    """A number of listed objects beside the number computed. A k of None is every k together."""
+    """A number of listed objects beside the number computed. It is true if all is well.
+
+    Attributes:
+        family: The name of what was listed, such as "trees".
+        n: The size.
+        k: The column of the triangle, or None for every k together.
+        listed: The number found by listing.
+        expected: The number that was computed.
+        formula: The name of that number.
+        fault: The first object that is invalid or repeated, or that iteration gives wrongly.
+
+    >>> from combstruct.crosscheck import check
+    >>> print(check(3).counts[-1])
+    blocks, n=3, all k: listed 4 and (n-1)^(n-1) = 4
+    """
 
     family: str
     n: int
@@ -29,7 +43,6 @@ class Count:
     expected: int
     formula: str
     fault: str | None = None
-    """The first object that is invalid or repeated, or that iteration gives wrongly."""
 
     def __bool__(self) -> bool:
         return self.listed == self.expected and self.fault is None
@@ -43,14 +56,41 @@ class Count:
 
 @dataclass(frozen=True)
 class StirlingCount(Count):
-    """A count of permutations or partitions in which 1..r lie in different parts."""
+    """A `Count` of permutations or partitions in which 1..r lie in different parts.
+
+    Attributes:
+        family: The name of what was listed, such as "permutations".
+        n: The size.
+        k: The number of cycles or blocks, or the column of b(n,k).
+        listed: The number found by listing.
+        expected: The number that was computed.
+        formula: The name of that number.
+        fault: The first fault in words, or None.
+        r: How many of the first labels lie in different parts.
+
+    >>> from combstruct.crosscheck import check
+    >>> print(check(3, stirling=True).counts[-1])
+    partitions, n=3, k=3, r=3: listed 1 and r_stirling2 = 1
+    """
 
     r: int = 0
 
 
 @dataclass(frozen=True)
 class BijectionResult:
-    """One of the library's bijections, checked with its inverse on a whole family."""
+    """One of the library's bijections, checked with its inverse on a whole family.
+
+    Attributes:
+        bijection: The name of the map.
+        n: The size.
+        k: The column of the triangle, or None for every k together.
+        checked: How many objects were tried.
+        fault: The first counterexample in words, or None. The result is true if there is none.
+
+    >>> from combstruct.crosscheck import check
+    >>> print(check(2, bijections=True).bijections[0])
+    tree-to-assembly, n=1, all k: verified
+    """
 
     bijection: str
     n: int
@@ -67,15 +107,26 @@ class BijectionResult:
 
 @dataclass(frozen=True)
 class CheckResult:
-    """One case of a proof, or of the formula for a distribution: objects beside numbers."""
+    """One case of a proof, or of the formula for a distribution. It is true if all agrees.
+
+    Attributes:
+        name: The name of the identity or the distribution.
+        indices: The value of each index in this case.
+        checked: How many objects were tried.
+        found: Each total of the objects, by name. After a `fault`, these are incomplete.
+        expected: The same totals, from the recurrences or the formula.
+        fault: The first fault in words, or None.
+
+    >>> from combstruct.crosscheck import check
+    >>> print(check(3, proofs=True).proofs[-1])
+    orthogonality, n=3, r=3: verified
+    """
 
     name: str
     indices: Mapping[str, int]
     checked: int
     found: Mapping[str, int | None]
-    """Each total of the objects, by name. After a `fault`, these are incomplete."""
     expected: Mapping[str, int]
-    """The same totals, from the recurrences or the formula."""
     fault: str | None = None
 
     def __bool__(self) -> bool:
@@ -95,7 +146,19 @@ Result = Count | BijectionResult | CheckResult
 
 @dataclass(frozen=True)
 class Report:
-    """The result of `check`. It is true if everything agrees, and prints as a table."""
+    """The result of `check`. It is true if everything agrees, and prints as a table.
+
+    Attributes:
+        largest_n: The largest size that was checked.
+        counts: A `Count` for each family, n and k.
+        bijections: A `BijectionResult` for each map and size, if they were asked for.
+        proofs: A `CheckResult` for each case of a proof, if they were asked for.
+        statistics: A `CheckResult` for each case of a formula, if they were asked for.
+
+    >>> from combstruct.crosscheck import check
+    >>> check(3).failures
+    []
+    """
 
     largest_n: int
     counts: tuple[Count, ...]
@@ -119,7 +182,12 @@ class Report:
         return not self.failures
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the report as JSON data."""
+        """Return the report as JSON data.
+
+        >>> from combstruct.crosscheck import check
+        >>> check(3).to_dict()["ok"]
+        True
+        """
         optional = {"proofs": self.proofs, "statistics": self.statistics}
         return {
             "format": "combstruct-check",

@@ -49,16 +49,24 @@ def check(
 ) -> Report:
     """List every object on up to n labels, and compare the counts with the recurrence.
 
-    With `bijections`, the library's maps are verified as well. With `stirling`, permutations and
-    partitions are listed against the r-Stirling numbers of both kinds and against b(n,k).
-    With `proofs`, the maps that prove four of the paper's identities are verified. With
-    `statistics`, each formula for a distribution is compared with the listed objects.
-
-    An `executor` shares out the work. A `checkpoint` file is resumed if it exists, and kept up
-    to date. `progress` is called with the work done and the work in all.
-
     While it tries a bijection or confirms iteration, the check raises the first threshold of the
     garbage collector to 100,000. Afterwards it puts the old one back.
+
+    Args:
+        n: The largest size, which is 15 at most.
+        bijections: Whether to verify the library's maps as well.
+        stirling: Whether to list permutations and partitions against the r-Stirling numbers of both
+            kinds, and against b(n,k).
+        proofs: Whether to verify the maps that prove four of the paper's identities.
+        statistics: Whether to compare each formula for a distribution with the listed objects.
+        executor: A `concurrent.futures` executor to share out the work.
+        checkpoint: The path of a file that is resumed if it exists, and kept up to date.
+        progress: A function that is called with the work done and the work in all.
+
+    >>> from combstruct.crosscheck import check
+    >>> report = check(4)
+    >>> bool(report), report.listed
+    (True, 315)
     """
     largest = as_size(n, "n")
     state = State(largest, bool(bijections), bool(stirling), bool(proofs), bool(statistics))

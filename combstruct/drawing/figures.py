@@ -241,7 +241,7 @@ def draw_bijection(
     return paint(pair_scene(subject, image, style), ax, theme, frame)
 
 
-def _as_object(image: object, obj: object, codomain: Family[object] | None) -> object:
+def _as_object(image: Any, obj: object, codomain: Family[object] | None) -> object:
     """Read plain lists or sets as a member of the codomain, or else as an object like `obj`."""
     if isinstance(codomain, Family):
         fault = f"the image {brief(image)} is not in {brief(codomain)}"

@@ -126,10 +126,10 @@ def _figure_and_pictures(given: object) -> tuple[Figure, list[Axes]]:
     """Return the figure to write, and those of the given axes that have objects on them."""
     load_matplotlib()
     from matplotlib.axes import Axes
-    from matplotlib.figure import FigureBase
+    from matplotlib.figure import Figure, SubFigure
 
-    if isinstance(given, FigureBase):
-        return given.figure, [ax for ax in given.axes if ax in painted]
+    if isinstance(given, Figure | SubFigure):
+        return given.figure, [ax for ax in given.get_axes() if ax in painted]
     ax = given if isinstance(given, Axes) else paint_unseen(Style().scene(_subject(given)))
     return ax.figure.figure, [ax] if ax in painted else []
 

@@ -1,9 +1,4 @@
-"""Objects and triangles as text, in and out.
-
->>> from combstruct import SetPartition
->>> print(parse("{{2}, {1, 3}}", SetPartition))
-1,3|2
-"""
+"""Objects and triangles as text, in and out."""
 
 from combstruct.formats.notation import parse
 from combstruct.formats.reading import read_objects

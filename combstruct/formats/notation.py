@@ -41,14 +41,17 @@ Kind = type[T] | Parser[T] | Family[T]
 
 
 def parse(text: str, kind: Kind[T], *, items: GivenItems = None) -> T:
-    """Read an object of class `kind`, whose labels are 1..n or else the `items`.
+    """Read one object from text, in the library's notation or as another system printed it.
 
-    The class is that of a family's objects, one of those in `bijections`, or `tuple` for a Prüfer
-    code. Partitions and tuples may have items. For terms, or for plain tuples in CSV, give their
-    family. Cycle notation may leave out fixed points: n is then the largest label, unless `items`
-    is `range(1, n + 1)`.
+    Args:
+        text: The text of the object.
+        kind: The class of a family's objects, one of those in `bijections`, or `tuple` for a Prüfer
+            code. For terms, or for plain tuples in CSV, give their family.
+        items: The labels of a partition or a tuple, if they are not 1..n. Cycle notation may leave
+            out fixed points: n is then the largest label, unless `items` is `range(1, n + 1)`.
 
     >>> from combstruct import SetPartition
+    >>> from combstruct.formats import parse
     >>> parse("1 3 | 2", SetPartition)
     SetPartition(((1, 3), (2,)))
     >>> parse("cy | Mary Ann, bo", SetPartition, items=["Mary Ann", "bo", "cy"])

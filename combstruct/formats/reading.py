@@ -33,7 +33,19 @@ _PANDAS_REMEDY = "if it is that, save with header=False, index=False"
 def read_objects(
     source: PathLike | BinaryIO, kind: Kind[T], *, items: GivenItems = None
 ) -> Iterator[T]:
-    """Yield the objects in a path or a binary stream. `kind` and `items` are as for `parse`."""
+    r"""Yield the objects in a file, whose format is recognised from its content.
+
+    Args:
+        source: A path or a binary stream.
+        kind: The class of the objects, or their family, as for `parse`.
+        items: Their labels, if they are not 1..n, as for `parse`.
+
+    >>> from io import BytesIO
+    >>> from combstruct import SetPartition
+    >>> from combstruct.formats import read_objects
+    >>> print(*read_objects(BytesIO(b"1,3|2\n[[1], [2, 3]]\n"), SetPartition))
+    1,3|2 1|2,3
+    """
     return (obj for _, obj in located_objects(source, kind, items=items))
 
 

@@ -27,11 +27,19 @@ def write_triangle(
     name: str = "T",
     variable: str = "k",
 ) -> None:
-    r"""Write rows to a path, atomically, or to a stream. `first` is n or (n, k).
+    r"""Write the rows of a triangle as a table.
 
-    The entries are integers, fractions or polynomials, whose variable is written q.
+    Args:
+        rows: The rows, in order or as a mapping from n. Each is a list, or a mapping from k. The
+            entries are integers, fractions or polynomials, whose variable is written q.
+        path: A binary stream, or a path, which is written whole or not at all.
+        format: "text", "csv", "json", "latex", or "bfile" for the OEIS.
+        first: The n of the first row, or a pair (n, k). The keys of a mapping overrule it.
+        name: The name of the triangle, in the formats that have one.
+        variable: What the columns stand for, in the header.
 
     >>> from io import BytesIO
+    >>> from combstruct.formats import write_triangle
     >>> write_triangle([[1], [1, 1], [1, 4, 1]], file := BytesIO(), first=1)
     >>> print(file.getvalue().decode(), end="")
     n\k  0  1  2

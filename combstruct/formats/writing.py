@@ -53,11 +53,22 @@ def write_objects(
     *,
     items: GivenItems = None,
 ) -> None:
-    """Write objects as they come, to a binary stream or atomically to a path.
+    r"""Write objects as they come, one to a line.
 
-    Any object can be written as "text" or "jsonl", and most as "csv". The format "groups" is for
-    partitions, "arrows" and "cycles" for permutations, and "newick" for rooted trees. `items` gives
-    the order of a partition's CSV columns, or what a plain tuple permutes. A family knows its own.
+    Args:
+        objects: A family, or any objects.
+        destination: A binary stream, or a path, which is written whole or not at all.
+        format: "text" or "jsonl" for any object, "csv" for most, "groups" for partitions, "arrows"
+            or "cycles" for permutations, or "newick" for rooted trees.
+        items: The order of a partition's CSV columns, or what a plain tuple permutes. A family
+            knows its own.
+
+    >>> from io import BytesIO
+    >>> from combstruct import SetPartitions
+    >>> from combstruct.formats import write_objects
+    >>> write_objects(SetPartitions(2), file := BytesIO())
+    >>> file.getvalue()
+    b'1,2\n1|2\n'
     """
     if format is _TEXT and isinstance(destination, str | os.PathLike):
         _warn_of_suffix(os.fspath(destination))

@@ -1,8 +1,4 @@
-"""The paper's identities, each checked exactly, and the means to state your own.
-
->>> print(catalogue()["main-recurrence"].check(up_to=10))
-ok    main-recurrence (55 cases)
-"""
+"""The paper's identities, each checked exactly, and the means to state your own."""
 
 import sys
 from importlib import import_module
@@ -26,6 +22,11 @@ sys.modules[f"{__name__}.ratios"] = algebra
 
 
 def catalogue() -> dict[str, Identity]:
-    """Return the paper's identities by name, topic after topic."""
+    """Return the paper's identities by name, topic after topic.
+
+    >>> from combstruct.identities import catalogue
+    >>> "main-recurrence" in catalogue()
+    True
+    """
     entries = (entry for topic in _TOPICS for entry in vars(topic).values())
     return {entry.name: entry for entry in entries if isinstance(entry, Identity)}

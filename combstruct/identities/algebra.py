@@ -114,39 +114,102 @@ def as_ratio(value: object) -> Any:
 
 
 def span(first: int, last: int) -> range:
-    """first, ..., last, as under a summation sign."""
+    """Return the range first, ..., last, as under a summation sign.
+
+    Args:
+        first: The first integer.
+        last: The last integer, which is included.
+
+    >>> from combstruct.identities.notation import span
+    >>> list(span(1, 3))
+    [1, 2, 3]
+    """
     return range(first, last + 1)
 
 
 def sign(exponent: int) -> int:
-    """(-1)^exponent, as an int for negative exponents too."""
+    """Return a power of -1, which is an int for a negative exponent too.
+
+    Args:
+        exponent: Any integer.
+
+    >>> from combstruct.identities.notation import sign
+    >>> sign(-3)
+    -1
+    """
     return -1 if exponent % 2 else 1
 
 
 def factorial(n: int) -> Any:
-    """n!, as a rational, so that dividing by it is exact."""
+    """Return n! as a rational, so that dividing by it is exact.
+
+    Args:
+        n: An integer that is not negative.
+
+    >>> from combstruct.identities.notation import factorial
+    >>> 2 / factorial(3)
+    1/3
+    """
     return Ratio(_factorial(n))
 
 
 def over_factorial(n: int) -> Any:
-    """1/n!, which is 0 for negative n."""
+    """Return 1/n!, which is 0 for negative n.
+
+    Args:
+        n: Any integer.
+
+    >>> from combstruct.identities.notation import over_factorial
+    >>> over_factorial(3), over_factorial(-1)
+    (1/6, 0)
+    """
     return 1 / factorial(n) if n >= 0 else Ratio(0)
 
 
 def at(polynomial: object, value: object, variable: fmpq_mpoly = x) -> Any:
-    """Substitute `value` for a variable."""
+    """Return a polynomial with a value in place of a variable.
+
+    Args:
+        polynomial: A polynomial or a number.
+        value: A number or a polynomial.
+        variable: One of x, y, t and z.
+
+    >>> from combstruct.identities.notation import at, x
+    >>> at(x**2, x + 1)
+    x^2 + 2*x + 1
+    """
     arguments = [_in_ring(value, variable) if each == variable else each for each in _RING.gens()]
     result = _in_ring(polynomial, variable).compose(*arguments)
     return _simplified(result) if isinstance(as_ratio(value), Ratio) else result
 
 
 def coefficient(polynomial: object, variable: fmpq_mpoly, power: int) -> Any:
-    """The coefficient of variable^power."""
+    """Return the coefficient of one power of a variable.
+
+    Args:
+        polynomial: A polynomial or a number.
+        variable: One of x, y, t and z.
+        power: The exponent.
+
+    >>> from combstruct.identities.notation import coefficient, x
+    >>> coefficient((x + 1) ** 4, x, 2)
+    6
+    """
     return _simplified(_in_ring(polynomial, variable) // variable**power % variable)
 
 
 def derivative(polynomial: object, variable: fmpq_mpoly = x, times: int = 1) -> Any:
-    """D^times."""
+    """Return a derivative of a polynomial.
+
+    Args:
+        polynomial: A polynomial or a number.
+        variable: One of x, y, t and z.
+        times: How often to differentiate.
+
+    >>> from combstruct.identities.notation import derivative, x
+    >>> derivative(x**3)
+    3*x^2
+    """
     result = _in_ring(polynomial, variable)
     for _ in range(times):
         result = result.derivative(str(variable))
@@ -154,7 +217,17 @@ def derivative(polynomial: object, variable: fmpq_mpoly = x, times: int = 1) -> 
 
 
 def difference(polynomial: object, times: int = 1, variable: fmpq_mpoly = x) -> Any:
-    """Δ^times, where Δf(x) = f(x+1) - f(x)."""
+    """Return the forward difference Δf(x) = f(x+1) - f(x), or a higher one.
+
+    Args:
+        polynomial: A polynomial or a number.
+        times: How often to apply Δ.
+        variable: One of x, y, t and z.
+
+    >>> from combstruct.identities.notation import difference, x
+    >>> difference(x**2)
+    2*x + 1
+    """
     for _ in range(times):
         polynomial = at(polynomial, variable + 1, variable) - polynomial
     return _simplified(polynomial)
@@ -181,12 +254,31 @@ def truncated(series: object, order: int) -> Any:
 
 
 def egf(term: Callable[[int], object], order: int) -> Any:
-    """The sum of term(n) z^n/n!, up to z^order."""
+    r"""Return the exponential generating function $\sum_n a(n) z^n/n!$.
+
+    Args:
+        term: The function from n to a(n).
+        order: The highest power of z to keep.
+
+    >>> from combstruct.identities.notation import egf
+    >>> egf(lambda n: n, 3)
+    1/2*z^3 + z^2 + z
+    """
     return sum(as_ratio(term(n)) * z**n / factorial(n) for n in span(0, order))
 
 
 def compose(outer: Callable[[int], object], inner: Element, order: int) -> Any:
-    """The sum of outer(m) inner^m up to z^order, for a series `inner` without constant term."""
+    r"""Return the series $\sum_m a(m) f^m$.
+
+    Args:
+        outer: The function from m to a(m).
+        inner: The series f, which has no constant term.
+        order: The highest power of z to keep.
+
+    >>> from combstruct.identities.notation import compose, z
+    >>> compose(lambda m: 1, 2 * z, 2)
+    4*z^2 + 2*z + 1
+    """
     if truncated(inner, 0) != 0:
         raise ValueError("only a series without constant term can be put into another")
     total, power = 0 * inner, inner**0
@@ -196,15 +288,43 @@ def compose(outer: Callable[[int], object], inner: Element, order: int) -> Any:
 
 
 def exp(series: Element, order: int) -> Any:
-    """e^series, up to z^order."""
+    """Return the exponential of a series.
+
+    Args:
+        series: A series in z without a constant term.
+        order: The highest power of z to keep.
+
+    >>> from combstruct.identities.notation import exp, z
+    >>> exp(z, 2)
+    1/2*z^2 + z + 1
+    """
     return compose(over_factorial, series, order)
 
 
 def log(series: Element, order: int) -> Any:
-    """The logarithm of a series with constant term 1, up to z^order."""
+    """Return the logarithm of a series.
+
+    Args:
+        series: A series in z with the constant term 1.
+        order: The highest power of z to keep.
+
+    >>> from combstruct.identities.notation import log, z
+    >>> log(1 + z, 2)
+    -1/2*z^2 + z
+    """
     return compose(lambda m: fmpq(sign(m - 1), m) if m else 0, series - 1, order)
 
 
 def power(series: Element, exponent: object, order: int) -> Any:
-    """A series with constant term 1 to any polynomial or series power, up to z^order."""
+    """Return a power of a series.
+
+    Args:
+        series: A series in z with the constant term 1.
+        exponent: A number, a polynomial or a series.
+        order: The highest power of z to keep.
+
+    >>> from combstruct.identities.notation import power, z
+    >>> power(1 - z, -2, 2)
+    3*z^2 + 2*z + 1
+    """
     return exp(truncated(as_ratio(exponent) * log(series, order), order), order)

@@ -1,7 +1,5 @@
 """Bell polynomials, and the Comtet numbers as their values."""
 
-from dataclasses import replace
-
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from combstruct import polynomials
@@ -12,7 +10,8 @@ from combstruct.polynomials.bell import symbolic_memory
 
 def _over_partitions(entry: Identity) -> Identity:
     """These entries have a term for each partition of n, so they meet the limits sooner."""
-    return replace(entry, _memory=lambda up_to: up_to * symbolic_memory(up_to, up_to))
+    vars(entry)["_memory"] = lambda up_to: up_to * symbolic_memory(up_to, up_to)
+    return entry
 
 
 def _symbols(count: int) -> tuple[fmpq_mpoly, ...]:

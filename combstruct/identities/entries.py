@@ -34,11 +34,22 @@ _OPERATORS: dict[type, Callable[[int, int], int]] = {
 
 @dataclass(frozen=True)
 class Result:
-    """What checking an identity found. It is true if there were cases, and none failed."""
+    """What checking an identity found. It is true if there were cases, and none failed.
+
+    Attributes:
+        name: The name of the identity.
+        cases: The number of cases that were tried.
+        counterexample: The indices of the first case that fails, or None.
+        left: The left side in that case.
+        right: The right side in that case.
+
+    >>> from combstruct.identities import catalogue
+    >>> catalogue()["main-recurrence"].check(up_to=10).cases
+    55
+    """
 
     name: str
     cases: int
-    """The number of cases that were tried."""
     counterexample: dict[str, int] | None = None
     left: Any = None
     right: Any = None
@@ -67,17 +78,32 @@ class Result:
 
 @dataclass(frozen=True)
 class Identity:
-    """A formula, its range of validity, and a function from the indices to its two sides."""
+    """A formula, its range of validity, and a function from the indices to its two sides.
+
+    Attributes:
+        name: The name that reports give it.
+        formula: The formula as text, for people to read.
+        valid: The range of the indices, such as `1 <= k <= n and n >= 2`.
+        sides: A function that takes the indices and returns the two sides.
+        source: Where the identity comes from.
+
+    >>> from combstruct.identities import Identity
+    >>> print(Identity("double", "n + n = 2n", "n >= 0", lambda n: (n + n, 2 * n)))
+    double: n + n = 2n, for n >= 0
+    """
 
     name: str
     formula: str
     valid: str
     sides: Callable[..., Sides]
     source: str = ""
-    _memory: Callable[[int], int] = lambda up_to: 0
 
     def __post_init__(self) -> None:
         _read_range(self.valid, self.indices)
+
+    def _memory(self, up_to: int) -> int:
+        """Return the bytes that a check needs. An entry on many symbols has its own estimate."""
+        return 0
 
     def __str__(self) -> str:
         source = f"  [{self.source}]" if self.source else ""
@@ -89,7 +115,15 @@ class Identity:
         return tuple(inspect.signature(self.sides).parameters)
 
     def cases(self, up_to: SupportsIndex) -> Iterator[dict[str, int]]:
-        """Return the cases in range with each index in 0..up_to, or refuse if they are too many."""
+        """Return an iterator over the cases in range, or refuse if they are too many.
+
+        Args:
+            up_to: The largest value of each index. The smallest is 0.
+
+        >>> from combstruct.identities import catalogue
+        >>> list(catalogue()["main-recurrence"].cases(1))
+        [{'n': 1, 'k': 1}]
+        """
         up_to, indices = as_size(up_to, "up_to"), self.indices
         limits.require(
             f"checking {self.name} up to {brief(up_to)}",
@@ -101,7 +135,15 @@ class Identity:
         return filter(_read_range(self.valid, indices), cases)
 
     def check(self, up_to: SupportsIndex = 10) -> Result:
-        """Compare the sides in each case, and stop at the first that differ."""
+        """Compare the sides in each case until they differ, and return a `Result`.
+
+        Args:
+            up_to: The largest value of each index. The smallest is 0.
+
+        >>> from combstruct.identities import catalogue
+        >>> print(catalogue()["main-recurrence"].check(up_to=10))
+        ok    main-recurrence (55 cases)
+        """
         tried = 0
         for tried, case in enumerate(self.cases(up_to), 1):
             try:
@@ -117,10 +159,16 @@ class Identity:
 def identity(
     formula: str, valid: str, source: str = ""
 ) -> Callable[[Callable[..., Sides]], Identity]:
-    """Make an `Identity` of a function that takes indices and returns two sides.
+    """Return a decorator that makes an `Identity` of a function from indices to two sides.
 
-    If an index is named `order`, the sides are series in z, compared up to z^order.
+    If an index is named `order`, the sides are series in z, compared up to that power.
 
+    Args:
+        formula: The formula as text, for people to read.
+        valid: The range of the indices, such as `1 <= k <= n and n >= 2`.
+        source: Where the identity comes from.
+
+    >>> from combstruct.identities import identity
     >>> @identity("2^n = n + 1", "n >= 0")
     ... def too_hopeful(n):
     ...     return 2**n, n + 1

@@ -1,5 +1,6 @@
 """The names in which identities are written. Every value is exact, and so is `/` between them.
 
+>>> from combstruct.identities.notation import T, s, x
 >>> print(s(3, 1, x + 1), "and", T(4, 2) / 2)
 3*x^2 - 1 and 19/2
 """

@@ -1,9 +1,4 @@
-"""Exact Comtet, Stirling, Bell and Cayley numbers, as Python ints.
-
->>> from combstruct.numbers import unsigned_comtet2 as T
->>> T(5, 2), T.row(5)
-(175, [0, 256, 175, 55, 10, 1])
-"""
+"""Exact Comtet, Stirling, Bell and Cayley numbers, as Python ints."""
 
 from typing import TYPE_CHECKING
 

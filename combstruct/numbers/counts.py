@@ -14,6 +14,12 @@ from combstruct.numbers.triangles import stirling2
 def r_stirling1(n: SupportsIndex, k: SupportsIndex, r: SupportsIndex) -> int:
     """Count the permutations of 1..n with k cycles and 1..r in different cycles (Broder).
 
+    Args:
+        n: The number of labels.
+        k: The number of cycles.
+        r: How many of the first labels must lie in different cycles.
+
+    >>> from combstruct.numbers import r_stirling1
     >>> r_stirling1(5, 3, 2)
     26
     """
@@ -26,6 +32,12 @@ def r_stirling1(n: SupportsIndex, k: SupportsIndex, r: SupportsIndex) -> int:
 def r_stirling2(n: SupportsIndex, k: SupportsIndex, r: SupportsIndex) -> int:
     """Count the partitions of 1..n into k blocks with 1..r in different blocks (Broder).
 
+    Args:
+        n: The number of labels.
+        k: The number of blocks.
+        r: How many of the first labels must lie in different blocks.
+
+    >>> from combstruct.numbers import r_stirling2
     >>> r_stirling2(5, 3, 2)
     19
     """
@@ -40,6 +52,10 @@ def r_stirling2(n: SupportsIndex, k: SupportsIndex, r: SupportsIndex) -> int:
 def bell(n: SupportsIndex) -> int:
     """Count all partitions of n elements.
 
+    Args:
+        n: The number of elements.
+
+    >>> from combstruct.numbers import bell
     >>> [bell(n) for n in range(6)]
     [1, 1, 2, 5, 15, 52]
     """
@@ -49,8 +65,12 @@ def bell(n: SupportsIndex) -> int:
 
 
 def cayley(n: SupportsIndex) -> int:
-    """Count the rooted trees on n labelled vertices: n^(n-1), and none on no vertices.
+    """Count the rooted trees on n labelled vertices: $n^{n-1}$, and none on no vertices.
 
+    Args:
+        n: The number of vertices.
+
+    >>> from combstruct.numbers import cayley
     >>> [cayley(n) for n in range(6)]
     [0, 1, 2, 9, 64, 625]
     """

@@ -13,8 +13,18 @@ from combstruct.numbers.symmetric import Entry, elementary, homogeneous
 
 
 class Triangle:
-    """Integers t(n,k) for 0 <= k <= n, and 0 elsewhere.
+    """Integers t(n,k) for 0 <= k <= n, and 0 elsewhere, such as `comtet1` and `stirling2`.
 
+    The library makes its triangles with these arguments, and you need not make one yourself.
+
+    Args:
+        name: Its name in `combstruct.numbers`.
+        rows: A function that yields the rows from row 0 on.
+        route: A function from n and k to a way to compute that entry, with its estimated cost.
+        row_route: The same from n to a whole row, if there is a faster way than the recurrence.
+        about: The first sentence of its docstring.
+
+    >>> from combstruct.numbers import unsigned_comtet2
     >>> unsigned_comtet2(4, 2), unsigned_comtet2.row(4), unsigned_comtet2.column(2, 4)
     (19, [0, 27, 19, 6, 1], [0, 0, 1, 3, 19])
     """
@@ -29,10 +39,9 @@ class Triangle:
         about: str = "A triangle of integers.",
     ) -> None:
         self.__doc__ = (
-            f"{about}\n\n{name}(n, k) is one entry, and 0 unless 0 <= k <= n.\n"
-            f"{name}.row(n) is the list of the entries for k = 0..n.\n"
-            f"{name}.rows(n) yields the rows 0..n.\n"
-            f"{name}.column(k, n) is the list of the entries of column k in the rows 0..n."
+            f"{about}\n\nCall it for one entry. As a `Triangle`, it also has `row(n)`, `rows(n)` "
+            "and `column(k, n)`.\n\n"
+            "Args:\n    n: The row.\n    k: The column. An entry is 0 unless 0 <= k <= n."
         )
         self._name = name
         self._rows = rows
@@ -40,19 +49,44 @@ class Triangle:
         self._row_route = row_route
 
     def __call__(self, n: SupportsIndex, k: SupportsIndex) -> int:
-        """Return one entry, without computing its row."""
+        """Return one entry, without computing its row.
+
+        Args:
+            n: The row.
+            k: The column.
+
+        >>> from combstruct.numbers import stirling2
+        >>> stirling2(4, 2)
+        7
+        """
         n, k = as_integer(n, "n"), as_integer(k, "k")
         return int(self._route(n, k).take(call_text(self._name, n, k)))
 
     def rows(self, n: SupportsIndex) -> Iterator[list[int]]:
-        """Yield rows 0..n from the recurrence."""
+        """Yield rows 0..n from the recurrence.
+
+        Args:
+            n: The last row.
+
+        >>> from combstruct.numbers import stirling2
+        >>> list(stirling2.rows(3))
+        [[1], [0, 1], [0, 1, 1], [0, 1, 3, 1]]
+        """
         n = as_size(n, "n")
         _rows_cost(n).require(call_text(f"{self._name}.rows", n))
         # Copies, because the recurrence still needs a row that the caller may change.
         return map(list, islice(self._rows(), n + 1))
 
     def row(self, n: SupportsIndex) -> list[int]:
-        """Return the entries for k = 0..n, by the cheapest route."""
+        """Return the entries of one row, for k = 0..n, by the cheapest method.
+
+        Args:
+            n: The row.
+
+        >>> from combstruct.numbers import stirling2
+        >>> stirling2.row(4)
+        [0, 1, 7, 6, 1]
+        """
         n = as_size(n, "n")
         routes = [Route(_rows_cost(n), lambda: next(islice(self._rows(), n, None)))]
         if self._row_route and n:
@@ -60,7 +94,16 @@ class Triangle:
         return cheapest(*routes).take(call_text(f"{self._name}.row", n))
 
     def column(self, k: SupportsIndex, n: SupportsIndex) -> list[int]:
-        """Return the entries of column k in rows 0..n."""
+        """Return the entries of column k in rows 0..n.
+
+        Args:
+            k: The column.
+            n: The last row.
+
+        >>> from combstruct.numbers import stirling2
+        >>> stirling2.column(2, 5)
+        [0, 0, 1, 3, 7, 15]
+        """
         k, n = as_integer(k, "k"), as_size(n, "n")
         filled = n - k + 1 if 0 < k <= n else 0
         by_entries = self._route(n, k).cost.repeated(filled)
@@ -132,7 +175,7 @@ unsigned_comtet2 = Triangle(
     rows.unsigned_comtet2_rows,
     lambda n, k: homogeneous(n - k, n - k, n - 1),
     rows.unsigned_comtet2_row,
-    about="T(n,k) = (-1)^(n-k) B(n,k), the unsigned Comtet numbers (OEIS A354794).",
+    about="$T(n,k) = (-1)^{n-k} B(n,k)$, the unsigned Comtet numbers (OEIS A354794).",
 )
 
 comtet2 = _alternated(
@@ -160,3 +203,8 @@ stirling2 = Triangle(
     rows.stirling2_row,
     about="S(n,k), the number of partitions of n elements into k blocks.",
 )
+
+for _each in comtet1, comtet2, unsigned_comtet2, stirling1, unsigned_stirling1, stirling2:
+    _name, _row = _each._name, next(islice(_each._rows(), 4, None))
+    _example = f">>> {_name}(4, 2), {_name}.row(4)\n{_row[2], _row}"
+    _each.__doc__ = f"{_each.__doc__}\n\n>>> from combstruct.numbers import {_name}\n{_example}"

@@ -2,9 +2,6 @@
 
 Without its variable, each function returns a FLINT polynomial. With an `int`, a `Fraction`, a
 FLINT value or a SymPy expression, it returns the value there, of the same kind.
-
->>> weighted_stirling1(4, 2), weighted_stirling1(4, 2, 2)
-(6*x^2 + (-18)*x + 11, -1)
 """
 
 from typing import TYPE_CHECKING

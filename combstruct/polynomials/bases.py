@@ -38,9 +38,16 @@ _OFFSET_AND_STEP = {"G": (0, -1), "J": (1, 1), "K": (0, 1), "H": (-1, -1)}
 def to_basis(polynomial: object, basis: Basis, variable: object = None) -> list[Any]:
     """Return the coefficients of a polynomial in a basis, from k = 0.
 
-    The polynomial is FLINT's, a list of coefficients from the constant term up, or a SymPy
-    expression, for which `variable` names the symbol if it has several.
+    The k-th elements of the bases "G", "J", "K" and "H" are C(x,k), C(x+k,k), C(x+k-1,k) and
+    C(x-1,k). Those of "sigma" and "Sigma" are `touchard1(k)` and `touchard2(k)`.
 
+    Args:
+        polynomial: A FLINT polynomial, a SymPy expression, or a list of coefficients from the
+            constant term up.
+        basis: The name of the basis.
+        variable: The symbol of a SymPy expression, if it has several.
+
+    >>> from combstruct.polynomials import to_basis
     >>> to_basis([0, 0, 0, 1], "G")
     [0, 1, 6, 6]
     """
@@ -55,8 +62,14 @@ def to_basis(polynomial: object, basis: Basis, variable: object = None) -> list[
 
 
 def from_basis(coefficients: Iterable[object], basis: Basis, x: object = None) -> Any:
-    """Invert `to_basis`.
+    """Return the polynomial that has these coefficients in a basis, which undoes `to_basis`.
 
+    Args:
+        coefficients: The coefficients, from k = 0. SymPy expressions need an `x` too.
+        basis: "G", "J", "K", "H", "sigma" or "Sigma".
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import from_basis
     >>> from_basis([0, 1, 6, 6], "G")
     x^3
     """

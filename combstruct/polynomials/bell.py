@@ -14,9 +14,17 @@ from combstruct.polynomials.values import exact, is_rational, like, sympy_of, to
 
 
 def partial_bell(n: SupportsIndex, k: SupportsIndex, values: Iterable[object]) -> Any:
-    """B_{n,k}(t_1, t_2, ...): over the partitions of n labels into k blocks, the sum of the
-    product of t_size for each block. Only the first n-k+1 values are read.
+    r"""Return the partial Bell polynomial $B_{n,k}(t_1, t_2, \ldots)$.
 
+    It is a sum over the partitions of n labels into k blocks. Each term is a product, with a factor
+    $t_m$ for each block of m labels.
+
+    Args:
+        n: The number of labels.
+        k: The number of blocks.
+        values: The numbers or symbols $t_1, t_2, \ldots$ Only the first n-k+1 are read.
+
+    >>> from combstruct.polynomials import partial_bell
     >>> partial_bell(4, 2, [1, 1, 4])
     19
     """
@@ -25,8 +33,13 @@ def partial_bell(n: SupportsIndex, k: SupportsIndex, values: Iterable[object]) -
 
 
 def complete_bell(n: SupportsIndex, values: Iterable[object]) -> Any:
-    """Y_n(t_1, ..., t_n), the sum of B_{n,k} over all k.
+    r"""Return the complete Bell polynomial $Y_n = \sum_k B_{n,k}$.
 
+    Args:
+        n: The number of labels.
+        values: The numbers or symbols $t_1, t_2, \ldots$ Only the first n are read.
+
+    >>> from combstruct.polynomials import complete_bell
     >>> complete_bell(4, [1, 1, 1, 1])
     15
     """

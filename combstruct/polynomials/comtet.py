@@ -12,8 +12,13 @@ from combstruct.polynomials.values import evaluate, exact, is_rational, like, sy
 
 
 def touchard1(n: SupportsIndex, t: object = None) -> Any:
-    """σ_n(t), the sum of b(n,k) t^k.
+    r"""Return $\sigma_n(t) = \sum_k b(n,k) t^k$.
 
+    Args:
+        n: The row of `comtet1`.
+        t: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import touchard1
     >>> touchard1(3)
     x^3 + 3*x^2 + (-1)*x
     """
@@ -21,8 +26,13 @@ def touchard1(n: SupportsIndex, t: object = None) -> Any:
 
 
 def touchard2(n: SupportsIndex, t: object = None) -> Any:
-    """Σ_n(t), the sum of B(n,k) t^k.
+    r"""Return $\Sigma_n(t) = \sum_k B(n,k) t^k$.
 
+    Args:
+        n: The row of `comtet2`.
+        t: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import touchard2
     >>> touchard2(3, -1)
     -8
     """
@@ -30,8 +40,12 @@ def touchard2(n: SupportsIndex, t: object = None) -> Any:
 
 
 def comtet1_sum(n: SupportsIndex) -> int:
-    """σ_n, the sum of row n of b, and the n-th derivative of x^x at 1 (OEIS A005727).
+    r"""Return $\sigma_n = \sum_k b(n,k)$, the n-th derivative of $x^x$ at 1 (OEIS A005727).
 
+    Args:
+        n: The row of `comtet1`.
+
+    >>> from combstruct.polynomials import comtet1_sum
     >>> [comtet1_sum(n) for n in range(8)]
     [1, 1, 2, 3, 8, 10, 54, -42]
     """
@@ -39,8 +53,12 @@ def comtet1_sum(n: SupportsIndex) -> int:
 
 
 def comtet2_sum(n: SupportsIndex) -> int:
-    """Σ_n, the sum of row n of B.
+    r"""Return $\Sigma_n = \sum_k B(n,k)$.
 
+    Args:
+        n: The row of `comtet2`.
+
+    >>> from combstruct.polynomials import comtet2_sum
     >>> [comtet2_sum(n) for n in range(6)]
     [1, 1, 0, 2, -13, 127]
     """
@@ -48,10 +66,14 @@ def comtet2_sum(n: SupportsIndex) -> int:
 
 
 def self_power_derivative(n: SupportsIndex, x: object = None) -> Any:
-    """The n-th derivative of x^x, at a SymPy expression or at 1.
+    r"""Return the n-th derivative of $x^x$.
 
-    Without `x`, the result is the polynomial P for which it equals x^x P(log x, 1/x).
+    Args:
+        n: The order of the derivative.
+        x: Where to evaluate it: a SymPy expression, or 1. By default, the result is the polynomial
+            P for which the derivative is $x^x P(\log x, 1/x)$.
 
+    >>> from combstruct.polynomials import self_power_derivative
     >>> self_power_derivative(2)
     log_x^2 + 2*log_x + inv_x + 1
     """

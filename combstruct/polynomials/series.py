@@ -11,8 +11,13 @@ from combstruct.polynomials.values import evaluate, require_polynomial
 
 
 def log_series(order: SupportsIndex, x: object = None) -> Any:
-    """(1+x) log(1+x), whose powers generate b(n,k).
+    """Return the first terms of (1+x) log(1+x), whose powers generate b(n,k).
 
+    Args:
+        order: The highest power of x to keep.
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import log_series
     >>> log_series(3)
     (-1/6)*x^3 + 1/2*x^2 + x
     """
@@ -22,8 +27,15 @@ def log_series(order: SupportsIndex, x: object = None) -> Any:
 
 
 def psi_series(order: SupportsIndex, x: object = None) -> Any:
-    """ψ(x), the compositional inverse of (1+x) log(1+x), whose powers generate B(n,k).
+    """Return the first terms of ψ(x), whose powers generate B(n,k).
 
+    ψ is the compositional inverse of (1+x) log(1+x).
+
+    Args:
+        order: The highest power of x to keep.
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import psi_series
     >>> psi_series(3)
     2/3*x^3 + (-1/2)*x^2 + x
     """
@@ -31,8 +43,15 @@ def psi_series(order: SupportsIndex, x: object = None) -> Any:
 
 
 def unsigned_psi_series(order: SupportsIndex, x: object = None) -> Any:
-    """-ψ(-x), which generates endofunction blocks, and whose powers generate T(n,k).
+    """Return the first terms of -ψ(-x), whose powers generate T(n,k).
 
+    The series itself generates the endofunction blocks.
+
+    Args:
+        order: The highest power of x to keep.
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import unsigned_psi_series
     >>> unsigned_psi_series(3)
     2/3*x^3 + 1/2*x^2 + x
     """
@@ -40,8 +59,13 @@ def unsigned_psi_series(order: SupportsIndex, x: object = None) -> Any:
 
 
 def tree_series(order: SupportsIndex, x: object = None) -> Any:
-    """The tree function -W(-x), which generates rooted trees.
+    """Return the first terms of the tree function -W(-x), which generates rooted trees.
 
+    Args:
+        order: The highest power of x to keep.
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import tree_series
     >>> tree_series(3)
     3/2*x^3 + x^2 + x
     """

@@ -18,8 +18,14 @@ _ARGUMENT_OF_G = {"G": (0, 1), "H": (1, 1), "J": (1, -1), "K": (0, -1)}
 
 
 def weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: object = None) -> Any:
-    """s_{n,k}(x), the coefficient of y^k in the falling factorial (x+y)(x+y-1)...(x+y-n+1).
+    """Return $s_{n,k}(x)$, the coefficient of $y^k$ in (x+y)(x+y-1)...(x+y-n+1).
 
+    Args:
+        n: The number of factors.
+        k: The power of y.
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import weighted_stirling1
     >>> weighted_stirling1(3, 1)
     3*x^2 + (-6)*x + 2
     """
@@ -27,8 +33,15 @@ def weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: object = None) -> 
 
 
 def unsigned_weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: object = None) -> Any:
-    """r_{n,k}(x), the coefficient of y^k in the rising factorial (x+y)(x+y+1)...(x+y+n-1).
+    """Return $r_{n,k}(x)$, the coefficient of $y^k$ in (x+y)(x+y+1)...(x+y+n-1).
 
+    Args:
+        n: The number of factors.
+        k: The power of y.
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from fractions import Fraction
+    >>> from combstruct.polynomials import unsigned_weighted_stirling1
     >>> unsigned_weighted_stirling1(3, 1, Fraction(1, 2))
     Fraction(23, 4)
     """
@@ -38,10 +51,15 @@ def unsigned_weighted_stirling1(n: SupportsIndex, k: SupportsIndex, x: object = 
 def weighted_stirling2(
     n: SupportsIndex, k: SupportsIndex, x: object = None, *, kind: Kind = "G"
 ) -> Any:
-    """G_{n,k}(x), the coefficient of C(y,k) in (x+y)^n; or J, K or H, by `kind`.
+    """Return $G_{n,k}(x)$, the coefficient of C(y,k) in $(x+y)^n$, or that in another basis.
 
-    The bases of J, K and H are C(y+k,k), C(y+k-1,k) and C(y-1,k).
+    Args:
+        n: The exponent.
+        k: The index of the element of the basis.
+        x: Where to evaluate it. By default, the result is the polynomial.
+        kind: The basis: "G" for C(y,k), "J" for C(y+k,k), "K" for C(y+k-1,k), or "H" for C(y-1,k).
 
+    >>> from combstruct.polynomials import weighted_stirling2
     >>> weighted_stirling2(3, 2), weighted_stirling2(3, 2, kind="K")
     (6*x + 6, 6*x + (-6))
     """
@@ -60,8 +78,13 @@ def weighted_stirling2(
 
 
 def hyperharmonic(n: SupportsIndex, x: object = None) -> Any:
-    """H_n^(x), the derivative of C(x+n-1, n). At x = 1 it is the harmonic number.
+    """Return $H_n^{(x)}$, the derivative of C(x+n-1, n). At x = 1 it is the harmonic number.
 
+    Args:
+        n: The index.
+        x: Where to evaluate it. By default, the result is the polynomial.
+
+    >>> from combstruct.polynomials import hyperharmonic
     >>> hyperharmonic(3), hyperharmonic(3, 1)
     (1/2*x^2 + x + 1/3, Fraction(11, 6))
     """
@@ -70,8 +93,13 @@ def hyperharmonic(n: SupportsIndex, x: object = None) -> Any:
 
 
 def shifted_binomial_coefficient(n: SupportsIndex, k: SupportsIndex) -> Fraction:
-    """c(n,k), the coefficient of x^k in C(x+1, n).
+    """Return c(n,k), the coefficient of $x^k$ in C(x+1, n).
 
+    Args:
+        n: The lower index of the binomial coefficient.
+        k: The power of x.
+
+    >>> from combstruct.polynomials import shifted_binomial_coefficient
     >>> shifted_binomial_coefficient(4, 3)
     Fraction(-1, 12)
     """

@@ -43,15 +43,23 @@ _MOST_DEGREE = 8  # in x, and in F with its derivatives
 
 
 class Equation(Guessed):
-    """An equation that `guess_equation` found. It fits the data, but nothing has proved it.
+    r"""An equation that `guess_equation` found. It fits the data, but nothing has proved it.
 
+    It keeps `kind` and `confirmations` as attributes.
+
+    Args:
+        terms: The coefficient of each monomial, by its exponents of x, F and three derivatives.
+        kind: "ordinary" if F is $\sum_n a(n) x^n$, or "exponential" if it is $\sum_n a(n) x^n/n!$.
+        confirmations: How many terms confirm it, beyond those that determine it.
+        first: The n at which the data started.
+
+    >>> from combstruct.recurrences import guess_equation
     >>> found = guess_equation([1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862])
-    >>> found.kind, str(found), found.extend([1], 11)[-2:]
-    ('ordinary', 'x*F^2 + 1 = F', [16796, 58786])
+    >>> found.kind, str(found)
+    ('ordinary', 'x*F^2 + 1 = F')
     """
 
     kind: Kind
-    """Whether F is the sum of a(n) x^n, or of a(n) x^n / n!."""
 
     def __init__(
         self, terms: Mapping[Monomial, int], kind: Kind, confirmations: int, first: int
@@ -60,7 +68,17 @@ class Equation(Guessed):
         self.confirmations, self._first = confirmations, first
 
     def extend(self, terms: Data, n: SupportsIndex, *, first: int | None = None) -> list[Any]:
-        """Return the terms from the first up to n. Those that are given must fit the equation."""
+        """Return the terms from the first up to n.
+
+        Args:
+            terms: The first terms, which must fit the equation.
+            n: The index of the last term.
+            first: The n at which `terms` start. By default, where the data of the guess started.
+
+        >>> from combstruct.recurrences import guess_equation
+        >>> guess_equation([1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862]).extend([1], 11)[-2:]
+        [16796, 58786]
+        """
         table = _read_terms(terms, first, self._first)
         last = as_size(n, "n", least=table.first_n)
         while table.stop <= last:
@@ -72,7 +90,12 @@ class Equation(Guessed):
         return [term for (term,) in table.rows(last)]
 
     def latex(self) -> str:
-        """Return the equation in LaTeX, without dollar signs."""
+        """Return the equation in LaTeX, without dollar signs.
+
+        >>> from combstruct.recurrences import guess_equation
+        >>> print(guess_equation([1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862]).latex())
+        xF^{2} + 1 = F
+        """
         return as_latex(str(self))
 
     def __str__(self) -> str:
@@ -155,10 +178,15 @@ class _Continuation:
 def guess_equation(terms: Data, *, first: SupportsIndex = 0) -> Equation | None:
     """Return a polynomial equation for the generating function F of `terms`, or None.
 
-    It may hold x, F and three derivatives of F, which is ordinary or exponential. The terms start
-    at n = `first`. The smallest equations are tried first, and only those that fix the later terms.
+    It may hold x, F and three derivatives of F, which is ordinary or exponential. The smallest
+    equations are tried first, and only those that fix the later terms.
+
+    Args:
+        terms: A sequence of integers or fractions.
+        first: The n at which they start.
 
     >>> from combstruct.numbers import bell
+    >>> from combstruct.recurrences import guess_equation
     >>> found = guess_equation([bell(n) for n in range(20)])
     >>> print(found.kind, found)
     exponential F*F'' = F'^2 + F*F'

@@ -15,12 +15,21 @@ from combstruct.recurrences.writing import entry_name, to_latex, to_text
 
 @dataclass(frozen=True)
 class RecurrenceReport:
-    """The result of `Recurrence.check`. It is true if the recurrence holds at every entry tried."""
+    """The result of `Recurrence.check`. It is true if the recurrence holds at every entry tried.
+
+    Attributes:
+        checked: How many entries were tried, the one that fails included.
+        index: The first n, or (n, k), at which the recurrence fails, or None.
+        fault: That entry and the two sides there, in words, or None.
+
+    >>> from combstruct.recurrences import Recurrence
+    >>> report = Recurrence("a(n) = 2 a(n-1)").check([1, 2, 4, 9])
+    >>> bool(report), report.index
+    (False, 3)
+    """
 
     checked: int
-    """How many entries were tried, the one that fails included."""
     index: int | tuple[int, int] | None = None
-    """The first n, or (n, k), at which the recurrence fails."""
     fault: str | None = None
 
     def __bool__(self) -> bool:
@@ -33,10 +42,13 @@ class RecurrenceReport:
 
 
 class Recurrence:
-    """A linear recurrence whose coefficients are polynomials in n, or in n and k.
+    r"""A linear recurrence whose coefficients are polynomials in n, or in n and k.
 
-    They may also hold q, its powers such as q^(n-k), and [m] for 1 + q + ... + q^(m-1).
+    Args:
+        text: The formula. Its coefficients may also hold q, powers such as `q^(n-k)`, and `[m]` for
+            $1 + q + \cdots + q^{m-1}$.
 
+    >>> from combstruct.recurrences import Recurrence
     >>> pascal = Recurrence("C(n+1,k) = C(n,k) + C(n,k-1)")
     >>> pascal.extend([[1]], 3)
     [[1], [1, 1], [1, 2, 1], [1, 3, 3, 1]]
@@ -52,6 +64,13 @@ class Recurrence:
     def extend(self, data: Data, n: SupportsIndex, *, first: First | None = None) -> list[Any]:
         """Return the terms or the rows from the first up to n, which continue `data`.
 
+        Args:
+            data: The first terms of a sequence, or the first rows of a triangle.
+            n: The index of the last term or row.
+            first: The n at which `data` starts, or a pair (n, k). By default 0, or where the data
+                of a guess started.
+
+        >>> from combstruct.recurrences import Recurrence
         >>> Recurrence("a(n) = n a(n-1)").extend([1], 5, first=1)
         [1, 2, 6, 24, 120]
         """
@@ -64,6 +83,11 @@ class Recurrence:
     def check(self, data: Data, *, first: First | None = None) -> RecurrenceReport:
         """Test the recurrence at each entry of `data` that has enough rows before it.
 
+        Args:
+            data: The terms of a sequence, or the rows of a triangle.
+            first: Where `data` starts, as for `extend`.
+
+        >>> from combstruct.recurrences import Recurrence
         >>> print(Recurrence("a(n) = a(n-1) + a(n-2)").check([0, 1, 1, 2, 3, 6]))
         the recurrence fails at a(5): the left side is 6, and the right side is 5
         """
@@ -90,6 +114,7 @@ class Recurrence:
     def latex(self) -> str:
         r"""Return the formula in LaTeX, without dollar signs.
 
+        >>> from combstruct.recurrences import Recurrence
         >>> print(Recurrence("a(n) = n^2 * a(n-1)").latex())
         a(n) = n^{2}\,a(n-1)
         """
@@ -135,9 +160,20 @@ class Recurrence:
 
 
 class Guess(Recurrence, Guessed):
-    """A recurrence that `guess` found. It fits the data, but nothing has proved it.
+    """A `Recurrence` that `guess` found. It fits the data, but nothing has proved it.
 
-    Its `extend` and `check` start at the same `first` as the data did, unless given another.
+    Args:
+        text: The formula.
+        confirmations: How many entries confirm it, beyond those that determine it. It is kept as an
+            attribute.
+        first: Where the data started, and so where `extend` and `check` start by default.
+
+    >>> from combstruct.recurrences import guess
+    >>> found = guess([1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862])
+    >>> print(found)
+    (n+1)*a(n) = 2*(2*n-1)*a(n-1)
+    >>> found.extend([1], 11)[-2:]
+    [16796, 58786]
     """
 
     def __init__(self, text: str, confirmations: int, first: First) -> None:

@@ -59,11 +59,17 @@ def guess(
 ) -> Guess | None:
     """Return the recurrence with the fewest terms that `data` confirms, or None.
 
-    It reaches back at most `max_order` terms or rows, with coefficients of at most `max_degree`.
-    One that determines the later entries is preferred to a shorter one that does not. The entries
-    are integers, fractions, or polynomials in one variable, which the recurrence calls q.
+    One that determines the later entries is preferred to a shorter one that does not.
+
+    Args:
+        data: The terms of a sequence, or the rows of a triangle. The entries are integers,
+            fractions, or polynomials in one variable, which the recurrence calls q.
+        first: The n at which `data` starts, or a pair (n, k).
+        max_order: How far it may reach back. By default, 12 terms or 2 rows.
+        max_degree: The highest degree of a coefficient. By default, 4 for terms and 2 for rows.
 
     >>> from combstruct.numbers import stirling2
+    >>> from combstruct.recurrences import guess
     >>> print(guess(stirling2.rows(7)))
     T(n,k) = T(n-1,k-1) + k*T(n-1,k)
     >>> guess([1, 1, 2, 5, 15, 52, 203, 877, 4140, 21147]) is None

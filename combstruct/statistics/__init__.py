@@ -1,8 +1,4 @@
-"""Named statistics. Each is called on one object, and has a faster form on array rows.
-
->>> crossings([[1, 3], [2, 4]]), height((3, 1, 0, 3))
-(1, 2)
-"""
+"""Named statistics. Each is called on one object, and has a faster form on array rows."""
 
 from typing import TYPE_CHECKING
 
@@ -30,7 +26,12 @@ from combstruct.statistics.statistic import Statistic as Statistic
 
 
 def catalogue() -> dict[str, Statistic[object, int]]:
-    """Return the statistics by name, in alphabetical order."""
+    """Return the statistics by name, in alphabetical order.
+
+    >>> from combstruct.statistics import catalogue
+    >>> catalogue()["height"]((0, 1, 2))
+    2
+    """
     return {name: each for name, each in sorted(globals().items()) if isinstance(each, Statistic)}
 
 

@@ -43,60 +43,63 @@ def _plain_word(value: object) -> Word:
     return [position[letter] for letter in letters]
 
 
-FUNCTIONS = Subject(["function"], Endofunction)
-WORDS = Subject(["function"], _plain_word)
-_GRAPHS = Subject(["function", "forest"], Endofunction)
+_VALUES = [2, 1, 3, 3, 1]
+FUNCTIONS = Subject(["function"], Endofunction, "A function on 1..n, or its values.", _VALUES)
+WORDS = Subject(["function"], _plain_word, "A function, or a word of numbers or strings.", _VALUES)
+_GRAPHS = Subject(
+    ["function", "forest"], Endofunction, "A function or its values, or a `Forest`.", _VALUES
+)
 
 
-@FUNCTIONS.statistic(kernels.fixed_points)
+@FUNCTIONS.statistic(kernels.fixed_points, gives=1)
 def fixed_points(obj: Endofunction) -> int:
     """The number of i with f(i) = i."""
     return sum(map(eq, obj, count(1)))
 
 
-@FUNCTIONS.statistic(kernels.cyclic_points)
+@FUNCTIONS.statistic(kernels.cyclic_points, gives=3)
 def cyclic_points(obj: Endofunction) -> int:
     """The number of labels that lie on a cycle."""
     return sum(map(len, obj.cycles))
 
 
-@_GRAPHS.statistic(kernels.components, kernels.trees)
+@_GRAPHS.statistic(kernels.components, kernels.trees, gives=2)
 def components(obj: Endofunction | Forest) -> int:
     """The number of connected components: the cycles of a function, or the trees of a forest."""
     return obj.count(0) if isinstance(obj, Forest) else len(obj.cycles)
 
 
-@WORDS.statistic(kernels.image_size)
+@WORDS.statistic(kernels.image_size, gives=3)
 def image_size(obj: Word) -> int:
     """The number of different letters in a word, or of values of a function."""
     return len(set(obj))
 
 
-@WORDS.statistic(kernels.inversions)
+@WORDS.statistic(kernels.inversions, gives=4)
 def inversions(obj: Word) -> int:
     """The number of pairs i < j with w(i) > w(j), in any word w."""
     return _count_inversions(obj)
 
 
-@WORDS.statistic(kernels.descents)
+@WORDS.statistic(kernels.descents, gives=2)
 def descents(obj: Word) -> int:
     """The number of i with w(i) > w(i+1), in any word w."""
     return sum(map(gt, obj, obj[1:]))
 
 
-@WORDS.statistic(kernels.major_index)
+@WORDS.statistic(kernels.major_index, gives=5)
 def major_index(obj: Word) -> int:
     """The sum of the i with w(i) > w(i+1), in any word w."""
     return sum(compress(count(1), map(gt, obj, obj[1:])))
 
 
-@FUNCTIONS.statistic(kernels.excedances)
+@FUNCTIONS.statistic(kernels.excedances, gives=1)
 def excedances(obj: Endofunction) -> int:
     """The number of i with f(i) > i."""
     return sum(map(gt, obj, count(1)))
 
 
-@FUNCTIONS.statistic(kernels.area)
+@FUNCTIONS.statistic(kernels.area, gives=5)
 def area(obj: Endofunction) -> int:
     """1 + ... + n minus the sum of the values: in all, how far a parking function's cars roll."""
     return len(obj) * (len(obj) + 1) // 2 - sum(obj)
@@ -149,29 +152,31 @@ def _arcs(partition: Blocks) -> list[tuple[int, int]]:
     return sorted(arc for block in partition for arc in pairwise(sorted(map(at, block))))
 
 
-BLOCKS = Subject(["blocks"], _plain_blocks)
-ARCS = Subject(["arcs"], SetPartition)
+_PARTS = [[1, 4, 6], [2, 3], [5, 7], [8]]
+_ARC = "An arc joins two labels that follow each other in a block."
+BLOCKS = Subject(["blocks"], _plain_blocks, "A partition, a block set or an assembly.", _PARTS)
+ARCS = Subject(["arcs"], SetPartition, f"A set partition, or its blocks. {_ARC}", _PARTS)
 
 
-@BLOCKS.statistic(kernels.blocks)
+@BLOCKS.statistic(kernels.blocks, gives=4)
 def blocks(obj: Blocks) -> int:
     """The number of blocks."""
     return len(obj)
 
 
-@BLOCKS.statistic(kernels.largest_block)
+@BLOCKS.statistic(kernels.largest_block, gives=3)
 def largest_block(obj: Blocks) -> int:
     """The number of labels in the largest block, and 0 if there is no block."""
     return max(map(len, obj), default=0)
 
 
-@BLOCKS.statistic(kernels.singletons)
+@BLOCKS.statistic(kernels.singletons, gives=1)
 def singletons(obj: Blocks) -> int:
     """The number of blocks of one label."""
     return list(map(len, obj)).count(1)
 
 
-@ARCS.statistic(kernels.crossings)
+@ARCS.statistic(kernels.crossings, gives=1)
 def crossings(obj: Blocks) -> int:
     """The number of pairs of arcs (a,c), (b,d) with a < b < c < d."""
     arcs = _arcs(obj)
@@ -181,7 +186,7 @@ def crossings(obj: Blocks) -> int:
     return under - _count_inversions([end for _, end in arcs])
 
 
-@ARCS.statistic(kernels.nestings)
+@ARCS.statistic(kernels.nestings, gives=1)
 def nestings(obj: Blocks) -> int:
     """The number of pairs of arcs (a,d), (b,c) with a < b < c < d."""
     return _count_inversions([end for _, end in _arcs(obj)])
@@ -198,12 +203,15 @@ def _plain_tree(value: object) -> Forest | UnrootedTree:
     return UnrootedTree(entries) if are_edges else Forest(entries)
 
 
-TREES = Subject(["tree", "undirected tree"], _plain_tree)
-ROOTED = Subject(["tree"], Forest)
+_PARENTS = [3, 1, 0, 3]
+TREES = Subject(
+    ["tree", "undirected tree"], _plain_tree, "A tree or a forest, or parents or edges.", _PARENTS
+)
+ROOTED = Subject(["tree"], Forest, "A rooted tree or a forest, or each vertex's parent.", _PARENTS)
 
 
 # Among the ends of the edges, a leaf stands once, as a block of one label does in a word.
-@TREES.statistic(kernels.leaves, kernels.singletons)
+@TREES.statistic(kernels.leaves, kernels.singletons, gives=2)
 def leaves(obj: Forest | UnrootedTree) -> int:
     """The number of vertices without a child or, in an unrooted tree, of degree 1."""
     if isinstance(obj, UnrootedTree):
@@ -211,19 +219,19 @@ def leaves(obj: Forest | UnrootedTree) -> int:
     return len(obj) + 1 - len({0, *obj})
 
 
-@ROOTED.statistic(kernels.height)
+@ROOTED.statistic(kernels.height, gives=2)
 def height(obj: Forest) -> int:
     """The number of edges on the longest path from a root."""
     return max((depth for _, depth in _depth_first(obj)), default=0)
 
 
-@ROOTED.statistic(kernels.root_degree)
+@ROOTED.statistic(kernels.root_degree, gives=2)
 def root_degree(obj: Forest) -> int:
     """The number of children of the root or, in a forest, of all the roots."""
     return len([parent for parent in obj if parent and not obj[parent - 1]])
 
 
-@ROOTED.statistic(kernels.improper_edges)
+@ROOTED.statistic(kernels.improper_edges, gives=1)
 def improper_edges(obj: Forest) -> int:
     """The number of edges whose lower subtree holds a label smaller than the parent."""
     # Climbing from each label in increasing order, the first to pass an edge is the least below it.
@@ -237,7 +245,7 @@ def improper_edges(obj: Forest) -> int:
     return total
 
 
-@ROOTED.statistic(kernels.tree_inversions)
+@ROOTED.statistic(kernels.tree_inversions, gives=2)
 def tree_inversions(obj: Forest) -> int:
     """The number of pairs of an ancestor and a smaller descendant."""
     total = 0
@@ -252,7 +260,7 @@ def tree_inversions(obj: Forest) -> int:
     return total
 
 
-@ROOTED.statistic(kernels.decreasing_subtree_size)
+@ROOTED.statistic(kernels.decreasing_subtree_size, gives=2)
 def decreasing_subtree_size(obj: Forest) -> int:
     """The number of vertices reached from a root by steps to smaller labels."""
     return obj.decreasing_subtree_size()

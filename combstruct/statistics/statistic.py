@@ -46,14 +46,25 @@ class Subject(NamedTuple):
     names: Sequence[SubjectName]
     plain: Function
     """The reader of plain tuples and lists, which checks them."""
+    about: str = "The object."
+    example: object = None
 
-    def statistic(self, *kernels: OnRows) -> Callable[[Function], Statistic[object, int]]:
-        """Make a statistic of a function on this subject, with a kernel for each of the names."""
+    def statistic(
+        self, *kernels: OnRows, gives: int = 0
+    ) -> Callable[[Function], Statistic[object, int]]:
+        """Make a statistic of a function on this subject, with a kernel for each of the names.
+
+        Its docstring gains the argument, and the value that it `gives` for the example.
+        """
 
         def builtin(definition: Function) -> _Builtin:
             made = _Builtin(definition, self)
             # A pickle names the public home, which stays when files move.
             made.__module__ = "combstruct.statistics"
+            made.__doc__ = (
+                f"{made.__doc__}\n\nArgs:\n    obj: {self.about}\n\n>>> from {made.__module__} "
+                f"import {made.name}\n>>> {made.name}({self.example})\n{gives}"
+            )
             made._kernels = dict(zip(self.names, kernels, strict=True))
             return made
 
@@ -71,7 +82,19 @@ class _Decorator(Protocol):
 class Statistic(Generic[T, K]):
     """A named function of an object, which may have a faster form on the rows of a family.
 
+    It pickles if its functions do, and also if it decorates a function at the top of a module.
+
+    Args:
+        definition: The function of one object. Without it, the result is a decorator.
+        subject: How the library's own statistics say which classes they apply to. Leave it out.
+        rows: A function that takes a 2-D `int64` array, and returns a value for each row.
+
+    Attributes:
+        name: The name of its function.
+        is_builtin: Whether it is one of the library's statistics.
+
     >>> from combstruct import RootedTrees
+    >>> from combstruct.statistics import Statistic
     >>> @Statistic(rows=lambda rows: (rows == 1).sum(axis=1))
     ... def children_of_1(tree):
     ...     return tree.count(1)
@@ -79,11 +102,6 @@ class Statistic(Generic[T, K]):
     ('children_of_1', 2)
     >>> children_of_1.for_rows(RootedTrees(3))([[0, 1, 1], [0, 1, 2]])
     array([2, 1])
-
-    `rows` takes a 2-D `int64` array, and returns a value for each row. With a `subject`, the
-    statistic applies only to the classes that offer it, as the built-in ones do.
-
-    It pickles if its functions do, and also if it decorates a function at the top of a module.
     """
 
     name: str
@@ -129,7 +147,15 @@ class Statistic(Generic[T, K]):
         return self
 
     def __call__(self, obj: T) -> K:
-        """Return the value for one object, or for plain tuples of its shape."""
+        """Return the value for one object.
+
+        Args:
+            obj: The object, or plain tuples or lists of its shape.
+
+        >>> from combstruct.statistics import height
+        >>> height([0, 1, 2])
+        2
+        """
         try:
             compute = self._by_class[type(obj)]
         except KeyError:
@@ -137,13 +163,30 @@ class Statistic(Generic[T, K]):
         return compute(obj)
 
     def applies_to(self, object_type: type) -> bool:
-        """Return whether the objects of this class have the statistic."""
+        """Return whether the objects of this class have the statistic.
+
+        Args:
+            object_type: The class.
+
+        >>> from combstruct import Permutation, RootedTree
+        >>> from combstruct.statistics import height
+        >>> height.applies_to(RootedTree), height.applies_to(Permutation)
+        (True, False)
+        """
         return self._subject is None or self._subject.source_in(object_type) is not None
 
     def for_rows(self, family: Family[object]) -> OnRows | None:
-        """Return a function from rows of `family`, which it may trust, to an array of their values.
+        """Return a function from the rows of a family to an array of their values.
 
         The result is None if the family has no rows, or its objects lack the statistic.
+
+        Args:
+            family: The family. The function may trust that each row belongs to it.
+
+        >>> from combstruct import RootedTrees
+        >>> from combstruct.statistics import height
+        >>> height.for_rows(RootedTrees(3))([[0, 1, 1], [0, 1, 2]]).tolist()
+        [1, 2]
         """
         # A family that declares no class may still hold our objects, or plain ones of their shape.
         may_apply = family.object_type in (object, tuple) or self.applies_to(family.object_type)
@@ -152,7 +195,16 @@ class Statistic(Generic[T, K]):
         return self.fast_rows(family) or partial(through_objects, self, family)
 
     def fast_rows(self, family: Family[object]) -> OnRows | None:
-        """Do as `for_rows`, but return None where that would only make each row an object."""
+        """Do as `for_rows`, but return None where that would only make each row an object.
+
+        Args:
+            family: The family that the rows belong to.
+
+        >>> from combstruct import RootedTrees
+        >>> from combstruct.statistics import Statistic
+        >>> Statistic(max).fast_rows(RootedTrees(3)) is None
+        True
+        """
         if self._on_rows is None or not (family.has_rows and self.applies_to(family.object_type)):
             return None
         return partial(through_users_function, self._on_rows, self.name)

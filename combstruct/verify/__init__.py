@@ -1,9 +1,4 @@
-"""Tools that test anybody's map, statistic or family.
-
->>> from combstruct import Endofunctions
->>> print(check_bijection(lambda f: f[::-1], Endofunctions(3), Endofunctions(3)))
-a bijection: all 27 objects were checked
-"""
+"""Tools that test anybody's map, statistic or family."""
 
 import sys
 from typing import TYPE_CHECKING

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
+from inspect import signature
 from itertools import chain, count, tee
 from typing import TYPE_CHECKING, Any, NoReturn, ParamSpec, SupportsIndex
 
@@ -34,8 +35,17 @@ _EXPECTED = 2**20  # objects that will be visited, in a family too large for a b
 
 
 def _with_arguments_of(check: Callable[P, object]) -> Callable[[Callable[..., T]], Callable[P, T]]:
-    """Tell a type checker that the decorated function passes its arguments on to `check`."""
-    return lambda function: function
+    """Show the signature and the list of arguments of `check`, to which they are passed on."""
+
+    def decorate(function: Any) -> Any:
+        result = signature(function).return_annotation
+        function.__signature__ = signature(check).replace(return_annotation=result)
+        first, *others = (function.__doc__ or "").split("\n\n")
+        arguments = [part for part in (check.__doc__ or "").split("\n\n") if "Args:" in part]
+        function.__doc__ = "\n\n".join([first, *arguments, *others])
+        return function
+
+    return decorate
 
 
 def check_bijection(
@@ -52,17 +62,24 @@ def check_bijection(
 ) -> BijectionReport:
     """Check that `f` is a bijection, and return a report with the first counterexample.
 
-    `domain` and `codomain` are families, slices or finite collections. `inverse` must undo `f`.
-    With `statistics={s: t, ...}`, each s(x) must equal t(f(x)). That may also be spelled `(s, t)`,
-    or `((s1, s2), (t1, t2))` for several.
-    If they are `vectorised`, all these take batches of `int64` rows, and the maps return rows.
-    With `samples`, only that many random objects are tried. An `executor` shares out the work and
-    does not change the report.
-
     Your functions get a copy of any item that could change, and a row keeps the `dtype` of its
-    array. They may return lists, tuples, arrays or generators, and may reuse one list.
-    An executor gets a list in parts, or whole if its items do not equal their own copies.
+    array. They may return lists, tuples, arrays or generators, and may reuse one list. An executor
+    gets a list in parts, or whole if its items do not equal their own copies.
 
+    Args:
+        f: The map.
+        domain: A family, a slice or a finite collection.
+        codomain: The family, slice or collection that `f` should reach.
+        inverse: A function that must undo `f`.
+        statistics: With `{s: t, ...}`, each s(x) must equal t(f(x)). That may also be spelled
+            `(s, t)`, or `((s1, s2), (t1, t2))` for several.
+        vectorised: Whether your functions take batches of `int64` rows. The maps then return rows.
+        samples: How many random objects to try. By default, every object is tried.
+        seed: The seed for those samples.
+        executor: A `concurrent.futures` executor to share out the work. It does not change the
+            report.
+
+    >>> from combstruct.verify import check_bijection
     >>> print(check_bijection(lambda x: x * x % 5, range(5), range(5)))
     the check failed after 4 objects
     collision: both 2 and 3 have the image 4
@@ -75,7 +92,11 @@ def check_bijection(
 
 @_with_arguments_of(check_bijection)
 def assert_bijection(f: On[T], domain: Iterable[T], codomain: Iterable[U], **options: Any) -> None:
-    """Raise an `AssertionError` with the counterexample if `check_bijection` finds one."""
+    """Raise an `AssertionError` with the counterexample if `check_bijection` finds one.
+
+    >>> from combstruct.verify import assert_bijection
+    >>> assert_bijection(lambda x: 2 * x % 5, range(5), range(5))
+    """
     __tracebackhide__ = True
     _raise_if_failed(check_bijection(f, domain, codomain, **options))
 
@@ -93,9 +114,17 @@ def check_involution(
 ) -> InvolutionReport:
     """Check that f(f(x)) = x in `family`, and return a report with the first counterexample.
 
-    `sign` gives 1 or -1, and each object that `f` moves must change its sign. The other options
-    are those of `check_bijection`.
+    Args:
+        f: The map.
+        family: A family, a slice or a finite collection.
+        sign: A function that gives 1 or -1. Each object that `f` moves must change its sign.
+        statistics: With `{s: t, ...}`, each s(x) must equal t(f(x)).
+        vectorised: Whether your functions take batches of `int64` rows. `f` then returns rows.
+        samples: How many random objects to try. By default, every object is tried.
+        seed: The seed for those samples.
+        executor: A `concurrent.futures` executor to share out the work.
 
+    >>> from combstruct.verify import check_involution
     >>> print(check_involution(lambda x: min(x ^ 1, 4), range(5), sign=lambda x: (-1) ** x))
     a sign-reversing involution: all 5 objects were checked
     1 fixed point, and the signed sum is 1
@@ -121,7 +150,12 @@ def check_involution(
 
 @_with_arguments_of(check_involution)
 def assert_involution(f: On[T], family: Iterable[T], **options: Any) -> InvolutionReport:
-    """Return the report of `check_involution`, or raise it as an `AssertionError` if it failed."""
+    """Return the report of `check_involution`, or raise it as an `AssertionError` if it failed.
+
+    >>> from combstruct.verify import assert_involution
+    >>> assert_involution(lambda x: 4 - x, range(5)).fixed_points
+    1
+    """
     __tracebackhide__ = True
     _raise_if_failed(report := check_involution(f, family, **options))
     return report
@@ -133,6 +167,11 @@ def orbits(f: Callable[[T], object], family: Iterable[T]) -> Iterator[tuple[T, .
     If an orbit shows that `f` is no bijection, a `ValueError` gives the first counterexample.
     The search keeps a bit for each object or, past about a billion, the ranks that it has visited.
 
+    Args:
+        f: A bijection from the family to itself.
+        family: A family, a slice or a finite collection.
+
+    >>> from combstruct.verify import orbits
     >>> list(orbits(lambda x: 2 * x % 7, range(7)))
     [(0,), (1, 2, 4), (3, 6, 5)]
     """

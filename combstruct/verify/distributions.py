@@ -189,22 +189,26 @@ def distribution(
 ) -> Distribution[Any]:
     """Count the objects with each value of `statistic`, in order of value.
 
-    A tuple of statistics gives their joint distribution. A `vectorised` statistic takes a batch
-    of `int64` rows, and returns an array with a value, or a row of values, for each. Named
-    statistics work on rows without being told. `progress` is called now and then with the number
-    of objects done and the number in all, which for an iterator is None until the end.
+    The result is a `Counter` that also has an exact `mean` and `variance`, and a method
+    `polynomial` for the generating polynomial.
 
-    `method="formula"` gives the same result without listing, and so has no use for the options
-    above. It raises `ValueError` if the family has no formula for the statistic.
+    Args:
+        family: A family, or any objects.
+        statistic: A function of an object, or a tuple of them for their joint distribution.
+        method: "list" goes through the objects. "formula" gives the same result without listing,
+            and so has no use for the options below. It raises `ValueError` if the family has no
+            formula for the statistic.
+        vectorised: Whether the statistic takes a batch of `int64` rows, and returns an array with a
+            value, or a row of values, for each. Named statistics work on rows without being told.
+        executor: A `concurrent.futures` executor to share out the work.
+        progress: A function that is called now and then with the number of objects done and the
+            number in all, which for an iterator is None until the end.
 
     >>> from combstruct import RootedTrees
+    >>> from combstruct.statistics import height
+    >>> from combstruct.verify import distribution
     >>> dict(distribution(RootedTrees(4), lambda tree: len(tree.leaves)))
     {1: 24, 2: 36, 3: 4}
-    >>> dict(distribution(RootedTrees(4), lambda rows: (rows == 1).sum(axis=1), vectorised=True))
-    {0: 27, 1: 27, 2: 9, 3: 1}
-    >>> dict(distribution(RootedTrees(3), (min, max)))
-    {(0, 1): 1, (0, 2): 3, (0, 3): 5}
-    >>> from combstruct.statistics import height
     >>> distribution(RootedTrees(30), height, method="formula")[1]
     30
     """
@@ -255,10 +259,17 @@ def _listed(
 
 @dataclass(frozen=True)
 class Comparison:
-    """Two distributions side by side. It is true if they are equal."""
+    """Two distributions side by side. It is true if they are equal.
+
+    Attributes:
+        differences: The two counts of each value at which they differ.
+
+    >>> from combstruct.verify import compare_distributions
+    >>> compare_distributions([1, 4, 1], [1, 3, 1]).differences
+    {1: (4, 3)}
+    """
 
     differences: dict[Any, tuple[int, int]]
-    """The two counts of each value at which they differ."""
 
     def __bool__(self) -> bool:
         return not self.differences
@@ -284,8 +295,13 @@ class Comparison:
 def compare_distributions(
     left: Mapping[Any, int] | Sequence[int], right: Mapping[Any, int] | Sequence[int]
 ) -> Comparison:
-    """Show where two distributions differ. A sequence gives the counts of 0, 1, 2, ...
+    """Return a `Comparison` that shows where two distributions differ.
 
+    Args:
+        left: A mapping from each value to its count, or a sequence of the counts of 0, 1, 2, ...
+        right: The other distribution, in either form.
+
+    >>> from combstruct.verify import compare_distributions
     >>> print(compare_distributions({1: 4, 2: 3, 3: 2}, [0, 4, 3, 1]))
     the distributions differ:
     value  left  right  right - left

@@ -20,16 +20,27 @@ _WINDOW = 9  # consecutive objects, enough for rows to be made in bulk
 
 @dataclass(frozen=True)
 class FamilyReport:
-    """The result of `check_family`. It is true if no fault was found."""
+    """The result of `check_family`. It is true if no fault was found.
+
+    Attributes:
+        fault: The first fault in words, or None.
+        checked: How many objects were tried.
+        exhaustive: Whether the family was small enough to be checked whole.
+        counted: False if the count or the ranks were past the limits, so only the listing was
+            tried.
+        error: The exception, if the fault is that one was raised.
+
+    >>> from combstruct import Permutations
+    >>> from combstruct.verify import check_family
+    >>> check_family(Permutations(4)).checked
+    24
+    """
 
     fault: str | None
     checked: int
-    """How many objects were tried."""
     exhaustive: bool
     counted: bool = True
-    """False if the count or the ranks were past the limits, so only the listing was tried."""
     error: Exception | None = field(default=None, compare=False, repr=False)
-    """The exception, if the fault is that one was raised."""
 
     def __bool__(self) -> bool:
         return self.fault is None
@@ -52,8 +63,15 @@ def check_family(
     """Check that a family's listing, count, ranks, membership, slices and rows agree.
 
     A family of some thousands of objects is checked whole. In a larger one, a few objects are
-    checked at each end, and at each of `samples` random ranks.
+    checked at each end, and at some random ranks.
 
+    Args:
+        family: The family.
+        samples: The number of random ranks, and of random objects, to try.
+        seed: The seed for those.
+
+    >>> from combstruct import Family
+    >>> from combstruct.verify import check_family
     >>> squares = Family.of(range(-1, 2)).map(lambda x: x * x, lambda y: y)
     >>> print(check_family(squares))
     the family does not agree with itself: 1 is listed at rank 0, but its index is 2

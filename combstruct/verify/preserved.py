@@ -24,12 +24,18 @@ def preserved_statistics(
 ) -> list[tuple[str, str]]:
     """Return the pairs of names (s, t) with s(x) == t(f(x)) for every x in `domain`.
 
-    Statistics that are constant there are left out. An image that is not one of our objects is
-    read as a member of `codomain` or, without one, as an object of the same class as x. Your own
-    `statistics` are tried on both sides, beside the named ones. One that raises an exception on
-    one side is taken to be meant for the other.
+    Statistics that are constant there are left out.
+
+    Args:
+        f: The map.
+        domain: A family, or any objects.
+        codomain: The family in which to read an image that is not one of the library's objects. By
+            default, such an image is read as an object of the same class as x.
+        statistics: Your own statistics, to try on both sides beside the named ones. One that raises
+            an exception on one side is taken to be meant for the other.
 
     >>> from combstruct import Endofunctions
+    >>> from combstruct.verify import preserved_statistics
     >>> preserved_statistics(lambda f: [4 - image for image in reversed(f)], Endofunctions(3))
     ... # doctest: +NORMALIZE_WHITESPACE
     [('components', 'components'), ('cyclic_points', 'cyclic_points'), ('descents', 'descents'),

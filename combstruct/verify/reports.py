@@ -23,16 +23,27 @@ Kind = Literal[
 
 @dataclass(frozen=True)
 class Counterexample:
-    """Why a map is not what it was said to be."""
+    """Why a map is not what it was said to be.
+
+    Attributes:
+        kind: The sort of fault, such as "collision" or "inverse fails".
+        explanation: The fault in words.
+        objects: The objects of the domain: two for a collision, none if the fault is in the
+            codomain.
+        image: Their image, or the object of the codomain that is never reached.
+        error: The exception, if one was raised in this process.
+
+    >>> from combstruct.verify import check_bijection
+    >>> fault = check_bijection(abs, [-1, 1], [0, 1]).counterexample
+    >>> fault.kind, fault.objects, fault.image
+    ('collision', (-1, 1), 1)
+    """
 
     kind: Kind
     explanation: str
     objects: tuple[Any, ...] = ()
-    """The objects of the domain: two for a collision, none if the fault is in the codomain."""
     image: Any = None
-    """Their image, or the object of the codomain that is never reached."""
     error: Exception | None = field(default=None, compare=False, repr=False)
-    """The exception, if it was raised in this process."""
 
     def __reduce__(self) -> tuple[object, ...]:
         # An exception may not survive pickling, and its text is in the explanation.
@@ -50,15 +61,26 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class BijectionReport:
-    """The result of `check_bijection`. It is true if no counterexample was found."""
+    """The result of `check_bijection`. It is true if no counterexample was found.
+
+    Attributes:
+        counterexample: The first `Counterexample`, or None.
+        checked: How many objects were tried, the counterexample included.
+        exhaustive: False if only random objects were to be tried.
+        seed: The seed that gives those random objects again, or None.
+        emptiness: Why there was nothing to check, if that was so.
+
+    >>> from combstruct.verify import check_bijection
+    >>> report = check_bijection(abs, [-1, 2], [1, 2])
+    >>> bool(report), report.checked
+    (True, 2)
+    """
 
     counterexample: Counterexample | None
     checked: int
-    """How many objects of the domain were tried, the counterexample included."""
     exhaustive: bool
     seed: int | None = None
     emptiness: str = field(default="", compare=False, repr=False, kw_only=True)
-    """Why there was nothing to check, if that was so."""
 
     def __bool__(self) -> bool:
         return self.counterexample is None
@@ -92,12 +114,25 @@ class BijectionReport:
 
 @dataclass(frozen=True)
 class InvolutionReport(BijectionReport):
-    """The result of `check_involution`. It has totals only if every object passed."""
+    """The result of `check_involution`. It is true if no counterexample was found.
+
+    Attributes:
+        counterexample: The first `Counterexample`, or None.
+        checked: How many objects were tried, the counterexample included.
+        exhaustive: False if only random objects were to be tried.
+        seed: The seed that gives those random objects again, or None.
+        fixed_points: The number of objects with f(x) = x, or None unless every object passed.
+        signed_sum: The sum of all the signs, which is also that of the fixed points' signs. It is
+            None without a `sign`, or unless every object passed.
+        emptiness: Why there was nothing to check, if that was so.
+
+    >>> from combstruct.verify import check_involution
+    >>> check_involution(lambda x: -x, range(-2, 3)).fixed_points
+    1
+    """
 
     fixed_points: int | None = None
-    """The number of objects with f(x) = x."""
     signed_sum: int | None = None
-    """The sum of all the signs, which is also that of the fixed points' signs."""
 
     def _verdict(self) -> str:
         if self.fixed_points is None:
