@@ -18,7 +18,7 @@ OURS = ("combstruct", "numpy", "flint")
 SAGE = ("sage.all__sagemath_combinat",)
 
 _SECONDS_PER_REPEAT = 2  # short work gets extra turns, to fill this time
-_LONG_TURN = 50  # seconds, past which a turn is not repeated
+_LONG_TURN = 50  # seconds, past which a turn is repeated only after a miss
 
 
 class Done(NamedTuple):
@@ -88,10 +88,10 @@ def measure(
     """
     turns: list[list[Measurement]] = []
     start = perf_counter()
-    for wanted in repeats, 4 * repeats:
+    for wanted, if_long in (repeats, 1), (4 * repeats, 3):
         while len(turns) < wanted or perf_counter() - start < wanted * _SECONDS_PER_REPEAT:
             turns.append([in_new_process(_run, side) for side in sides])
-            if perf_counter() - start > _LONG_TURN * len(turns):
+            if len(turns) >= if_long and perf_counter() - start > _LONG_TURN * len(turns):
                 break
         turns.sort(key=lambda turn: turn[0].each / (turn[1].each if turn[1:] else 1))
         if is_met(median := turns[len(turns) // 2]):
