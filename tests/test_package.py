@@ -21,9 +21,8 @@ def test_dir_lists_the_modules_before_they_are_loaded():
 def test_a_users_script_and_the_family_in_the_guide_pass_strict_mypy(tmp_path):
     """One run checks both, since each would take seconds."""
     (contributed := tmp_path / "dyck.py").write_text(OBJECTS + FAMILY)
-    # As for an installed package, only the user's own files are judged.
-    options = "--strict", "--follow-imports=silent"
-    command = [sys.executable, "-m", "mypy", *options, SCRIPT, contributed]
+    # With the options of `make lint`, mypy can use the cache that it left.
+    command = [sys.executable, "-m", "mypy", "--strict", SCRIPT, contributed]
     finished = subprocess.run(command, cwd=SCRIPT.parents[1], capture_output=True, text=True)
     assert finished.returncode == 0, finished.stdout + finished.stderr
 

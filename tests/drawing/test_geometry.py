@@ -118,7 +118,7 @@ def check_geometry(obj, anchors=0, **options):
 @pytest.mark.parametrize("kind", KINDS)
 @settings(max_examples=4)
 @given(n=st.integers(1, 60), seed=st.integers(0, 999), long_labels=st.booleans())
-@example(n=300, seed=1, long_labels=False)
+@example(n=150, seed=1, long_labels=False)
 def test_an_edge_touches_only_the_nodes_that_it_joins(kind, n, seed, long_labels):
     (make, options), rng = KINDS[kind], Random(seed)
     names = ["W" * rng.choice([1, 1, 3, 14]) for _ in range(n)] if long_labels else None

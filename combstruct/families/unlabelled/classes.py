@@ -158,4 +158,5 @@ def _edges(parents: Rows) -> Rows:
     rows, children = np.indices((together, edges), keys.dtype).reshape(2, -1)
     keys += (rows << 3 * bits) + ((children + 2) << bits)
     keys.sort()
-    return keys.astype(f"<u{bits // 4}").view(dtype).reshape(count, 2 * edges)
+    pairs: Rows = keys.astype(f"<u{bits // 4}").view(dtype)
+    return pairs.reshape(count, 2 * edges)
