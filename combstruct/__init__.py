@@ -5,7 +5,9 @@
 (175, 175)
 """
 
+import sys
 from importlib import import_module
+from opcode import opname
 from typing import TYPE_CHECKING
 
 from combstruct import _display
@@ -40,11 +42,25 @@ else:
         *("bijections", "crosscheck", "drawing", "formats", "identities", "polynomials"),
         *("recurrences", "specifications", "statistics", "strategies", "verify"),
     )
+    _MODULES = "limits", "numbers", *_LOADED_ON_USE
 
     def __getattr__(name: str) -> object:
         if name in _LOADED_ON_USE:
             return import_module(f"combstruct.{name}")
-        raise AttributeError(f"module 'combstruct' has no attribute {name!r}")
+        # Python replaces the message of an AttributeError in `from combstruct import name`.
+        # `hasattr` needs that error, and is a call, which must not load every module.
+        caller = sys._getframe().f_back
+        operation = caller and opname[caller.f_code.co_code[caller.f_lasti]]
+        is_spelled_out = operation in ("IMPORT_FROM", "LOAD_ATTR", "LOAD_METHOD")
+        advice = _advice_for(name) if is_spelled_out and not name.startswith("_") else ""
+        if advice and operation == "IMPORT_FROM":
+            raise ImportError(f"cannot import name {name!r} from 'combstruct'{advice}")
+        raise AttributeError(f"module 'combstruct' has no attribute {name!r}{advice}")
+
+    def _advice_for(name: str) -> str:
+        modules = (import_module(f"combstruct.{each}") for each in _MODULES)
+        homes = [each.__name__ for each in modules if name in getattr(each, "__all__", ())]
+        return f"; it is in {' and in '.join(homes)}" if homes else ""
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *_LOADED_ON_USE})

@@ -1,6 +1,7 @@
 """What the object classes share: checked construction, and a way around the check."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set, Sized
+from inspect import Parameter, Signature, signature
 from itertools import chain, islice
 from typing import Any, Self, TypeAlias, TypeVar
 
@@ -39,6 +40,13 @@ class _Checked(type):
             return value
         return type.__call__(cls, cls._canonical(value))
 
+    @property
+    def __signature__(cls) -> Signature:
+        """What `help` shows: the parameters of `_canonical`, as the call above takes them."""
+        first, *others = signature(cls._canonical).parameters.values()
+        options = (Parameter(each.name, each.KEYWORD_ONLY, default=each.default) for each in others)
+        return Signature([Parameter(first.name, first.POSITIONAL_ONLY), *options])
+
 
 class Value(tuple[Item, ...], metaclass=_Checked):
     """A tuple in canonical form. Calling a subclass runs its `_canonical` on the argument."""
@@ -53,7 +61,8 @@ class Value(tuple[Item, ...], metaclass=_Checked):
     def relabel(self, mapping: Mapping[Any, object] | Sequence[int]) -> Self:
         """Return the same structure with its labels permuted.
 
-        `mapping` is a `Permutation`, or a mapping that may leave out the labels which stay.
+        Args:
+            mapping: A `Permutation`, or a mapping that may leave out the labels which stay.
 
         >>> from combstruct import SetPartition
         >>> print(SetPartition([[1, 3], [2]]).relabel({1: 2, 2: 1}))
@@ -71,6 +80,9 @@ class Value(tuple[Item, ...], metaclass=_Checked):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({plain(self)!r})"
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
 
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> _display.Bundle:
         return _display.bundle(self)
@@ -91,6 +103,11 @@ def respelled(kind: Any, value: object) -> object:
     """Return the tuples that a graph, a mapping or a series spells as an object of this class."""
     if isinstance(value, _SEQUENCES):
         return value
+    if isinstance(value, str) and form_of(kind).notation:
+        raise TypeError(
+            f"{kind.__name__} takes a tuple or a list, not the text {brief(value)}; "
+            f"to read that, call combstruct.formats.parse(text, {kind.__name__})"
+        )
     if is_graph(value):
         if not hasattr(kind, "from_networkx"):
             return kind._from_graph(value)

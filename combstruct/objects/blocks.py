@@ -30,10 +30,12 @@ T = TypeVar("T", bound="Blocks | EndofunctionBlock")
 
 
 class EndofunctionBlock(Value[Any]):
-    """A pair `(labels, f)`: increasing labels, and an endofunction on all but the last.
+    """A set of labels, with an endofunction on all but the largest, which is its head.
 
-    `f` acts on positions in `labels`, counted from 1.
+    Args:
+        pair: The increasing labels, and the endofunction on their positions, counted from 1.
 
+    >>> from combstruct import EndofunctionBlock
     >>> block = EndofunctionBlock(((2, 4, 7), (2, 2)))
     >>> block.head, block.mapping, str(block)
     (7, {2: 4, 4: 4}, '2:4,4:4,7')
@@ -42,8 +44,8 @@ class EndofunctionBlock(Value[Any]):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(value: object) -> tuple[tuple[int, ...], Endofunction]:
-        pair = fields(value, "a block", ("labels", "f"))
+    def _canonical(pair: object) -> tuple[tuple[int, ...], Endofunction]:
+        pair = fields(pair, "a block", ("labels", "f"))
         labels, f = integers(pair[0], "a block's labels"), Endofunction(pair[1])
         if not labels:
             raise ValueError("not a block: it has no labels")
@@ -76,7 +78,15 @@ class EndofunctionBlock(Value[Any]):
         return {label: labels[image - 1] for label, image in zip(labels, f, strict=False)}
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
-        """Return the functional graph beside the head. Nodes carry `block` and `head`."""
+        """Return the functional graph beside the head. Nodes carry `block` and `head`.
+
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in their order.
+
+        >>> from combstruct import EndofunctionBlock
+        >>> list(EndofunctionBlock(((2, 4, 7), (2, 2))).to_networkx().edges)
+        [(2, 4), (4, 4)]
+        """
         return _graph([self], labels)
 
     def __str__(self) -> str:
@@ -118,8 +128,12 @@ class Blocks(Value[EndofunctionBlock]):
 
 
 class BlockSet(Blocks):
-    """Endofunction blocks that partition 1..n, ordered by smallest label.
+    """A set of endofunction blocks that partition 1..n, ordered by smallest label.
 
+    Args:
+        blocks: The blocks in any order, each as `EndofunctionBlock` takes it.
+
+    >>> from combstruct import BlockSet
     >>> print(BlockSet([((2,), ()), ((1, 3), (1,))]))
     1:1,3|2
     """
@@ -127,11 +141,19 @@ class BlockSet(Blocks):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(value: object) -> list[EndofunctionBlock]:
-        return sorted(_covering_blocks(value, "a block set", ordered=False))
+    def _canonical(blocks: object) -> list[EndofunctionBlock]:
+        return sorted(_covering_blocks(blocks, "a block set", ordered=False))
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
-        """Return the blocks' functional graphs. Nodes carry `block` and `head`."""
+        """Return the blocks' functional graphs. Nodes carry `block` and `head`.
+
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in their order.
+
+        >>> from combstruct import BlockSet
+        >>> dict(BlockSet([((1, 3), (1,)), ((2,), ())]).to_networkx().nodes(data="block"))
+        {1: 0, 3: 0, 2: 1}
+        """
         return _graph(self, labels)
 
     def __str__(self) -> str:
@@ -139,8 +161,12 @@ class BlockSet(Blocks):
 
 
 class CyclicAssembly(Blocks):
-    """Endofunction blocks that partition 1..n, in cyclic order from the block that holds 1.
+    """A cycle of endofunction blocks that partition 1..n, starting from the block that holds 1.
 
+    Args:
+        blocks: The blocks in cyclic order, each as `EndofunctionBlock` takes it.
+
+    >>> from combstruct import CyclicAssembly
     >>> print(CyclicAssembly([((2,), ()), ((1,), ()), ((3, 4), (1,))]))
     (1|3:3,4|2)
     """
@@ -148,8 +174,8 @@ class CyclicAssembly(Blocks):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(value: object) -> list[EndofunctionBlock]:
-        blocks = _covering_blocks(value, "a cyclic assembly", ordered=True)
+    def _canonical(blocks: object) -> list[EndofunctionBlock]:
+        blocks = _covering_blocks(blocks, "a cyclic assembly", ordered=True)
         if not blocks:
             raise ValueError("not a cyclic assembly: it has no blocks")
         first = blocks.index(min(blocks))
@@ -159,6 +185,13 @@ class CyclicAssembly(Blocks):
         """Return the blocks' functional graphs. Nodes carry `block`, `head` and `next_block`.
 
         The graph attribute `cyclic_order` lists the heads around the cycle.
+
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in their order.
+
+        >>> from combstruct import CyclicAssembly
+        >>> CyclicAssembly([((1, 3), (1,)), ((2,), ())]).to_networkx().graph
+        {'cyclic_order': [3, 2]}
         """
         graph = _graph(self, labels)
         graph.graph["cyclic_order"] = [

@@ -34,8 +34,12 @@ class Arrows(Word, Shaped):
 
 
 class Endofunction(Arrows):
-    """A function from 1..n to itself: item i-1 is f(i).
+    """A function from 1..n to itself, as the tuple of its images.
 
+    Args:
+        images: The image of each label in turn, or a mapping from each label to its image.
+
+    >>> from combstruct import Endofunction
     >>> f = Endofunction((2, 1, 1, 4))
     >>> str(f), f(3), f.cycles
     ('[2,1,1,4]', 1, ((1, 2), (4,)))
@@ -48,7 +52,15 @@ class Endofunction(Arrows):
         return _images(images, "an endofunction")
 
     def __call__(self, label: SupportsIndex) -> int:
-        """Return the image of `label`."""
+        """Return the image of a label.
+
+        Args:
+            label: One of 1..n.
+
+        >>> from combstruct import Endofunction
+        >>> Endofunction((2, 1, 1, 4))(3)
+        1
+        """
         return self[as_label(label, len(self), "the label") - 1]
 
     @property
@@ -59,6 +71,10 @@ class Endofunction(Arrows):
     def compose(self, g: Iterable[int]) -> Endofunction:
         """Return the function i → f(g(i)). That of two permutations is a `Permutation`.
 
+        Args:
+            g: The function on the same labels that is applied first.
+
+        >>> from combstruct import Endofunction
         >>> print(Endofunction((2, 2, 1)).compose((3, 1, 1)))
         [1,2,2]
         """
@@ -73,8 +89,12 @@ class Endofunction(Arrows):
         return unchecked(Permutation if is_permutation else Endofunction)(images)
 
     def power(self, m: SupportsIndex) -> Self:
-        """Return this function applied m times. Only a `Permutation` takes a negative m.
+        """Return this function applied m times.
 
+        Args:
+            m: The number of times. Only for a `Permutation` may it be negative.
+
+        >>> from combstruct import Endofunction, Permutation
         >>> print(Endofunction((2, 3, 4, 3)).power(10**100), Permutation((2, 3, 1)).power(-1))
         [3,4,3,4] [3,1,2]
         """
@@ -92,16 +112,31 @@ class Endofunction(Arrows):
         return unchecked(type(self))([turned.get(label, label) for label in images])
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
-        """Return the functional graph, with an edge from each i to f(i)."""
+        """Return the functional graph, with an edge from each i to f(i).
+
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in their order.
+
+        >>> from combstruct import Endofunction
+        >>> list(Endofunction((2, 2)).to_networkx("ab").edges)
+        [('a', 'b'), ('b', 'b')]
+        """
         graph = nx.empty_graph(range(1, len(self) + 1), create_using=nx.DiGraph)
         graph.add_edges_from(enumerate(self, 1))
         return renamed(graph, graph, labels)
 
     @classmethod
     def from_networkx(cls, graph: nx.DiGraph, *, order: Iterable[Hashable] | None = None) -> Self:
-        """Read a directed graph in which one edge leaves each node.
+        """Return the function that a networkx graph stands for.
 
-        Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
+        Args:
+            graph: A directed graph in which one edge leaves each node.
+            order: The nodes that become 1, 2, ... By default sorted or, failing that, as stored.
+
+        >>> import networkx as nx
+        >>> from combstruct import Endofunction
+        >>> Endofunction.from_networkx(nx.DiGraph([("a", "b"), ("b", "b")]))
+        Endofunction((2, 2))
         """
         number = numbering(graph, order)
         if not graph.is_directed():
@@ -118,6 +153,10 @@ class Endofunction(Arrows):
 class Permutation(Endofunction):
     """An endofunction that takes each value once.
 
+    Args:
+        images: The image of each label in turn, or a mapping from each label to its image.
+
+    >>> from combstruct import Permutation
     >>> Permutation((3, 2, 1)).cycles
     ((1, 3), (2,))
     """
@@ -148,10 +187,13 @@ class Permutation(Endofunction):
 
     @classmethod
     def from_cycles(cls, cycles: Iterable[Iterable[int]], n: SupportsIndex | None = None) -> Self:
-        """Return the permutation of 1..n with these disjoint cycles, which fixes the other labels.
+        """Return the permutation of 1..n with these cycles, which fixes the other labels.
 
-        By default, n is the largest label in the cycles.
+        Args:
+            cycles: Disjoint cycles, each as a sequence of labels.
+            n: The number of labels. By default, the largest label in the cycles.
 
+        >>> from combstruct import Permutation
         >>> Permutation.from_cycles([(1, 3, 2)], 4)
         Permutation((3, 1, 2, 4))
         """
@@ -182,7 +224,12 @@ class Permutation(Endofunction):
         return -1 if (len(self) - len(self.cycles)) % 2 else 1
 
     def inverse(self) -> Permutation:
-        """Return the permutation that undoes this one."""
+        """Return the permutation that undoes this one.
+
+        >>> from combstruct import Permutation
+        >>> Permutation((2, 3, 1)).inverse()
+        Permutation((3, 1, 2))
+        """
         images = [0] * len(self)
         for label, image in enumerate(self, 1):
             images[image - 1] = label

@@ -21,8 +21,12 @@ _ALL_NOWHERE = bytes([_NOWHERE] * 256)
 
 
 class Forest(Arrows):
-    """Rooted trees that share 1..n: item i-1 is the parent of i, and 0 for each root.
+    """A set of rooted trees that share the vertices 1..n, as the tuple of their parents.
 
+    Args:
+        parents: The parent of each vertex in turn, with 0 for each root.
+
+    >>> from combstruct import Forest
     >>> forest = Forest((3, 0, 0, 3))
     >>> forest.roots, forest.children[3], forest.leaves
     ((2, 3), (1, 4), (1, 2, 4))
@@ -31,8 +35,8 @@ class Forest(Arrows):
     __slots__ = ()
 
     @staticmethod
-    def _canonical(value: object) -> tuple[int, ...]:
-        return checked_parents(value, "a forest")
+    def _canonical(parents: object) -> tuple[int, ...]:
+        return checked_parents(parents, "a forest")
 
     @property
     def roots(self) -> tuple[int, ...]:
@@ -62,26 +66,60 @@ class Forest(Arrows):
         return height
 
     def parent(self, vertex: SupportsIndex) -> int:
-        """Return the parent of `vertex`, which is 0 for a root."""
+        """Return the parent of a vertex, which is 0 for a root.
+
+        Args:
+            vertex: One of 1..n.
+
+        >>> from combstruct import RootedTree
+        >>> RootedTree((3, 1, 0, 3)).parent(2)
+        1
+        """
         return self[as_label(vertex, len(self), "the vertex") - 1]
 
     def depth(self, vertex: SupportsIndex) -> int:
-        """Return the number of edges between `vertex` and its root."""
+        """Return the number of edges between a vertex and its root.
+
+        Args:
+            vertex: One of 1..n.
+
+        >>> from combstruct import RootedTree
+        >>> RootedTree((3, 1, 0, 3)).depth(2)
+        2
+        """
         above, depth = self.parent(vertex), 0
         while above:
             above, depth = self[above - 1], depth + 1
         return depth
 
     def decreasing_subtree(self) -> frozenset[int]:
-        """Return the vertices reached from a root by steps to smaller labels."""
+        """Return the vertices reached from a root by steps to smaller labels.
+
+        >>> from combstruct import RootedTree
+        >>> RootedTree((3, 1, 0, 3)).decreasing_subtree()
+        frozenset({1, 3})
+        """
         return frozenset(decreasing_from(self.roots, self))
 
     def decreasing_subtree_size(self) -> int:
-        """Return the number of vertices in `decreasing_subtree`."""
+        """Return the number of vertices in `decreasing_subtree`.
+
+        >>> from combstruct import RootedTree
+        >>> RootedTree((3, 1, 0, 3)).decreasing_subtree_size()
+        2
+        """
         return len(self.decreasing_subtree())
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
-        """Return the branching, with edges from parent to child."""
+        """Return the directed graph with edges from parent to child. Nodes carry `is_root`.
+
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in their order.
+
+        >>> from combstruct import Forest
+        >>> list(Forest((3, 0, 0)).to_networkx("abc").edges)
+        [('c', 'a')]
+        """
         graph = self._graph(labels)
         roots = [node for node, parent in zip(graph, self, strict=True) if not parent]
         graph.add_nodes_from((root, {"is_root": True}) for root in roots)
@@ -89,9 +127,16 @@ class Forest(Arrows):
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph, *, order: Iterable[Hashable] | None = None) -> Self:
-        """Read a branching: a directed forest whose edges lead away from its roots.
+        """Return the forest that a networkx graph stands for.
 
-        Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
+        Args:
+            graph: A directed forest whose edges lead away from its roots.
+            order: The nodes that become 1, 2, ... By default sorted or, failing that, as stored.
+
+        >>> import networkx as nx
+        >>> from combstruct import Forest
+        >>> Forest.from_networkx(nx.DiGraph([("a", "b"), ("d", "c")]))
+        Forest((0, 1, 4, 0))
         """
         number = numbering(graph, order)
         if not graph.is_directed():

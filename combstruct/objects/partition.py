@@ -47,13 +47,18 @@ class Partition(Value[tuple[Any, ...]]):
     if TYPE_CHECKING:
 
         def __new__(
-            cls, blocks: Iterable[Iterable[Hashable]], /, ground: GivenGround = None
+            cls, blocks: Iterable[Iterable[Hashable]], /, *, ground: GivenGround = None
         ) -> Self: ...
 
     def to_networkx(self, labels: Labels = None) -> nx.Graph:
         """Return the graph that joins neighbours in a block. Nodes carry their `block`.
 
-        `labels` renames the nodes: a mapping, or a sequence in the labels' sorted order.
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in sorted order.
+
+        >>> from combstruct import SetPartition
+        >>> list(SetPartition([[1, 3], [2]]).to_networkx("abc").edges)
+        [('a', 'c')]
         """
         return renamed(_graph(self), in_natural_order(chain(*self)), labels)
 
@@ -87,16 +92,17 @@ class Partition(Value[tuple[Any, ...]]):
 
 
 class SetPartition(Partition):
-    """Blocks, each in the order of the ground set, ordered by first element.
+    """A partition of a set, as a tuple of blocks that are ordered by their first elements.
 
-    The order of the ground set is `ground` if given. Otherwise it is the labels' own order
-    or, if they cannot be compared, their order of appearance.
+    Args:
+        blocks: The blocks, in any order. Each is a collection of labels.
+        ground: All the labels, in the order that the blocks follow. By default they are sorted
+            or, if they cannot be compared, taken as they appear.
 
+    >>> from combstruct import SetPartition
     >>> partition = SetPartition([[2], [3, 1]])
     >>> partition, str(partition)
     (SetPartition(((1, 3), (2,))), '1,3|2')
-    >>> print(SetPartition([["a"], ["b", "c"]], ground="cba"))
-    c,b|a
     """
 
     __slots__ = ()
@@ -107,16 +113,16 @@ class SetPartition(Partition):
 
     @property
     def arcs(self) -> tuple[tuple[Any, Any], ...]:
-        """The pairs of neighbours in a block, block by block.
-
-        >>> SetPartition([[1, 3, 5], [2, 4]]).arcs
-        ((1, 3), (3, 5), (2, 4))
-        """
+        """The pairs of neighbours in a block, block by block."""
         return tuple(chain.from_iterable(map(pairwise, self)))
 
     def block_of(self, label: Hashable) -> tuple[Any, ...]:
-        """Return the block that holds `label`.
+        """Return the block that holds a label.
 
+        Args:
+            label: One of the labels.
+
+        >>> from combstruct import SetPartition
         >>> SetPartition([[1, 3], [2]]).block_of(3)
         (1, 3)
         """
@@ -129,6 +135,10 @@ class SetPartition(Partition):
     def refines(self, other: Iterable[Iterable[Hashable]]) -> bool:
         """Return whether each block lies within a block of `other`.
 
+        Args:
+            other: A partition of the same labels.
+
+        >>> from combstruct import SetPartition
         >>> SetPartition([[1], [2, 3], [4]]).refines([[1, 4], [2, 3]])
         True
         """
@@ -138,6 +148,10 @@ class SetPartition(Partition):
     def meet(self, other: Iterable[Iterable[Hashable]]) -> SetPartition:
         """Return the coarsest partition that refines both.
 
+        Args:
+            other: A partition of the same labels.
+
+        >>> from combstruct import SetPartition
         >>> print(SetPartition([[1, 2, 3], [4]]).meet([[1, 2], [3, 4]]))
         1,2|3|4
         """
@@ -148,6 +162,10 @@ class SetPartition(Partition):
     def join(self, other: Iterable[Iterable[Hashable]]) -> SetPartition:
         """Return the finest partition that both refine.
 
+        Args:
+            other: A partition of the same labels.
+
+        >>> from combstruct import SetPartition
         >>> print(SetPartition([[1, 2], [3], [4]]).join([[1], [2, 4], [3]]))
         1,2,4|3
         """
@@ -174,8 +192,13 @@ class SetPartition(Partition):
 
 
 class OrderedSetPartition(Partition):
-    """Blocks in the order given, each in the order of the ground set, as in `SetPartition`.
+    """A partition of a set whose blocks are in order.
 
+    Args:
+        blocks: The blocks, in their order. Each is a collection of labels.
+        ground: All the labels, in the order that each block follows, as for `SetPartition`.
+
+    >>> from combstruct import OrderedSetPartition
     >>> print(OrderedSetPartition([[2], [3, 1]]))
     2|1,3
     """
@@ -189,10 +212,13 @@ class OrderedSetPartition(Partition):
 
 
 class MultisetPartition(Partition):
-    """Blocks of items that may repeat. Blocks with more copies of earlier items come first.
+    """A partition of items that may repeat. Blocks with more copies of earlier items come first.
 
-    The order of the items is as in `SetPartition`, and `ground` lists every copy.
+    Args:
+        blocks: The blocks, in any order. Each is a collection of items.
+        ground: Every copy of each item, in the order that the blocks follow, as for `SetPartition`.
 
+    >>> from combstruct import MultisetPartition
     >>> print(MultisetPartition([["b"], ["a"], ["a", "b", "a"]]))
     a,a,b|a|b
     """
@@ -215,8 +241,14 @@ class MultisetPartition(Partition):
     def to_networkx(self, labels: Labels = None) -> nx.Graph:
         """Return the graph that joins neighbours in a block.
 
-        The nodes are pairs `(item, copy)`, from copy 1. They carry their `block` and `label`,
-        which is the item or its name in `labels`.
+        The nodes are pairs `(item, copy)`, from copy 1. They carry their `block` and `label`.
+
+        Args:
+            labels: The `label` of each distinct item: a mapping, or a sequence in sorted order.
+
+        >>> from combstruct import MultisetPartition
+        >>> list(MultisetPartition([["a", "a"], ["b"]]).to_networkx().edges)
+        [(('a', 1), ('a', 2))]
         """
         graph = _graph(_numbered_copies(self))
         names = label_names(in_natural_order(dict.fromkeys(chain(*self))), labels)

@@ -20,18 +20,22 @@ from combstruct.objects.pictures import Tree, UndirectedTree
 
 
 class RootedTree(Forest):
-    """A tree on 1..n: item i-1 is the parent of i, and 0 for the root.
+    """A rooted tree on the vertices 1..n, as the tuple of their parents.
 
+    Args:
+        parents: The parent of each vertex in turn, with 0 for the root.
+
+    >>> from combstruct import RootedTree
     >>> tree = RootedTree((3, 1, 0, 3))
-    >>> tree.root, tree.children[3], tree.leaves, tree.decreasing_subtree_size()
-    (3, (1, 4), (2, 4), 2)
+    >>> tree.root, tree.children[3], tree.leaves
+    (3, (1, 4), (2, 4))
     """
 
     __slots__ = ()
 
     @staticmethod
-    def _canonical(value: object) -> tuple[int, ...]:
-        parents = checked_parents(value, "a tree")
+    def _canonical(parents: object) -> tuple[int, ...]:
+        parents = checked_parents(parents, "a tree")
         if not parents:
             raise ValueError("not a tree: it has no vertices")
         if parents.count(0) > 1:
@@ -53,11 +57,24 @@ class RootedTree(Forest):
         return (self.index(0) + 1,)
 
     def unrooted(self) -> UnrootedTree:
-        """Return the tree with the same edges and no root."""
+        """Return the tree with the same edges and no root.
+
+        >>> from combstruct import RootedTree
+        >>> print(RootedTree((3, 1, 0, 3)).unrooted())
+        1-2,1-3,3-4
+        """
         return unrooted(self)
 
     def to_networkx(self, labels: Labels = None) -> nx.DiGraph:
-        """Return the arborescence, with edges from parent to child and a graph attribute `root`."""
+        """Return the directed graph with edges from parent to child, and a graph attribute `root`.
+
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in their order.
+
+        >>> from combstruct import RootedTree
+        >>> list(RootedTree((3, 1, 0)).to_networkx("abc").edges)
+        [('a', 'b'), ('c', 'a')]
+        """
         graph = self._graph(labels)
         root = graph.graph["root"] = list(graph)[self.index(0)]
         # Relabelling moves a node's attributes along, but leaves the graph's as they were.
@@ -72,9 +89,19 @@ class RootedTree(Forest):
         *,
         order: Iterable[Hashable] | None = None,
     ) -> Self:
-        """Read a tree, rooted at `root`, at an arborescence's source, or where its attributes say.
+        """Return the rooted tree that a networkx graph stands for.
 
-        Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
+        Args:
+            graph: A tree, directed or not.
+            root: The node at the root. By default, the one that all edges lead away from, or the
+                one that the attribute `root` or `is_root` names. If the edges of a graph from
+                `to_networkx` are reversed, it keeps its old root.
+            order: The nodes that become 1, 2, ... By default sorted or, failing that, as stored.
+
+        >>> import networkx as nx
+        >>> from combstruct import RootedTree
+        >>> RootedTree.from_networkx(nx.path_graph("abc"), root="b")
+        RootedTree((2, 0, 2))
         """
         number = numbering(graph, order)
         require_tree(graph)
@@ -90,11 +117,15 @@ class RootedTree(Forest):
 
 
 class UnrootedTree(Value[tuple[int, int]], Shaped):
-    """A tree on 1..n without a root: its n-1 edges in increasing order, each an increasing pair.
+    """A tree on the vertices 1..n without a root, as the sorted tuple of its sorted edges.
 
+    Args:
+        edges: The n-1 pairs of vertices, in any order.
+
+    >>> from combstruct import UnrootedTree
     >>> tree = UnrootedTree([(3, 4), (3, 1), (1, 2)])
-    >>> str(tree), tree.degrees, tree.rooted_at(3)
-    ('1-2,1-3,3-4', (2, 1, 2, 1), RootedTree((3, 1, 0, 3)))
+    >>> str(tree), tree.degrees
+    ('1-2,1-3,3-4', (2, 1, 2, 1))
     """
 
     __slots__ = ()
@@ -104,8 +135,8 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
         def __new__(cls, edges: Iterable[Iterable[int]], /) -> Self: ...
 
     @staticmethod
-    def _canonical(value: object) -> list[tuple[int, int]]:
-        given = items(value, "an unrooted tree", ordered=False)
+    def _canonical(edges: object) -> list[tuple[int, int]]:
+        given = items(edges, "an unrooted tree", ordered=False)
         n = len(given) + 1
         edges = sorted([_edge(pair, n) for pair in given])
         _require_no_cycle(edges)
@@ -113,7 +144,7 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
 
     @property
     def degrees(self) -> tuple[int, ...]:
-        """Item i-1 is the number of edges at i."""
+        """The number of edges at each vertex in turn."""
         degrees = [0] * (len(self) + 1)
         for low, high in self:
             degrees[low - 1] += 1
@@ -121,7 +152,15 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
         return tuple(degrees)
 
     def rooted_at(self, vertex: SupportsIndex) -> RootedTree:
-        """Return the tree with the same edges and the root `vertex`."""
+        """Return the rooted tree with the same edges.
+
+        Args:
+            vertex: The root, which is one of 1..n.
+
+        >>> from combstruct import UnrootedTree
+        >>> UnrootedTree([(1, 2), (2, 3)]).rooted_at(3)
+        RootedTree((2, 3, 0))
+        """
         root = as_label(vertex, len(self) + 1, "the vertex")
         # Each vertex holds the sum of its neighbours. At a leaf, that is its parent.
         degrees, parents = [0, *self.degrees], [0] * (len(self) + 2)
@@ -137,7 +176,15 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
         return _new_rooted(parents[1:])
 
     def to_networkx(self, labels: Labels = None) -> nx.Graph:
-        """Return the undirected graph."""
+        """Return the undirected graph.
+
+        Args:
+            labels: Names for the nodes: a mapping from the labels, or a sequence in their order.
+
+        >>> from combstruct import UnrootedTree
+        >>> list(UnrootedTree([(1, 2), (2, 3)]).to_networkx("abc").edges)
+        [('a', 'b'), ('b', 'c')]
+        """
         graph, own = nx.Graph(), range(1, len(self) + 2)
         if labels is None:
             graph.add_nodes_from(own)
@@ -151,9 +198,16 @@ class UnrootedTree(Value[tuple[int, int]], Shaped):
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph, *, order: Iterable[Hashable] | None = None) -> Self:
-        """Read a tree, whatever the directions of its edges.
+        """Return the unrooted tree that a networkx graph stands for.
 
-        Nodes are numbered from 1 in `order`; by default sorted or, failing that, as stored.
+        Args:
+            graph: A tree. The directions of its edges are ignored.
+            order: The nodes that become 1, 2, ... By default sorted or, failing that, as stored.
+
+        >>> import networkx as nx
+        >>> from combstruct import UnrootedTree
+        >>> print(UnrootedTree.from_networkx(nx.path_graph("bac")))
+        1-2,1-3
         """
         number = numbering(graph, order)
         require_tree(graph)

@@ -1,8 +1,4 @@
-"""A specification, and the family of each of its rules at each size.
-
->>> print(*Specification("{B = Union(Z, Prod(B, B))}").family(2))
-Prod(Z[1],Z[2]) Prod(Z[2],Z[1])
-"""
+"""A specification, and the family of each of its rules at each size."""
 
 from __future__ import annotations
 
@@ -30,26 +26,25 @@ if TYPE_CHECKING:
 
 
 class Specification:
-    """Rules in Maple's notation. The text is parsed, never run.
+    """The rules of a grammar, from which come the counts and the families of its objects.
 
-    With `labelled=False`, atoms have no labels: a `Set` is then a multiset, a `Cycle` is a
-    necklace, and a `PowerSet` has no repeats. By default, rules are labelled unless the text is
-    Maple's `[S, {...}, unlabelled]` or `[S, {...}]`.
+    Args:
+        text: The rules, in Maple's notation. The text is parsed, never run.
+        labelled: Whether atoms have labels. If not, a `Set` is a multiset, a `Cycle` is a
+            necklace, and a `PowerSet` has no repeats. By default they do, unless the text is
+            Maple's `[S, {...}, unlabelled]` or `[S, {...}]`.
+        **components: Further names for the rules to use. Each is a function from a size to the
+            structures on a block of that size, as in `Assemblies`.
 
-    Each other keyword binds a name to a component, as in `Assemblies`: a function from a size to
-    the structures on a block of that size.
+    Attributes:
+        labelled: Whether the atoms have labels.
 
-    >>> spec = Specification("{F = Set(T), T = Prod(Z, Set(T))}")
-    >>> spec.counts(4), spec.counts(4, "T")
-    ([1, 1, 3, 16, 125], [0, 1, 2, 9, 64])
-    >>> print(spec.family(3, "T")[4])
-    Prod(Z[2],Set(Prod(Z[3],Set(Prod(Z[1],Epsilon)))))
+    >>> from combstruct.specifications import Specification
     >>> Specification("{T = Prod(Z, Set(T))}", labelled=False).counts(6)
     [0, 1, 1, 2, 4, 9, 20]
     """
 
     labelled: bool
-    """Whether the atoms have labels."""
 
     def __init__(self, text: str, /, labelled: bool | None = None, **components: Component) -> None:
         if callable(labelled):  # a component may have this name too
@@ -71,18 +66,43 @@ class Specification:
         return tuple(self._rules)
 
     def counts(self, n: SupportsIndex, rule: str | None = None) -> list[int]:
-        """Return the number of objects of each size from 0 to n."""
+        """Return the number of objects of each size from 0 to n.
+
+        Args:
+            n: The largest size.
+            rule: The name of the rule whose objects are counted. By default, the first.
+
+        >>> from combstruct.specifications import Specification
+        >>> forests = Specification("{F = Set(T), T = Prod(Z, Set(T))}")
+        >>> forests.counts(4), forests.counts(4, "T")
+        ([1, 1, 3, 16, 125], [0, 1, 2, 9, 64])
+        """
         return self._grammar.counts_up_to(self._rules[self._rule(rule)], as_size(n, "n"))
 
     def family(self, n: SupportsIndex, rule: str | None = None) -> Terms:
-        """Return the family of a rule's terms of size n. If they have labels, those are 1..n."""
+        """Return the family of a rule's terms of one size. Its `parse` reads the text of one.
+
+        Args:
+            n: The size. If the terms have labels, those are 1..n.
+            rule: The name of the rule. By default, the first.
+
+        >>> from combstruct.specifications import Specification
+        >>> print(*Specification("{B = Union(Z, Prod(B, B))}").family(2))
+        Prod(Z[1],Z[2]) Prod(Z[2],Z[1])
+        """
         return Terms(self, as_size(n, "n"), self._rule(rule))
 
     def distribution(
         self, n: SupportsIndex, marker: str, rule: str | None = None
     ) -> Distribution[int]:
-        """Count the terms of size n by how often the rule `marker` occurs in them, without listing.
+        """Count the terms of one size by how often a rule occurs in them, without listing them.
 
+        Args:
+            n: The size.
+            marker: The name of the rule whose occurrences are counted.
+            rule: The name of the rule that gives the terms. By default, the first.
+
+        >>> from combstruct.specifications import Specification
         >>> partitions = Specification("{P = Set(Block), Block = Set(Z, 1 <= card)}")
         >>> dict(partitions.distribution(4, "Block"))
         {1: 1, 2: 7, 3: 6, 4: 1}

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import total_ordering
+from inspect import Parameter, Signature, signature
 from itertools import repeat
 from typing import Any, NoReturn, SupportsIndex
 
@@ -29,20 +30,36 @@ from combstruct.specifications.scanner import NAME
 _ABSENT = object()
 
 
+class _Optional(Parameter):
+    """A parameter whose default only marks that it was left out, since None is a value too."""
+
+    def __str__(self) -> str:
+        return f"{self.name}=..."
+
+
+def _shown_signature(constructor: Callable[..., None]) -> Signature:
+    _, *others, last = signature(constructor).parameters.values()
+    return Signature([*others, _Optional(last.name, last.kind, default=last.default)])
+
+
 @total_ordering
 class Term:
-    """An immutable tree of constructors, with atoms at its leaves.
+    """An object of a specification: an immutable tree of constructors, with atoms at its leaves.
 
-    A child given as an integer i is the atom Z[i]. A set is put in order of smallest label, and
-    a cycle starts from its smallest. An empty set or sequence is `Epsilon`, as in Maple. An atom
-    without a label is a term without children, such as `Term("Z")`.
+    A set is put in order of smallest label, and a cycle starts from its smallest. An empty set or
+    sequence is `Epsilon`, as in Maple. An atom without a label has no children, as in `Term("Z")`.
 
+    Args:
+        name: The constructor, or the name of the atom, epsilon or component.
+        *children: The terms below this one. An integer i stands for the atom `Z[i]`.
+        label: The label, if this is an atom that has one.
+        branch: The branch that was taken, counted from 1, if this is a `Union` with one child.
+        structure: What a component put on the block of the children's labels, if this is one.
+
+    >>> from combstruct.specifications import Term
     >>> term = Term("Prod", 2, Term("Set", 3, 1))
-    >>> print(term)
-    Prod(Z[2],Set(Z[1],Z[3]))
-    >>> root, leaves = term.children
-    >>> root.label, leaves.name, leaves.labels
-    (2, 'Set', (1, 3))
+    >>> str(term), term.children[1].labels
+    ('Prod(Z[2],Set(Z[1],Z[3]))', (1, 3))
     """
 
     __slots__ = ("_code",)
@@ -76,9 +93,19 @@ class Term:
             head = Head(name, len(children), "structure", structure)
         _set_code(self, Draft.joined(head, list(map(_draft, children))).code())
 
+    __signature__ = _shown_signature(__init__)
+
     @staticmethod
     def parse(text: str) -> Term:
-        """Read what `str` writes. A family's `parse` also checks that the term belongs to it."""
+        """Return the term that prints as `text`. A family's `parse` also checks that it belongs.
+
+        Args:
+            text: The term, as `str` writes it.
+
+        >>> from combstruct.specifications import Term
+        >>> Term.parse("Set(Z[3],Z[1])").labels
+        (1, 3)
+        """
         return term_of(notation.read(text))
 
     @property
@@ -112,9 +139,16 @@ class Term:
         return self._head.detail if self._head.role == "structure" else None
 
     def relabel(self, mapping: Mapping[int, int] | Sequence[int]) -> Term:
-        """Return the term with its labels permuted, by a mapping or a `Permutation`.
+        """Return the term with its labels permuted.
 
         A component's structure depends on the order of its labels, so that order must stay.
+
+        Args:
+            mapping: A `Permutation`, or a mapping that may leave out the labels which stay.
+
+        >>> from combstruct.specifications import Term
+        >>> print(Term("Prod", 1, 2).relabel({1: 2, 2: 1}))
+        Prod(Z[2],Z[1])
         """
         images = permutation_of(self.labels, mapping)
 
@@ -131,6 +165,10 @@ class Term:
         """Return the tree, with edges toward the leaves and nodes 0, 1, ... in written order.
 
         Each node has its text as `label`. An atom also has its own label as `atom`.
+
+        >>> from combstruct.specifications import Term
+        >>> dict(Term("Prod", 2, 1).to_networkx().nodes(data="label"))
+        {0: 'Prod', 1: 'Z[2]', 2: 'Z[1]'}
         """
         graph, parents = nx.DiGraph(root=0), list[int]()
         items = iter(self._code)
@@ -149,6 +187,9 @@ class Term:
 
     def __str__(self) -> str:
         return notation.write(self._code)
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
 
     def __repr__(self) -> str:
         return f"Term.parse({str(self)!r})"

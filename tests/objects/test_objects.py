@@ -85,7 +85,7 @@ def test_an_invalid_object_is_refused_with_the_reason(kind, value, reason):
 
 @pytest.mark.parametrize("value", [(1.0,), "1", {1}, 1])
 def test_a_value_that_could_be_misread_is_a_type_error(value):
-    with pytest.raises(TypeError, match="must be"):
+    with pytest.raises(TypeError, match=r"must be|takes a tuple or a list"):
         cs.Endofunction(value)
 
 

@@ -1,13 +1,6 @@
 """Endofunction blocks: alone, in sets and in cycles.
 
 A block alone is ordered by its endofunction. Sets and cycles are ordered as `Assemblies` are.
-
->>> print(*EndofunctionBlocks(3))
-1:1,2:1,3 1:1,2:2,3 1:2,2:1,3 1:2,2:2,3
->>> print(*BlockSets(3, 2))
-1:1,2|3 1:1,3|2 1|2:2,3
->>> print(*CyclicAssemblies(3, 3))
-(1|2|3) (1|3|2)
 """
 
 from __future__ import annotations
@@ -39,7 +32,15 @@ _new_block = unchecked(EndofunctionBlock)
 
 
 class EndofunctionBlocks(Family[EndofunctionBlock]):
-    """The (n-1)^(n-1) endofunction blocks on the labels 1..n."""
+    """The $(n-1)^{n-1}$ blocks on the labels 1..n, each as an `EndofunctionBlock`.
+
+    Args:
+        n: The number of labels.
+
+    >>> from combstruct import EndofunctionBlocks
+    >>> print(*EndofunctionBlocks(3))
+    1:1,2:1,3 1:1,2:2,3 1:2,2:1,3 1:2,2:2,3
+    """
 
     n: int
     object_type = EndofunctionBlock
@@ -103,7 +104,16 @@ class _OfBlocks(Construction[T]):
 
 
 class BlockSets(_OfBlocks[BlockSet]):
-    """The T(n,k) sets of k endofunction blocks that partition 1..n."""
+    """The sets of endofunction blocks that partition 1..n, each as a `BlockSet`.
+
+    Args:
+        n: The number of labels.
+        k: The number of blocks, which $T(n,k)$ sets have. By default, any number.
+
+    >>> from combstruct import BlockSets
+    >>> print(*BlockSets(3, 2))
+    1:1,2|3 1:1,3|2 1|2:2,3
+    """
 
     arrangement = "set"
     object_type = BlockSet
@@ -111,7 +121,16 @@ class BlockSets(_OfBlocks[BlockSet]):
 
 
 class CyclicAssemblies(_OfBlocks[CyclicAssembly]):
-    """The (k-1)! T(n,k) cycles of k endofunction blocks on 1..n; n^(n-1) over all k."""
+    """The $n^{n-1}$ cycles of endofunction blocks that partition 1..n, each as a `CyclicAssembly`.
+
+    Args:
+        n: The number of labels.
+        k: The number of blocks, which $(k-1)! T(n,k)$ cycles have. By default, any number.
+
+    >>> from combstruct import CyclicAssemblies
+    >>> print(*CyclicAssemblies(3, 3))
+    (1|2|3) (1|3|2)
+    """
 
     arrangement = "cycle"
     object_type = CyclicAssembly

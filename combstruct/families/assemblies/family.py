@@ -2,13 +2,6 @@
 
 Objects come by their block sizes, largest first; then by the blocks' labels; and then by the
 structures, with the last block's changing fastest.
-
->>> for assembly in Assemblies(2, lambda size: "ab"[:size], arrangement="sequence"):
-...     print(assembly)
-(((1, 2), 'a'),)
-(((1, 2), 'b'),)
-(((1,), 'a'), ((2,), 'a'))
-(((2,), 'a'), ((1,), 'a'))
 """
 
 from __future__ import annotations
@@ -79,7 +72,7 @@ class Construction(Family[T]):
         )
 
     def _member(self, value: object) -> T:
-        if self.object_type is not tuple and is_graph(value):
+        if self.object_type is not tuple and (is_graph(value) or isinstance(value, str)):
             value = self.object_type(value)
         if isinstance(value, Value) and type(value) is self.object_type:
             # The class has checked all but the numbers.
@@ -106,13 +99,19 @@ class Construction(Family[T]):
 
 
 class Assemblies(Construction[tuple[Part, ...]]):
-    """The ways to split 1..n into k blocks, arrange them, and put a structure on each.
+    """The ways to split 1..n into blocks, arrange them, and put a structure on each.
 
-    `component(size)` returns a family, or a sequence of distinct structures, on 1..size. An
-    object is a tuple of `(labels, structure)` pairs: by smallest label in a set, and starting
+    An object is a tuple of `(labels, structure)` pairs: by smallest label in a set, and starting
     from the block that holds 1 in a cycle.
 
-    >>> from combstruct import RootedTrees
+    Args:
+        n: The number of labels.
+        component: A function from a size m to the structures on 1..m, as a family or a sequence
+            without repeats.
+        k: The number of blocks. By default, any number.
+        arrangement: Whether the blocks form a `"set"`, a `"cycle"` or a `"sequence"`.
+
+    >>> from combstruct import Assemblies, RootedTrees
     >>> forests = Assemblies(4, RootedTrees)
     >>> forests.cardinality(), forests[70]
     (125, (((1, 2, 3), RootedTree((3, 1, 0))), ((4,), RootedTree((0,)))))

@@ -32,7 +32,13 @@ D = TypeVar("D")
 class CartesianProduct(Family[P]):
     """The tuples with one object from each part, in the order of `itertools.product`.
 
-    >>> from combstruct import RootedTrees
+    Args:
+        *parts: Families, or finite sequences of distinct items.
+
+    Attributes:
+        parts: The parts, each as a family.
+
+    >>> from combstruct import CartesianProduct, RootedTrees
     >>> marked = CartesianProduct(RootedTrees(3), range(1, 4))
     >>> len(marked), marked[4], marked.index([[0, 1, 2], 2])
     (27, (RootedTree((0, 1, 2)), 2), 4)
@@ -110,7 +116,9 @@ def warn_if_packed(whole: object, given: Sequence[object], parts: Sequence[Famil
 def member_of(part: Family[T], value: object, noun: str, where: object) -> T:
     """Return the member of a part, or refuse it and say where it stands."""
     # A class trusts its own instances, but their maker may have skipped its check.
-    return explained(part._member, plain(value), lambda why: f"in {noun} {brief(where)}, {why}")
+    return explained(
+        part._member, plain(value), lambda why: f"its {noun} {brief(where)} is wrong: {why}"
+    )
 
 
 class ProductRows(RowForm[Any]):

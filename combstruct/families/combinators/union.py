@@ -25,12 +25,19 @@ Pair = tuple[Any, Any]
 
 
 class DisjointUnion(Family[Pair]):
-    """The pairs `(position, x)`, part by part. One mapping of the parts gives pairs `(key, x)`.
+    """The objects of each part in turn, each as a pair of its part's key and itself.
 
-    >>> print(*DisjointUnion("ab", range(2)))
-    (0, 'a') (0, 'b') (1, 0) (1, 1)
-    >>> DisjointUnion({"letter": "ab", "digit": range(10)}).index(("digit", 7))
-    9
+    Args:
+        *parts: Families, or finite sequences of distinct items, whose keys are then 0, 1, ...
+            Or give one mapping from keys to parts.
+
+    Attributes:
+        keys: The key of each part.
+        parts: The parts, each as a family.
+
+    >>> from combstruct import DisjointUnion
+    >>> print(*DisjointUnion({"letter": "ab", "digit": range(2)}))
+    ('letter', 'a') ('letter', 'b') ('digit', 0) ('digit', 1)
     """
 
     keys: tuple[Hashable, ...]
@@ -75,7 +82,7 @@ class DisjointUnion(Family[Pair]):
         if (position := self._positions.get(pair[0])) is None:
             raise ValueError(f"no part has the key {brief(pair[0])}")
         key = self.keys[position]
-        return key, member_of(self.parts[position], pair[1], "part", key)
+        return key, member_of(self.parts[position], pair[1], "object for the key", key)
 
     def _row_form(self) -> RowForm[Pair]:
         return _UnionRows(self)

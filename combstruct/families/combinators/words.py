@@ -28,17 +28,23 @@ if TYPE_CHECKING:
 
 
 class Words(Family[tuple[T, ...]]):
-    """The tuples of `length` letters that a rule allows, in the lexicographic order of `letters`.
+    """The tuples of letters that a rule allows, in lexicographic order.
 
-    The rule reads a word from the left, beginning in the state `start`. `step(state, place,
-    letter)` returns the next state, which is any hashable, or None to forbid the letter. `place`
-    counts from 0. `accept(state)` judges the last state.
+    The rule reads a word from the left, and passes from state to state. Counting, ranking and
+    sampling take time in proportion to the states and their transitions.
 
+    Args:
+        letters: The alphabet in its order, as a family or a sequence of distinct items.
+        length: The number of letters in a word.
+        start: The state before the first letter. A state is any hashable value.
+        step: A function of a state, a place counted from 0, and a letter. It returns the next
+            state, or None to forbid the letter. By default, every letter is allowed.
+        accept: A function that says whether a word may end in a state. By default, it always may.
+
+    >>> from combstruct import Words
     >>> no_two_ones = Words((0, 1), 3, step=lambda last, place, bit: None if last and bit else bit)
     >>> print(*no_two_ones)
     (0, 0, 0) (0, 0, 1) (0, 1, 0) (1, 0, 0) (1, 0, 1)
-
-    Counting, ranking and sampling take time in proportion to the states and their transitions.
     """
 
     letters: Family[T]
@@ -127,7 +133,8 @@ class Words(Family[tuple[T, ...]]):
         given = value if isinstance(value, str) else items(value, "a word")
         if len(given) != self.length:
             raise ValueError(f"it has {counted(len(given), 'letter')}, not {self.length}")
-        word = tuple([member_of(self.letters, x, "place", i) for i, x in enumerate(given)])
+        places = enumerate(given)
+        word = tuple([member_of(self.letters, x, "letter at place", i) for i, x in places])
         state, step = self.start, self._step
         for place, letter in enumerate(word):
             if step and (state := passed_on(step, state, place, letter)) is None:

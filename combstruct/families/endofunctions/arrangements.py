@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from itertools import chain, permutations, repeat
+from itertools import permutations
 
 from combstruct._caching import cached_property
-from combstruct._costs import require_labels
 from combstruct._foreign import items
 from combstruct._integers import brief, counted
 from combstruct.families.combinators.words import LetterRows
+from combstruct.families.partitions import arguments
 from combstruct.families.partitions.arguments import item_counts, keys_unless_counts, places_of
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.listed import PositionRows, as_part
@@ -38,11 +37,9 @@ class OwnItems:
 
     def __init__(self, given: object) -> None:
         self._copies = item_counts(keys_unless_counts(given))
-        n = sum(self._copies.values())
-        require_labels(lambda: f"a permutation of {brief(n)} items", n)
-        self.ground = tuple(chain.from_iterable(map(repeat, self._copies, self._copies.values())))
+        self.ground = arguments.with_copies(self._copies, "a permutation")
         self.given = given if isinstance(given, range) else self.ground
-        self.repeat = len(self._copies) < n
+        self.repeat = len(self._copies) < len(self.ground)
         self._letters = tuple(self._copies)
         self._places = {item: place for place, item in enumerate(self._letters)}
         self.are_fixed = are_fixed(self._letters)
@@ -65,10 +62,7 @@ class OwnItems:
         """Return `value` as a tuple of the very items, or raise why it is no arrangement."""
         given = [*value] if isinstance(value, str) else items(value, "a permutation")
         arranged = tuple([self._letters[place] for place in places_of(given, "it", self._places)])
-        found: Mapping[Hashable, int] = Counter(arranged)
-        for item, copies in self._copies.items():
-            if found[item] != copies:
-                raise ValueError(f"it has {found[item]} of {brief(item)}, not {copies}")
+        arguments.require_copies(arranged, self._copies)
         return arranged
 
     def order(self, words: WordOrder) -> Order[Arranged]:

@@ -1,12 +1,6 @@
 """All functions from 1..n to itself, in lexicographic order.
 
->>> print(*Endofunctions(2))
-[1,1] [1,2] [2,1] [2,2]
-
 Those with k components come in the order of their codes in `orders/arrows.py`.
-
->>> print(*Endofunctions(2, 1))
-[1,1] [2,1] [2,2]
 """
 
 from __future__ import annotations
@@ -41,7 +35,16 @@ _State = tuple[int, int]
 
 
 class Endofunctions(WordFamily[Endofunction]):
-    """The n^n functions from 1..n to itself, or those whose graph has k components."""
+    """The $n^n$ functions from 1..n to itself, each as an `Endofunction`.
+
+    Args:
+        n: The number of labels.
+        k: The number of components of the functional graph. By default, any number.
+
+    >>> from combstruct import Endofunctions
+    >>> print(*Endofunctions(2))
+    [1,1] [1,2] [2,1] [2,2]
+    """
 
     n: int
     k: int | None

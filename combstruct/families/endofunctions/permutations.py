@@ -1,15 +1,7 @@
 """Permutations, in lexicographic order.
 
->>> print(*Permutations(4, 2, r=2))
-[1,3,4,2] [1,4,2,3] [3,2,4,1] [3,4,1,2] [4,2,1,3] [4,3,2,1]
->>> print(*Permutations(3, forbidden=[(1, 1), (2, 3)]))
-[2,1,3] [3,1,2] [3,2,1]
-
 That holds for k and r, and for `forbidden` and `min_size=2`. With options from both of those
 groups, or with any other rule on lengths, they come in lexicographic order of their `cycles`.
-
->>> [p.cycles for p in Permutations(4, sizes=(2, 2))]
-[((1, 2), (3, 4)), ((1, 3), (2, 4)), ((1, 4), (2, 3))]
 """
 
 from __future__ import annotations
@@ -35,7 +27,7 @@ from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Permutation
 from combstruct.objects.base import as_label, fields, unchecked
-from combstruct.orders.order import Mapped, Order
+from combstruct.orders.order import Order
 from combstruct.orders.permutations.order import PermutationOrder
 from combstruct.orders.sampling import Rejection
 from combstruct.orders.words import Word, WordOrder
@@ -65,19 +57,23 @@ class _Options(TypedDict, total=False):
 
 
 class Permutations(WordFamily[P]):
-    """The permutations of 1..n with k cycles, and with the anchors 1..r in different cycles.
+    """The permutations of 1..n, each as a `Permutation`, or those of your own items.
 
-    Each cycle has from `min_size` to `max_size` labels, and `sizes` gives all their lengths, in
-    any order. For each pair (i, j) in `forbidden`, the image of i is not j.
+    With your own items, the objects are plain tuples, whose entry i is the image of item i. If
+    items repeat, each arrangement comes once, and no other argument may be given.
 
-    >>> Permutations(13, min_size=2).cardinality()
-    2290792932
+    Args:
+        n: The number of labels, or the items to permute.
+        k: The number of cycles. By default, any number.
+        r: How many of the first items, the anchors, must lie in different cycles.
+        min_size: The least length of a cycle. With 2, the objects are the derangements.
+        max_size: The greatest length of a cycle. By default, there is no bound.
+        sizes: The lengths of all the cycles, in any order.
+        forbidden: The pairs (i, j) for which the image of i must not be j.
 
-    With your own items in place of n, the objects are plain tuples, whose entry i is the image of
-    item i. If items repeat, each arrangement comes once, and there are no options.
-
-    >>> list(Permutations("abc", forbidden=[("a", "a"), ("b", "c")]))
-    [('b', 'a', 'c'), ('c', 'a', 'b'), ('c', 'b', 'a')]
+    >>> from combstruct import Permutations
+    >>> print(*Permutations(3, forbidden=[(1, 1), (2, 3)]))
+    [2,1,3] [3,1,2] [3,2,1]
     >>> list(Permutations("aab"))
     [('a', 'a', 'b'), ('a', 'b', 'a'), ('b', 'a', 'a')]
     """
@@ -149,9 +145,7 @@ class Permutations(WordFamily[P]):
 
     @cached_property
     def _order(self) -> Order[Any]:
-        if self._own:
-            return self._own.order(self._words)
-        return Mapped(self._words, unchecked(self.object_type), lambda member: member)
+        return self._own.order(self._words) if self._own else super()._order
 
     def _row_form(self) -> RowForm[Any]:
         return self._own.rows(self, self._words) if self._own else super()._row_form()

@@ -71,6 +71,20 @@ def item_counts(given: Any) -> dict[Hashable, int]:
     return counts
 
 
+def with_copies(counts: Mapping[Hashable, int], what: str) -> tuple[Hashable, ...]:
+    """Return every copy of each item, or refuse to make `what` if there are too many."""
+    n = sum(counts.values())
+    require_labels(lambda: f"{what} of {brief(n)} items", n)
+    return tuple(Counter(counts).elements())
+
+
+def require_copies(given: Iterable[Hashable], counts: Mapping[Hashable, int]) -> None:
+    """Raise `ValueError` unless each item is given as often as `counts` says."""
+    if (found := Counter(given)) != counts:
+        item = next(item for item in (*counts, *found) if found[item] != counts.get(item, 0))
+        raise ValueError(f"it has {found[item]} of {brief(item)}, not {counts.get(item, 0)}")
+
+
 def spelled_ground(labels: tuple[Hashable, ...]) -> Sequence[Hashable]:
     standard = range(1, len(labels) + 1)
     return standard if set(map(type, labels)) <= {int} and labels == tuple(standard) else labels

@@ -1,14 +1,6 @@
 """Set partitions, in lexicographic order of their restricted growth strings.
 
->>> print(*SetPartitions(4, 2))
-1,2,3|4 1,2,4|3 1,2|3,4 1,3,4|2 1,3|2,4 1,4|2,3 1|2,3,4
->>> print(*ComtetPartitions(3, 1))
-1,3,4|2 1,3|2,4 1,4|2,3 1|2,3,4
-
 With bounds on the block sizes, they come by those sizes, largest first, and then by labels.
-
->>> print(*SetPartitions(3, max_size=2))
-1,2|3 1,3|2 1|2,3 1|2|3
 """
 
 from __future__ import annotations
@@ -102,15 +94,21 @@ class AnchoredPartitions(Partitions[SetPartition]):
 
 
 class SetPartitions(AnchoredPartitions):
-    """The partitions of 1..n, or of any distinct labels, into k blocks.
+    """The partitions of a set into blocks, each as a `SetPartition`.
 
-    `k` may be a range, and None means every k. The first r elements, the *anchors*, lie in
-    different blocks. Each block has from `min_size` to `max_size` elements, and `sizes` gives
-    all their sizes, in any order. The items of each group in `apart` lie in different blocks,
-    as do the ends of each edge if it is a graph. Those of each group in `together` lie in one.
+    Args:
+        n: The number of labels, which are then 1..n, or the distinct items to split.
+        k: The number of blocks, or a range of them. By default, any number.
+        r: How many of the first items, the anchors, must lie in different blocks.
+        min_size: The fewest items in a block.
+        max_size: The most items in a block. By default, any number.
+        sizes: The sizes of all the blocks, in any order.
+        apart: Groups whose items must lie in different blocks, or a graph with such pairs as edges.
+        together: Groups whose items must lie in one block, or a graph with such pairs as edges.
 
-    >>> print(*SetPartitions("abc", 2, r=2))
-    a,c|b a|b,c
+    >>> from combstruct import SetPartitions
+    >>> print(*SetPartitions(3, 2))
+    1,2|3 1,3|2 1|2,3
     >>> print(*SetPartitions(5, sizes=(2, 3), apart=[(1, 2)], together=[(4, 5)]))
     1,4,5|2,3 1,3|2,4,5
     """
@@ -233,7 +231,16 @@ class SetPartitions(AnchoredPartitions):
 
 
 class ComtetPartitions(AnchoredPartitions):
-    """The T(n,k) partitions `SetPartitions(2n-k-1, n-1, r=n-k)`."""
+    """The $T(n,k)$ partitions of $2n-k-1$ labels into $n-1$ blocks that keep the first $n-k$ apart.
+
+    Args:
+        n: The row of the Comtet number, as in `numbers.unsigned_comtet2`.
+        k: Its column.
+
+    >>> from combstruct import ComtetPartitions
+    >>> print(*ComtetPartitions(3, 1))
+    1,3,4|2 1,3|2,4 1,4|2,3 1|2,3,4
+    """
 
     n: int
     k: int

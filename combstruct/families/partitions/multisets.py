@@ -1,19 +1,12 @@
-"""Partitions of a multiset, in lexicographic order of their rows.
-
->>> print(*MultisetPartitions("aab"))
-a,a,b a,a|b a,b|a a|a|b
-"""
+"""Partitions of a multiset, in lexicographic order of their rows."""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
-from itertools import chain, repeat
+from itertools import chain
 from typing import Any, SupportsIndex
 
 from combstruct._caching import cached_property
-from combstruct._costs import require_labels
-from combstruct._integers import brief
 from combstruct.families.partitions import arguments
 from combstruct.families.partitions.arguments import BlockCount, Items, block_range
 from combstruct.families.partitions.base import Partitions, order_for, require_blocks
@@ -29,12 +22,15 @@ from combstruct.orders.growth.order import GrowthOrder
 
 
 class MultisetPartitions(Partitions[MultisetPartition]):
-    """The partitions of items that may repeat into k blocks, each partition once.
+    """The partitions of items that may repeat, each once and as a `MultisetPartition`.
 
-    A mapping gives the count of each item. `k` may be a range, and None means every k.
+    Args:
+        items: The items with their repeats, a mapping from each to its count, or n for 1..n.
+        k: The number of blocks, or a range of them. By default, any number.
 
-    >>> print(*MultisetPartitions({2: 2, 3: 1, 5: 1}, 2))
-    2,2,3|5 2,2,5|3 2,2|3,5 2,3,5|2 2,3|2,5
+    >>> from combstruct import MultisetPartitions
+    >>> print(*MultisetPartitions("aab"))
+    a,a,b a,a|b a,b|a a|a|b
     """
 
     object_type = MultisetPartition
@@ -46,13 +42,11 @@ class MultisetPartitions(Partitions[MultisetPartition]):
         self, items: Items | Mapping[Any, SupportsIndex], k: SupportsIndex | range | None = None
     ) -> None:
         copies = arguments.item_counts(items)
-        n = sum(copies.values())
-        require_labels(lambda: f"a multiset of {brief(n)} items", n)
-        ground = tuple(chain.from_iterable(map(repeat, copies, copies.values())))
+        ground = arguments.with_copies(copies, "a multiset")
         self._set(
-            n=n,
+            n=len(ground),
             k=arguments.block_count(k),
-            label_count=n,
+            label_count=len(ground),
             ground=arguments.spelled_ground(ground),
             _copies=copies,
         )
@@ -62,11 +56,7 @@ class MultisetPartitions(Partitions[MultisetPartition]):
 
     def _member(self, value: object) -> MultisetPartition:
         blocks = nonempty_blocks(respelled(MultisetPartition, value))
-        found = Counter(chain(*blocks))
-        if found != self._copies:
-            for item in chain(self._copies, found):
-                if found[item] != (wanted := self._copies.get(item, 0)):
-                    raise ValueError(f"it has {found[item]} of {brief(item)}, not {wanted}")
+        arguments.require_copies(chain(*blocks), self._copies)
         partition = MultisetPartition(blocks, ground=self.ground)
         require_blocks(partition, self.k)
         return partition

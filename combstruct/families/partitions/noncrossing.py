@@ -1,8 +1,5 @@
 """Noncrossing partitions, in the order that they have among all set partitions.
 
->>> print(*NoncrossingPartitions(4, 2))
-1,2,3|4 1,2,4|3 1,2|3,4 1,3,4|2 1,4|2,3 1|2,3,4
-
 The blocks that can still grow form a stack. A label opens a new block on top, or joins one and so
 ends all above it. The code has the height of each label's block, from 0.
 """
@@ -38,7 +35,16 @@ _SAMPLED_BY_RANK = 35  # labels, up to which ranks fit in an `int64`
 
 
 class NoncrossingPartitions(AnchoredPartitions):
-    """The partitions of 1..n into k blocks, with no a < b < c < d that alternate between two."""
+    """The set partitions of 1..n in which no $a < b < c < d$ alternate between two blocks.
+
+    Args:
+        n: The number of labels.
+        k: The number of blocks. By default, any number.
+
+    >>> from combstruct import NoncrossingPartitions
+    >>> print(*NoncrossingPartitions(4, 2))
+    1,2,3|4 1,2,4|3 1,2|3,4 1,3,4|2 1,4|2,3 1|2,3,4
+    """
 
     n: int
     k: int | None

@@ -1,8 +1,4 @@
-"""Ordered set partitions: by the sizes of the blocks, largest first, and then by labels.
-
->>> print(*OrderedSetPartitions(3, 2))
-1,2|3 1,3|2 2,3|1 1|2,3 2|1,3 3|1,2
-"""
+"""Ordered set partitions: by the sizes of the blocks, largest first, and then by labels."""
 
 from __future__ import annotations
 
@@ -26,12 +22,16 @@ from combstruct.orders.labelled.shapes import ShapeOrder
 
 
 class OrderedSetPartitions(Partitions[OrderedSetPartition]):
-    """The ways to split 1..n, or any distinct labels, into k blocks that are in order.
+    """The ways to split a set into blocks that are in order, each as an `OrderedSetPartition`.
 
-    `k` may be a range, and None means every k. `sizes` gives the size of each block in turn.
+    Args:
+        items: The distinct items to split, or n for the labels 1..n.
+        k: The number of blocks, or a range of them. By default, any number.
+        sizes: The size of each block in turn.
 
-    >>> print(*OrderedSetPartitions("abc", sizes=(1, 2)))
-    a|b,c b|a,c c|a,b
+    >>> from combstruct import OrderedSetPartitions
+    >>> print(*OrderedSetPartitions(3, 2))
+    1,2|3 1,3|2 2,3|1 1|2,3 2|1,3 3|1,2
     """
 
     object_type = OrderedSetPartition

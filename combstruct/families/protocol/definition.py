@@ -102,47 +102,27 @@ class Traits(Immutable):
 
     A family gives a trait in its class or through `_set`. It has each other trait as the record
     that it `_inherited` does or, without one, by default. So a view passes on all at once.
+    `Family` says what the public traits mean.
     """
 
     _inherited: Traits | None = None
 
     label_count: int = _trait(0)
-    """The number of labels in each object."""
-
     ground: Sequence[Hashable] = _trait(compute=lambda family: range(1, family.label_count + 1))
-    """The labels, in the order that rows and blocks follow."""
-
     object_type: type = _trait(object)
-    """The class of the objects."""
-
     has_rows: bool = _trait(False)
-    """Whether the objects have a form as array rows."""
-
     has_object_rows: bool = _trait(compute=lambda family: family.has_rows)
-    """Whether there are rows, and they are those that the class of the objects describes."""
-
     is_light: bool = _trait(True)
-    """Whether a worker can list a slice, or rank, without being sent or redoing the whole."""
+    labelled: bool = _trait(True)
+    names: Sequence[Hashable] | None = _trait()
+    r: int = _trait(0)
+    arrangement: str | None = _trait()
 
     _label_cost: int = _trait(1)
     """The memory that a label may take, against one in a flat tuple."""
 
     _is_fixed: bool = _trait(compute=lambda family: issubclass(family.object_type, Value))
     """Whether no function can change an object, so that none need be copied."""
-
-    # What pictures show
-
-    labelled: bool = _trait(True)
-    """Whether labels tell objects apart. If not, pictures leave them out."""
-
-    names: Sequence[Hashable] | None = _trait()
-    """What a picture writes for each label, if not the label itself."""
-
-    r: int = _trait(0)
-    """How many of the first labels lie in different blocks or cycles."""
-
-    arrangement: str | None = _trait()
-    """How the blocks of an assembly are arranged."""
 
 
 def traits_from(parts: Sequence[Traits]) -> Mapping[str, object]:

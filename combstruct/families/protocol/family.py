@@ -43,10 +43,25 @@ Member = TypeVar("Member", covariant=True)
 class Family(Traits, Sequence[Member]):
     """A lazy, immutable sequence of combinatorial objects, like `range`.
 
+    A family can be iterated, indexed, sliced and tested with `in`. An object's rank is its
+    position, from 0. Most arguments, such as `n` and `k`, can be read back as attributes.
+
+    Attributes:
+        label_count: The number of labels in each object, or the most if that varies.
+        ground: The labels, in the order that rows and blocks follow.
+        object_type: The class of the objects.
+        has_rows: Whether the objects have a form as rows of integers, as `arrays` gives them.
+        has_object_rows: Whether there are rows, and the class of the objects defines them.
+        is_light: Whether a worker can list a slice, or rank, without getting or redoing the whole.
+        labelled: Whether labels tell objects apart. If not, pictures leave them out.
+        names: What a picture writes for each label, or None for the label itself.
+        r: How many of the first labels lie in different blocks or cycles.
+        arrangement: How the blocks of an assembly are arranged, or None for any other family.
+
     >>> from combstruct import SetPartitions
     >>> family = SetPartitions(4, 2)
-    >>> family.cardinality(), str(family[3]), family.index([[1, 2], [3, 4]])
-    (7, '1,3,4|2', 2)
+    >>> len(family), str(family[3]), [[1, 2], [3, 4]] in family
+    (7, '1,3,4|2', True)
     """
 
     # The definition
@@ -75,30 +90,78 @@ class Family(Traits, Sequence[Member]):
     # What every family offers
 
     def cardinality(self) -> int:
-        """Return the exact number of objects."""
+        """Return the exact number of objects, even if it is too large for `len`.
+
+        >>> from combstruct import SetPartitions
+        >>> SetPartitions(30).cardinality()
+        846749014511809332450147
+        """
         return self._order.size()
 
     def member(self, value: object) -> Member:
-        """Return `value` as it is listed, or raise `ValueError` or `TypeError` with why not."""
+        """Return a value as the family lists it, or raise `ValueError` or `TypeError` with why not.
+
+        Args:
+            value: An object, or plain lists or tuples that spell one.
+
+        >>> from combstruct import SetPartitions
+        >>> SetPartitions(3).member([[2], [3, 1]])
+        SetPartition(((1, 3), (2,)))
+        """
         return self._member(value)
 
     def rank_of(self, member: Member) -> int:  # type: ignore[misc]
-        """Return the rank of an object that the family or `member` gave, without checking it."""
+        """Return the rank of an object. Unlike `index`, this does not check that it has one.
+
+        Args:
+            member: An object that this family or its method `member` gave.
+
+        >>> from combstruct import Permutations
+        >>> family = Permutations(5)
+        >>> family.rank_of(family[70])
+        70
+        """
         return self._order.rank(member)
 
     def index(self, value: object, start: int = 0, stop: int | None = None) -> int:
-        """Return the rank of `value`, or raise `ValueError` with the reason that it has none."""
+        """Return the rank of a value, or raise `ValueError` with the reason that it has none.
+
+        Args:
+            value: An object, or plain lists or tuples that spell one.
+            start: The first rank that is accepted, as for `list.index`.
+            stop: The rank after the last that is accepted. By default, there is no such bound.
+
+        >>> from combstruct import SetPartitions
+        >>> SetPartitions(4, 2).index([[1, 2], [3, 4]])
+        2
+        """
         rank = self._order.rank(self._required_member(value))
         if (start or stop is not None) and rank not in range(self.cardinality())[start:stop]:
             raise ValueError(f"{brief(value)} has rank {brief(rank)}, outside the given bounds")
         return rank
 
     def count(self, value: object) -> int:
-        """Return 1 if `value` is in the family and 0 if not. For its size, see `cardinality`."""
+        """Return 1 if a value is in the family and 0 if not. For its size, see `cardinality`.
+
+        Args:
+            value: An object, or plain lists or tuples that spell one.
+
+        >>> from combstruct import Permutations
+        >>> Permutations(3).count([2, 3, 1])
+        1
+        """
         return int(value in self)
 
     def split(self, parts: SupportsIndex) -> list[Family[Member]]:
-        """Return `parts` consecutive slices whose sizes differ by at most one."""
+        """Return consecutive slices that cover the family, and whose sizes differ by at most one.
+
+        Args:
+            parts: The number of slices.
+
+        >>> from combstruct import SetPartitions
+        >>> [len(part) for part in SetPartitions(4).split(4)]
+        [3, 4, 4, 4]
+        """
         parts = as_size(parts, "parts", least=1)
         size = ranked_size(self._order) if parts > 1 else self.cardinality()
         each = 640 + size.bit_length() // 2
@@ -107,10 +170,13 @@ class Family(Traits, Sequence[Member]):
         return [self[start:stop] for start, stop in pairwise(bounds)]
 
     def where(self, statistic: Callable[[Member], object], value: object = True) -> Family[Member]:
-        """Return the objects for which `statistic(x) == value`, in the same order, as a family.
+        """Return the family of the objects for which `statistic(x) == value`, in the same order.
 
-        A range as the value stands for any integer in it.
-        The result lists lazily. Counting and ranking cost one pass, kept as a bit an object.
+        The result lists lazily. Counting and ranking cost one pass, which keeps a bit per object.
+
+        Args:
+            statistic: A function of an object.
+            value: The value that it must have. A range stands for any integer in it.
 
         >>> from combstruct import SetPartitions
         >>> print(*SetPartitions(3).where(len, 2))
@@ -121,8 +187,12 @@ class Family(Traits, Sequence[Member]):
         return Where(self, statistic, value)
 
     def filter(self, predicate: Callable[[Member], object]) -> Family[Member]:
-        """Return the objects for which `predicate` is truthy. It costs what `where` costs.
+        """Return the family of the objects that pass a test. It costs what `where` costs.
 
+        Args:
+            predicate: A function of an object, whose result is true for those that are kept.
+
+        >>> from combstruct import Family
         >>> print(*Family.of(range(10)).filter(lambda number: number % 3))
         1 2 4 5 7 8
         """
@@ -131,11 +201,15 @@ class Family(Traits, Sequence[Member]):
         return Filter(self, predicate)
 
     def map(self, f: Callable[[Member], U], inverse: Callable[[U], object]) -> Family[U]:
-        """Return the images under `f`, in the same order and with the same rows.
+        """Return the family of the images under `f`, in the same order and with the same rows.
 
         A value `y` is a member if `inverse(y)` is in this family, and `f` takes that back to `y`.
-        If `f` returns new objects, they must not share a list that it changes later.
 
+        Args:
+            f: A one-to-one function. Its results must not share a list that it changes later.
+            inverse: The function that undoes `f`.
+
+        >>> from combstruct import Family
         >>> bits = Family.of(range(2**100)).map(bin, lambda text: int(text, 2))
         >>> bits[5], bits.index("0b1000"), "0b01" in bits
         ('0b101', 8, False)
@@ -147,7 +221,8 @@ class Family(Traits, Sequence[Member]):
     def up_to_isomorphism(self) -> Family[Member]:
         """Return one object from each class of those that differ only in their labels.
 
-        It is the `representative()` of every object in its class.
+        It is the `representative()` of every object in its class. Only `RootedTrees`,
+        `UnrootedTrees`, `Forests` and `Endofunctions` have this family.
 
         >>> from combstruct import Endofunctions
         >>> print(*Endofunctions(2).up_to_isomorphism())
@@ -157,13 +232,31 @@ class Family(Traits, Sequence[Member]):
 
     @staticmethod
     def of(part: Iterable[U]) -> Family[U]:
-        """Return the family of a finite sequence of distinct items. A row is an item's position."""
+        """Return the family of your own items. An item's row holds its position.
+
+        Args:
+            part: A finite sequence of distinct items. A range may be of any length.
+
+        >>> from combstruct import Family
+        >>> Family.of(["red", "green", "blue"]).index("blue")
+        2
+        """
         from combstruct.families.protocol.listed import as_part
 
         return as_part(part, "the sequence")
 
     def sample(self, count: SupportsIndex, seed: Seed = None, replace: bool = True) -> list[Member]:
-        """Return `count` exactly uniform objects: independent, or without `replace` distinct."""
+        """Return a list of exactly uniform random objects.
+
+        Args:
+            count: The number of objects.
+            seed: An integer, a `random.Random` or a NumPy generator, to make the result repeat.
+            replace: Whether the objects are independent. If not, they are distinct.
+
+        >>> from combstruct import SetPartitions
+        >>> print(*SetPartitions(5, 2).sample(3, seed=1))
+        1,2,3|4,5 1,3,5|2,4 1,5|2,3,4
+        """
         count, rng = as_size(count, "count"), as_random(seed)
         require_labels(
             lambda: f"a sample of {brief(count)} from {brief(self)}",
@@ -194,27 +287,28 @@ class Family(Traits, Sequence[Member]):
         minimize: bool = False,
         progress: Progress | None = None,
     ) -> list[tuple[Member, Any]]:
-        """Return up to `count` pairs of an object and its score, with the highest score first.
+        """Return the pairs of an object and its score that score highest, with the best first.
 
-        Give one function. `score` takes a whole object, so the family is listed. Each of the
-        others takes a part, and an object's score is the sum over its parts. Then the main
-        families need no listing, and the function is called at most once for each distinct part.
+        Give one function. With `score`, the family is listed. Each of the others scores a part, and
+        an object's score is the sum over its parts. Then the main families need no listing, and the
+        function is called at most once for each distinct part.
 
-        - `block` takes a block, as a tuple of items.
-        - `size` takes the size of a block, a cycle or a component.
-        - `edge` takes the two ends of an edge: a graph's nodes, a parent and its child, or i and
-          f(i). A string names an attribute of the graph's edges.
-        - `step` takes a state, a place and a letter, as the rule of `Words` does.
-
-        With `minimize`, the lowest score comes first. A score of minus infinity forbids, or plus
-        infinity when minimizing. `progress` is called now and then with the work done and in all.
+        Args:
+            count: The most pairs to return.
+            score: A function of a whole object.
+            block: A function of a block, as a tuple of items.
+            size: A function of the size of a block, a cycle or a component.
+            edge: A function of the two ends of an edge: a graph's nodes, a parent and its child, or
+                i and f(i). A string names an attribute of the graph's edges.
+            step: A function of a state, a place and a letter, like the rule of `Words`.
+            minimize: Whether the lowest score is the best. A score of minus infinity forbids an
+                object or, when minimizing, one of plus infinity does.
+            progress: A function that is called now and then with the work done and the work in all.
 
         >>> from combstruct import SetPartitions
         >>> splits = SetPartitions([1, 2, 4, 8, 9], 2)
-        >>> for split, cost in splits.best(2, block=lambda b: max(b) - min(b), minimize=True):
-        ...     print(split, cost)
-        1,2,4|8,9 4
-        1,2|4,8,9 6
+        >>> splits.best(block=lambda block: max(block) - min(block), minimize=True)
+        [(SetPartition(((1, 2, 4), (8, 9))), 4)]
         """
         from combstruct.families.protocol.weighing import Weighing
 
@@ -235,11 +329,19 @@ class Family(Traits, Sequence[Member]):
         step: Callable[[Any, int, Any], object] | None = None,
         progress: Progress | None = None,
     ) -> Weighted[Member]:
-        """Give each object a weight, for a total, for probabilities and for samples.
+        """Return a `Weighted` family, which gives a total, probabilities and samples.
 
         Give one function, as for `best`. An object's weight is the product over its parts, so a
         weight of 0 forbids. Weights may be integers, fractions or floats. For a total they may
         come from any commutative ring, such as the polynomials of FLINT or SymPy.
+
+        Args:
+            weight: A function of a whole object. The family is then listed.
+            block: A function of a block, as a tuple of items.
+            size: A function of the size of a block, a cycle or a component.
+            edge: A function of the two ends of an edge, or the name of an attribute of the edges.
+            step: A function of a state, a place and a letter, like the rule of `Words`.
+            progress: A function that is called now and then with the work done and the work in all.
 
         >>> from combstruct import SetPartitions
         >>> SetPartitions(5, 2).weighted(size=lambda m: (m - 1) ** (m - 1)).total()  # T(5,2)
@@ -251,24 +353,49 @@ class Family(Traits, Sequence[Member]):
         return Weighted(Weighing(self, functions, "weight", progress))
 
     def objects_from(self, start: SupportsIndex) -> Iterator[Member]:
-        """List from rank `start` to the natural end. No count decides where that is."""
+        """Yield the objects from a rank on. Unlike a slice, this never stops at a computed count.
+
+        Args:
+            start: The rank of the first object.
+
+        >>> from combstruct import SetPartitions
+        >>> print(*SetPartitions(3).objects_from(3))
+        1|2,3 1|2|3
+        """
         start = as_size(start, "start")
         return self._order.listed_from(start) if self._can_start_at(start) else iter(())
 
     def arrays(self, rows: SupportsIndex = 65536, *, start: SupportsIndex = 0) -> Iterator[Rows]:
-        """Yield the objects from rank `start` on as the rows of 2-D arrays, at most `rows` to each.
+        """Yield the objects as the rows of 2-D NumPy arrays. Each is new, so it is safe to keep.
 
-        Very wide rows come in shorter arrays. Each array is new, so it is safe to keep.
+        Args:
+            rows: The most rows in one array. Very wide rows come in shorter arrays.
+            start: The rank of the first object.
+
+        >>> from combstruct import SetPartitions
+        >>> [array.tolist() for array in SetPartitions(3, 2).arrays(2)]
+        [[[0, 0, 1], [0, 1, 0]], [[0, 1, 1]]]
         """
         rows, start, form = as_size(rows, "rows", least=1), as_size(start, "start"), self._rows
         return rebatch(form.words.runs_from(start), rows) if self._can_start_at(start) else iter(())
 
     def to_rows(self, objects: Iterable[object]) -> Rows:
-        """Return the rows of `objects`, as in `arrays`, or raise which is not in the family."""
+        """Return the array of the objects' rows, or raise which one is not in the family.
+
+        Args:
+            objects: The objects, or plain lists or tuples that spell them.
+
+        >>> from combstruct import SetPartitions
+        >>> SetPartitions(3).to_rows([[[1, 3], [2]]]).tolist()
+        [[0, 1, 0]]
+        """
         return self._rows.to_rows(objects)
 
     def from_rows(self, rows: object) -> list[Member]:
-        """Return the objects that have these rows, or raise which is not in the family.
+        """Return the objects that have these rows, or raise which one is not in the family.
+
+        Args:
+            rows: A 2-D array, a data frame or a list of rows.
 
         >>> from combstruct import SetPartitions
         >>> print(*SetPartitions(4).from_rows([[0, 1, 0, 1], [7, 7, 7, 2]]))
@@ -277,15 +404,40 @@ class Family(Traits, Sequence[Member]):
         return self._rows.from_rows(rows)
 
     def rank_rows(self, rows: object) -> Ranks:
-        """Return the rank of each row: `int64`, or Python ints where those would not fit."""
+        """Return the rank of each row, in an array of `int64` or, if need be, of Python integers.
+
+        Args:
+            rows: A 2-D array, a data frame or a list of rows.
+
+        >>> from combstruct import Permutations
+        >>> Permutations(3).rank_rows([[1, 2, 3], [3, 2, 1]]).tolist()
+        [0, 5]
+        """
         return self._rows.rank_rows(rows)
 
     def unrank_rows(self, ranks: Iterable[SupportsIndex]) -> Rows:
-        """Return the row at each rank. A negative rank counts from the end."""
+        """Return the array of the rows at these ranks.
+
+        Args:
+            ranks: An array or a list of integers. A negative rank counts from the end.
+
+        >>> from combstruct import Permutations
+        >>> Permutations(3).unrank_rows([0, -1]).tolist()
+        [[1, 2, 3], [3, 2, 1]]
+        """
         return self._rows.unrank_rows(ranks)
 
     def sample_rows(self, count: SupportsIndex, seed: Seed = None) -> Rows:
-        """Return the rows of `count` independent, exactly uniform objects."""
+        """Return an array with the rows of independent, exactly uniform random objects.
+
+        Args:
+            count: The number of rows.
+            seed: An integer, a `random.Random` or a NumPy generator, to make the result repeat.
+
+        >>> from combstruct import Permutations
+        >>> Permutations(5).sample_rows(1000, seed=1).shape
+        (1000, 5)
+        """
         count, rng, form = as_size(count, "count"), as_random(seed), self._rows
         if count:
             self._draws(rng)
@@ -325,7 +477,10 @@ class Family(Traits, Sequence[Member]):
             from combstruct.families.protocol.slices import sliced
 
             return sliced(self, index)
-        index = as_integer(index, "an index")
+        try:
+            index = as_integer(index, "an index")
+        except TypeError as error:
+            raise TypeError(f"{error}{self._advice_for_ranks(index)}") from None
         if self._can_list():
             if index == 0:
                 return next(iter(self))
@@ -352,6 +507,13 @@ class Family(Traits, Sequence[Member]):
         except EmptyOrderError:
             cause = f"it is empty{self._because()}"
             raise ValueError(f"cannot sample from {brief(self)}: {cause}") from None
+
+    def _advice_for_ranks(self, index: object) -> str:
+        if not isinstance(index, Iterable) or isinstance(index, str):
+            return ""
+        if self.has_rows:
+            return "; for many ranks, unrank_rows(ranks) gives the rows, and from_rows the objects"
+        return "; for many ranks, write [family[rank] for rank in ranks]"
 
     def _because(self) -> str:
         return next((f", because {reason}" for reason in self._conflicts()), "")

@@ -15,7 +15,7 @@ from typing import Any
 
 from combstruct._caching import cached_property
 from combstruct._foreign import is_array, refuse_frame, whole
-from combstruct._integers import as_integer, brief
+from combstruct._integers import as_integer, brief, counted
 from combstruct.families.protocol.family import Family, T, U
 from combstruct.families.protocol.rows import RowForm
 from combstruct.families.protocol.values import (
@@ -36,6 +36,7 @@ from combstruct.orders.words import Positions
 
 _FEW = 1024
 _ITEMS_HELD = 2**16
+_SHOWN = 120  # characters, which `brief` never exceeds for a range
 
 
 def as_family(collection: Iterable[T], name: str, is_part: bool = False) -> Family[T]:
@@ -140,7 +141,13 @@ class Listed(Family[T]):
             key = read(value)
             return self._ranks[key] if key in self._ranks else self._respelled(key, value)
         except (KeyError, TypeError, ValueError):
-            raise ValueError(f"{self._name} does not list {brief(value)}") from None
+            raise ValueError(f"{brief(value)} is not in {self._contents}") from None
+
+    @cached_property
+    def _contents(self) -> str:
+        """The items themselves, which show a user what a value must be like, if they are short."""
+        text = brief(self._items)
+        return text if len(text) <= _SHOWN else f"the list of {counted(len(self._items), 'item')}"
 
     def _respelled(self, key: object, value: Any) -> int:
         """Find what is listed in another spelling than `key`."""

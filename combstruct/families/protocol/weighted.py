@@ -19,14 +19,15 @@ T = TypeVar("T", covariant=True)
 
 
 class Weighted(Generic[T]):
-    """What `Family.weighted` returns. It does its work on first use, and keeps the results.
+    """A family whose objects have weights. It does its work on first use, and keeps the results.
 
-    Here each cycle weighs 2, so the identity, which has three, weighs 8.
+    Args:
+        weighing: What `Family.weighted` prepares. Call that method, and not this class.
 
     >>> from combstruct import Permutations
-    >>> ewens = Permutations(3).weighted(size=lambda m: 2)
-    >>> ewens.total(), ewens.weight([1, 2, 3]), ewens.probability([1, 2, 3])
-    (24, 8, Fraction(1, 3))
+    >>> ewens = Permutations(3).weighted(size=lambda m: 2)  # each cycle weighs 2
+    >>> ewens.total(), ewens.probability([1, 2, 3])
+    (24, Fraction(1, 3))
     """
 
     def __init__(self, weighing: Weighing[T]) -> None:
@@ -36,6 +37,10 @@ class Weighted(Generic[T]):
         """Return the sum of the weights of all objects.
 
         With floats it may round to infinity or to 0, while the other methods stay right.
+
+        >>> from combstruct import SetPartitions
+        >>> SetPartitions(6).weighted(size=lambda m: m == 2).total()
+        15
         """
         return self._rounded(self._total, self._weighing.values.has_floats)
 
@@ -54,11 +59,27 @@ class Weighted(Generic[T]):
         return logarithm(self._total)
 
     def weight(self, value: object) -> Any:
-        """Return the weight of one object, or raise `ValueError` if it is not in the family."""
+        """Return the weight of one object, or raise `ValueError` if it is not in the family.
+
+        Args:
+            value: An object, or plain lists or tuples that spell one.
+
+        >>> from combstruct import Permutations
+        >>> Permutations(3).weighted(size=lambda m: 2).weight([1, 2, 3])
+        8
+        """
         return self._rounded(*self._weighing.weight(value))
 
     def probability(self, value: object) -> Any:
-        """Return the weight of one object divided by the total: a `Fraction` if both are exact."""
+        """Return the weight of one object divided by the total: a `Fraction` if both are exact.
+
+        Args:
+            value: An object, or plain lists or tuples that spell one.
+
+        >>> from combstruct import Permutations
+        >>> Permutations(3).weighted(size=lambda m: 2).probability([2, 3, 1])
+        Fraction(1, 12)
+        """
         from flint.utils.flint_exceptions import DomainError
 
         (weight, _), total = self._weighing.weight(value), self._total
@@ -74,9 +95,13 @@ class Weighted(Generic[T]):
             raise TypeError(f"{cause}; use numbers or SymPy's symbols as weights") from None
 
     def sample(self, count: SupportsIndex, seed: Seed = None) -> list[T]:
-        """Return `count` independent objects, each drawn in proportion to its weight.
+        """Return a list of independent random objects, each drawn in proportion to its weight.
 
         With integers and fractions as weights, the chances are exact.
+
+        Args:
+            count: The number of objects.
+            seed: An integer, a `random.Random` or a NumPy generator, to make the result repeat.
 
         >>> from combstruct import SetPartitions
         >>> pairs = SetPartitions(6).weighted(size=lambda m: m == 2)

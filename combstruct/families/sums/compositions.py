@@ -7,8 +7,8 @@ from math import comb
 from combstruct._caching import cached_property
 from combstruct._costs import Cost, multiplication, table
 from combstruct._libraries import flint, np
-from combstruct.families.sums.order import Sum, SumOrder
-from combstruct.families.sums.summands import Summands
+from combstruct.families.sums.order import SumOrder
+from combstruct.families.sums.summands import Sum, Summands
 from combstruct.numbers.series import precision
 from combstruct.orders.batches import Array
 from combstruct.orders.sequences import END, State, Step

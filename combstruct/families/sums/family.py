@@ -1,10 +1,4 @@
-"""Integer partitions, in decreasing lexicographic order, and compositions, in increasing order.
-
->>> list(IntegerPartitions(4))
-[(4,), (3, 1), (2, 2), (2, 1, 1), (1, 1, 1, 1)]
->>> list(Compositions(3))
-[(1, 1, 1), (1, 2), (2, 1), (3,)]
-"""
+"""Integer partitions, in decreasing lexicographic order, and compositions, in increasing order."""
 
 from __future__ import annotations
 
@@ -18,14 +12,12 @@ from combstruct.families.partitions.arguments import BlockCount, allows, block_c
 from combstruct.families.protocol.definition import count_conflicts, optional_size
 from combstruct.families.protocol.family import Family
 from combstruct.families.protocol.rows import RowForm
-from combstruct.families.sums.summands import Summands
+from combstruct.families.sums.summands import Sum, Summands
 from combstruct.objects.base import integers
 from combstruct.weights.parts import Parts, Ways
 
 if TYPE_CHECKING:
     from combstruct.families.sums.order import Padded, SumOrder
-
-Sum = tuple[int, ...]
 
 
 class Sums(Family[Sum]):
@@ -101,14 +93,19 @@ class Sums(Family[Sum]):
 class IntegerPartitions(Sums):
     """The ways to write n as a sum of positive integers, each as a decreasing tuple of its parts.
 
-    There are k parts, where `k` may be a range, and None means any number. Each part is from
-    `min_size` to `max_size`, and is one of `parts` if those are given. With `distinct`, no two are
-    equal. With `min_size=0`, zeros make up the k parts. A row holds the parts, and then zeros.
+    A row holds the parts, and then zeros.
 
+    Args:
+        n: The sum.
+        k: The number of parts, or a range of them. By default, any number.
+        min_size: The least that a part may be. If it is 0, zeros make up the k parts.
+        max_size: The most that a part may be. By default, there is no bound.
+        parts: The values that a part may take. By default, any.
+        distinct: Whether the parts must all differ.
+
+    >>> from combstruct import IntegerPartitions
     >>> list(IntegerPartitions(7, 3, max_size=4))
     [(4, 2, 1), (3, 3, 1), (3, 2, 2)]
-    >>> len(IntegerPartitions(100, parts=(1, 5, 10, 25, 50)))
-    292
     """
 
     distinct: bool
@@ -140,12 +137,16 @@ class IntegerPartitions(Sums):
 class Compositions(Sums):
     """The tuples of positive integers that add up to n. Unlike in a partition, their order counts.
 
-    The arguments are those of `IntegerPartitions`. With `min_size=0`, any part may also be zero.
+    Args:
+        n: The sum.
+        k: The number of parts, or a range of them. By default, any number.
+        min_size: The least that a part may be. It may be 0 if k is one number.
+        max_size: The most that a part may be. By default, there is no bound.
+        parts: The values that a part may take. By default, any.
 
-    >>> list(Compositions(2, 2, min_size=0))
-    [(0, 2), (1, 1), (2, 0)]
-    >>> len(Compositions(10, 3, max_size=6))  # the throws of three dice that give 10
-    27
+    >>> from combstruct import Compositions
+    >>> list(Compositions(3))
+    [(1, 1, 1), (1, 2), (2, 1), (3,)]
     """
 
     def __init__(

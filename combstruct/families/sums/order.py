@@ -14,14 +14,12 @@ from math import gcd
 
 from combstruct._costs import Cost, require_labels
 from combstruct._libraries import np
-from combstruct.families.sums.summands import Summands
+from combstruct.families.sums.summands import Sum, Summands
 from combstruct.orders.batches import Run
 from combstruct.orders.blocks import has_between
 from combstruct.orders.order import Order, Way
 from combstruct.orders.sequences import Endings, Piece, Sequences, State, Step, joined
 from combstruct.orders.words import Spelled, Word
-
-Sum = tuple[int, ...]
 
 _LISTED = 1000  # first ranks, which are reached by listing unless the table is cheap
 _CHEAP_STEPS = 10**7

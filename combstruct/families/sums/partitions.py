@@ -14,8 +14,8 @@ from combstruct._costs import Cost, multiplication, table
 from combstruct._integers import brief
 from combstruct._libraries import flint, np
 from combstruct.families.partitions.multiset_counts import Shares, divided
-from combstruct.families.sums.order import Sum, SumOrder
-from combstruct.families.sums.summands import Summands
+from combstruct.families.sums.order import SumOrder
+from combstruct.families.sums.summands import Sum, Summands
 from combstruct.orders.batches import Array
 from combstruct.orders.chance import Unseeded, uniform, weighted
 from combstruct.orders.order import Way

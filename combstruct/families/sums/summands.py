@@ -9,6 +9,8 @@ from combstruct._caching import cached_property
 from combstruct.families.partitions.arguments import BlockCount, block_range
 from combstruct.orders.blocks import clipped
 
+Sum = tuple[int, ...]
+
 
 class Summands:
     """The `sizes` that a positive part may have, in increasing order, and the `counts` of those.

@@ -1,13 +1,7 @@
 """Rooted labelled trees, ordered by Prüfer code read backwards, and so first by root.
 
->>> print(*RootedTrees(3))
-[0,1,1] [0,1,2] [0,3,1] [2,0,1] [2,0,2] [3,0,2] [3,1,0] [2,3,0] [3,3,0]
-
 Those with k vertices in the maximal decreasing subtree come in the order of their images in
 `CyclicAssemblies(n, k)`.
-
->>> print(*RootedTrees(3, 2))
-[3,1,0] [2,0,1] [2,0,2]
 """
 
 from __future__ import annotations
@@ -28,9 +22,16 @@ from combstruct.weights.parts import Ways, ways_of
 
 
 class RootedTrees(WordFamily[RootedTree]):
-    """The n^(n-1) rooted trees on the vertices 1..n.
+    """The $n^{n-1}$ rooted trees on the vertices 1..n, each as a `RootedTree`.
 
-    With k, the (k-1)! T(n,k) of them whose maximal decreasing subtree has k vertices.
+    Args:
+        n: The number of vertices.
+        k: The size of the maximal decreasing subtree, which $(k-1)! T(n,k)$ trees have. By
+            default, any size.
+
+    >>> from combstruct import RootedTrees
+    >>> print(*RootedTrees(3))
+    [0,1,1] [0,1,2] [0,3,1] [2,0,1] [2,0,2] [3,0,2] [3,1,0] [2,3,0] [3,3,0]
     """
 
     n: int

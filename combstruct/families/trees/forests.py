@@ -1,10 +1,4 @@
-"""Rooted labelled forests, in the order of their codes in `orders/arrows.py`.
-
->>> print(*Forests(3, 2))
-[0,0,1] [0,0,2] [0,1,0] [0,3,0] [2,0,0] [3,0,0]
->>> print(*Forests(3, roots=[2]))
-[2,0,2] [2,0,1] [3,0,2]
-"""
+"""Rooted labelled forests, in the order of their codes in `orders/arrows.py`."""
 
 from __future__ import annotations
 
@@ -36,7 +30,17 @@ _SAMPLED_BY_RANK = 15  # labels, up to which ranks fit in an `int64`
 
 
 class Forests(WordFamily[Forest]):
-    """The (n+1)^(n-1) rooted forests on 1..n, or those with k trees or with these roots."""
+    """The $(n+1)^{n-1}$ rooted forests on the vertices 1..n, each as a `Forest`.
+
+    Args:
+        n: The number of vertices.
+        k: The number of trees. By default, any number.
+        roots: The vertices that are the roots. By default, any.
+
+    >>> from combstruct import Forests
+    >>> print(*Forests(3, 2))
+    [0,0,1] [0,0,2] [0,1,0] [0,3,0] [2,0,0] [3,0,0]
+    """
 
     n: int
     k: int | None

@@ -1,10 +1,4 @@
-"""Unrooted labelled trees, in lexicographic order of their textbook Prüfer codes.
-
->>> print(*UnrootedTrees(3))
-1-2,1-3 1-2,2-3 1-3,2-3
->>> print(*UnrootedTrees(4, degrees=(1, 2, 2, 1)))
-1-2,2-3,3-4 1-3,2-3,2-4
-"""
+"""Unrooted labelled trees, in lexicographic order of their textbook Prüfer codes."""
 
 from __future__ import annotations
 
@@ -33,7 +27,16 @@ if TYPE_CHECKING:
 
 
 class UnrootedTrees(Family[UnrootedTree]):
-    """The n^(n-2) trees on the vertices 1..n, or those in which i has degree `degrees[i-1]`."""
+    """The $n^{n-2}$ trees on the vertices 1..n, each as an `UnrootedTree`.
+
+    Args:
+        n: The number of vertices.
+        degrees: The degree of each vertex in turn. By default, any.
+
+    >>> from combstruct import UnrootedTrees
+    >>> print(*UnrootedTrees(3))
+    1-2,1-3 1-2,2-3 1-3,2-3
+    """
 
     n: int
     degrees: tuple[int, ...] | None

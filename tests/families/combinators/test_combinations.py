@@ -156,7 +156,8 @@ def test_a_member_is_read_in_any_spelling_of_its_parts():
     assert repr(family.member(["p", [[{3, 1}, [2]], np.int8(2)]])) == (
         "('p', (SetPartition(((1, 3), (2,))), 2))"
     )
-    with pytest.raises(ValueError, match="in part 'p', in entry 1, part 1 does not list 3"):
+    cause = "its object for the key 'p' is wrong: its entry 1 is wrong: 3 is not in "
+    with pytest.raises(ValueError, match=cause):
         family.index(["p", [[[1, 2, 3]], 3]])
 
 

@@ -140,7 +140,7 @@ def test_a_word_may_be_spelled_as_any_sequence():
     ("word", "reason"),
     [
         ((1,), "it has 1 letter, not 2"),
-        ((1, 2), "in place 1, letters does not list 2"),
+        ((1, 2), "its letter at place 1 is wrong: 2 is not in .1, -1.$"),
         ((-1, 1), "step forbids -1 at place 0"),
         ((1, 1), "it ends in the state 2, which is not accepted"),
     ],

@@ -1,9 +1,4 @@
-"""Spanning trees, in lexicographic order of their sorted edges.
-
->>> import networkx as nx
->>> print(*SpanningTrees(nx.cycle_graph("abc")))
-1-2,1-3 1-2,2-3 1-3,2-3
-"""
+"""Spanning trees, in lexicographic order of their sorted edges."""
 
 from __future__ import annotations
 
@@ -32,14 +27,25 @@ _new = unchecked(UnrootedTree)
 
 
 class SpanningTrees(Family[UnrootedTree]):
-    """The spanning trees of a networkx graph. The label i stands for the node `ground[i-1]`.
+    """The spanning trees of a graph, each as an `UnrootedTree`.
 
-    The family keeps a copy of the nodes and edges, and ignores loops. The attributes of the edges
-    serve only `best` and `weighted`, where an edge that lacks one counts 1, as in networkx.
+    The label i stands for the node `ground[i-1]`. The family keeps a copy of the nodes and edges.
+    The attributes of the edges serve only `best` and `weighted`, where an edge that lacks one
+    counts 1, as in networkx.
+
+    Args:
+        graph: An undirected networkx graph that is not a multigraph. Loops are ignored.
+
+    Attributes:
+        edges: The edges of the graph, as sorted pairs of labels.
+
+    >>> import networkx as nx
+    >>> from combstruct import SpanningTrees
+    >>> print(*SpanningTrees(nx.cycle_graph("abc")))
+    1-2,1-3 1-2,2-3 1-3,2-3
     """
 
     edges: tuple[tuple[int, int], ...]
-    """The edges of the graph, as sorted pairs of labels."""
     _attributes: Mapping[tuple[int, int], dict[Hashable, object]]
     _is_connected: bool
     object_type = UnrootedTree
