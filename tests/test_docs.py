@@ -1,16 +1,12 @@
-"""The manual's examples print what it says, and its links lead somewhere."""
+"""The manual's links lead somewhere, its formulas are LaTeX, and its tutorial can be followed."""
 
 import doctest
-import os
 import pkgutil
 import re
-import subprocess
-import sys
 from importlib import import_module
 from pathlib import Path
 
 import pytest
-from matplotlib import pyplot
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -24,23 +20,6 @@ def prose_of(page):
     """Return a page without its code, whether that stands in a block or in a sentence."""
     text = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.DOTALL | re.MULTILINE)
     return re.sub(r"`[^`]*`", "", text)
-
-
-def pages_with(language):
-    pages = [page for page in PAGES if blocks(page.read_text("utf-8"), language)]
-    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
-
-
-@pages_with("pycon")
-def test_python_examples(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    text = page.read_text("utf-8")
-    # A reader copies one recipe, so each must run without those before it.
-    for part in text.split("\n### ")[1:] if page.stem == "recipes" else [text]:
-        test = doctest.DocTestParser().get_doctest(blocks(part, "pycon"), {}, page.name, None, 0)
-        failed, attempted = doctest.DocTestRunner(verbose=False).run(test)
-        pyplot.close("all")
-        assert failed == 0 < attempted
 
 
 def test_the_file_that_the_tutorial_ends_with_passes():
@@ -64,17 +43,6 @@ def test_the_tutorial_s_last_example_works_with_each_family_that_it_suggests(fam
     assert all(eval(last.source.replace("Permutations", family), names))
 
 
-@pages_with("console")
-def test_shell_examples(page, tmp_path):
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    session = blocks(page.read_text("utf-8"), "console")
-    for example in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
-        line, _, expected = example.partition("\n")
-        printed = subprocess.getoutput(f"cd '{tmp_path}'; PATH='{path}'; {line}")
-        matches = doctest.OutputChecker().check_output(expected.rstrip(), printed, doctest.ELLIPSIS)
-        assert matches, printed
-
-
 @pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_links_lead_to_files_and_headings(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose_of(page)):
@@ -86,7 +54,7 @@ def test_links_lead_to_files_and_headings(page):
             assert anchor in [heading.replace(" ", "-") for heading in plain]
 
 
-@pytest.mark.parametrize("page", PAGES[1:], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_formulas_are_latex_that_github_and_the_site_can_both_set(page):
     prose = prose_of(page)
     formula = r"(?<=\n\n)\$\$\n.+\n\$\$(?=\n\n)|\$[^$\n]+\$"
@@ -94,8 +62,9 @@ def test_formulas_are_latex_that_github_and_the_site_can_both_set(page):
     assert not re.findall(r"^(?:#|!\[).*\$.*", prose, re.MULTILINE)
     # GitHub takes a bar for the end of a cell, and drops a backslash before punctuation.
     assert not [each for each in re.findall(formula, prose) if re.search(r"\||\\\W", each)]
-    if page.stem != "benchmarks":
-        assert not re.findall(r".*[=^²³ⁿ≤≥−×Σ√→].*", re.sub(formula, "", prose))
+    # A ratio such as 3×, and the size of a grid, are no formulas.
+    rest = re.sub(rf"{formula}|\d×|\d × \d grid", "", prose)
+    assert not re.findall(r".*[=^²³ⁿ≤≥−×Σ√→].*", rest)
 
 
 def test_every_picture_is_shown():

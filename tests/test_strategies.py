@@ -83,7 +83,7 @@ def test_a_tree_with_two_branching_vertices_shrinks_to_five(seed):
     ],
 )
 def test_a_counterexample_loses_every_label_that_it_can(family, is_counterexample, labels):
-    assert smallest(family, is_counterexample) in family(labels)
+    assert smallest(family, is_counterexample, sizes=range(1, 16)) in family(labels)
 
 
 @pytest.mark.parametrize(

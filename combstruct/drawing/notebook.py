@@ -1,6 +1,8 @@
 """What a notebook shows for an object or a family.
 
 That is a picture or, failing that, a formula in what LaTeX, MathJax and KaTeX all understand.
+A family of isomorphism classes is drawn, and the objects of other families are written out. A
+larger object, or one of `Assemblies`, shows its `repr`.
 """
 
 import re

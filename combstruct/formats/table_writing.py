@@ -35,8 +35,10 @@ def write_triangle(
         path: A binary stream, or a path, which is written whole or not at all.
         format: "text", "csv", "json", "latex", or "bfile" for the OEIS.
         first: The n of the first row, or a pair (n, k). The keys of a mapping overrule it.
+            A b-file starts at that n.
         name: The name of the triangle, in the formats that have one.
-        variable: What the columns stand for, in the header.
+        variable: What the columns stand for, in the header. Anything but letters and digits
+            becomes an underscore, so that no format takes it for markup.
 
     >>> from io import BytesIO
     >>> from combstruct.formats import write_triangle

@@ -59,6 +59,8 @@ def guess(
 ) -> Guess | None:
     """Return the recurrence with the fewest terms that `data` confirms, or None.
 
+    It always calls a triangle T, and a sequence a.
+
     One that determines the later entries is preferred to a shorter one that does not.
 
     Args:

@@ -165,6 +165,8 @@ class Statistic(Generic[T, K]):
     def applies_to(self, object_type: type) -> bool:
         """Return whether the objects of this class have the statistic.
 
+        On another of the library's classes, a call raises `TypeError`.
+
         Args:
             object_type: The class.
 

@@ -26,7 +26,9 @@ class Counterexample:
     """Why a map is not what it was said to be.
 
     Attributes:
-        kind: The sort of fault, such as "collision" or "inverse fails".
+        kind: One of "outside codomain", "collision", "never reached", "inverse fails",
+            "statistic differs", "exception" and, in a check by samples, "sizes differ". An
+            involution may also have "no involution" or "sign kept".
         explanation: The fault in words.
         objects: The objects of the domain: two for a collision, none if the fault is in the
             codomain.

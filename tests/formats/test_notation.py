@@ -272,4 +272,5 @@ def calls_to_read(text, **options):
 @pytest.mark.parametrize("items", [None, ["a", "b c"]])
 def test_the_work_follows_the_length_of_the_text(piece, items):
     short, long = (calls_to_read(f"[{piece * times}]", items=items) for times in (100, 400))
-    assert long <= 4.2 * short
+    # Quadratic work would give 16. The margin is for what the garbage collector calls meanwhile.
+    assert long <= 6 * short

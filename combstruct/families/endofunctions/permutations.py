@@ -65,7 +65,8 @@ class Permutations(WordFamily[P]):
     Args:
         n: The number of labels, or the items to permute.
         k: The number of cycles. By default, any number.
-        r: How many of the first items, the anchors, must lie in different cycles.
+        r: How many of the first items, the anchors, must lie in different cycles. With k,
+            `r_stirling1` counts these permutations.
         min_size: The least length of a cycle. With 2, the objects are the derangements.
         max_size: The greatest length of a cycle. By default, there is no bound.
         sizes: The lengths of all the cycles, in any order.

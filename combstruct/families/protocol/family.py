@@ -222,7 +222,8 @@ class Family(Traits, Sequence[Member]):
         """Return one object from each class of those that differ only in their labels.
 
         It is the `representative()` of every object in its class. Only `RootedTrees`,
-        `UnrootedTrees`, `Forests` and `Endofunctions` have this family.
+        `UnrootedTrees`, `Forests` and `Endofunctions` have this family. For endofunctions, the
+        first rank takes a pass over the cycles, which later ranks reuse.
 
         >>> from combstruct import Endofunctions
         >>> print(*Endofunctions(2).up_to_isomorphism())
