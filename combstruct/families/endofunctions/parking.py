@@ -1,8 +1,4 @@
-"""Parking functions, in lexicographic order of f(i) - f(1) modulo n+1.
-
->>> print(*ParkingFunctions(3)[:7])
-[1,1,1] [1,1,2] [1,1,3] [2,2,1] [1,2,1] [1,2,2] [1,2,3]
-"""
+"""Parking functions, in lexicographic order of f(i) - f(1) modulo n+1."""
 
 from __future__ import annotations
 
@@ -24,7 +20,15 @@ from combstruct.orders.words import Word
 
 
 class ParkingFunctions(WordFamily[Endofunction]):
-    """The (n+1)^(n-1) functions on 1..n whose i-th smallest value is at most i."""
+    """The $(n+1)^{n-1}$ endofunctions on 1..n whose i-th smallest value is at most i, for each i.
+
+    Args:
+        n: The number of labels.
+
+    >>> from combstruct import ParkingFunctions
+    >>> print(*ParkingFunctions(2))
+    [1,1] [1,2] [2,1]
+    """
 
     n: int
     object_type = Endofunction

@@ -87,7 +87,7 @@ class _Classes(UnlabelledOrder[T]):
         return not self._labelled
 
     def count(self) -> int:
-        return self._shapes.count()
+        return super().count() if (count := self._shapes.count()) is None else count
 
     def _decoded(self, codes: Iterable[str]) -> Iterable[T]:
         return self._labelled._rows.objects(_rows_of(self._labelled._rows, codes))

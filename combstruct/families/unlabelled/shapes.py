@@ -31,12 +31,9 @@ class RootedShapes:
         self.nodes = [self.tree, *self._further_nodes(k)]
         self.tables = Tables(*self.nodes)
 
-    def count(self) -> int:
+    def count(self) -> int | None:
+        """Return the number of shapes, or None if it takes the tables to find it."""
         return _rooted_counts(self.n)[-1]
-
-    def _count_by_tables(self) -> int:
-        self.tables.reach(self.n)
-        return int(self.nodes[-1].row.values[self.n])
 
     def rank(self, shape: Shape) -> int:
         """Return the rank of a shape."""
@@ -57,8 +54,8 @@ class RootedShapes:
 class ForestShapes(RootedShapes):
     """A forest is a multiset of rooted trees."""
 
-    def count(self) -> int:
-        return _rooted_counts(self.n + 1)[-1] if self.k is None else self._count_by_tables()
+    def count(self) -> int | None:
+        return _rooted_counts(self.n + 1)[-1] if self.k is None else None
 
     def _further_nodes(self, k: int | None) -> Sequence[Node]:
         return [Multiset(_side_by_side, self.tree, fewest=k or 0, most=k)]
@@ -97,8 +94,8 @@ class UnrootedShapes(RootedShapes):
 class FunctionShapes(RootedShapes):
     """A functional graph is a multiset of cycles of rooted trees."""
 
-    def count(self) -> int:
-        return self._count_by_tables()
+    def count(self) -> None:
+        return None
 
     def _further_nodes(self, k: int | None) -> Sequence[Node]:
         cycle = Cycle(_in_a_cycle, self.tree, fewest=1)
