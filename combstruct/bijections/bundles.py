@@ -42,6 +42,9 @@ class Bundle(NamedTuple):
     def __str__(self) -> str:
         return record_text(self)
 
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
 
 describe_record(
     Bundle, "labels [1,3] cycle (1|2) last 1:1,2", tuple, CyclicAssembly, EndofunctionBlock

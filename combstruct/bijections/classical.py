@@ -105,6 +105,9 @@ class MarkedTree(NamedTuple):
     def __str__(self) -> str:
         return f"{self.tree} mark {self.vertex}"
 
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
     def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> _display.Bundle:
         return _display.bundle(self)
 

@@ -28,6 +28,9 @@ class Choice(NamedTuple):
     def __str__(self) -> str:
         return record_text(self)
 
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
 
 class Split(NamedTuple):
     """A block set on some labels, and one on the others.
@@ -48,6 +51,9 @@ class Split(NamedTuple):
 
     def __str__(self) -> str:
         return record_text(self)
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
 
 
 describe_record(Choice, "blocks 1:1,3|2 chosen [1]", BlockSet, tuple)

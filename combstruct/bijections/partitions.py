@@ -41,7 +41,7 @@ def partition_to_block_set(partition: Iterable[Iterable[int]]) -> BlockSet:
     """Take a partition in `ComtetPartitions(n, k)` to a block set in `BlockSets(n, k)`.
 
     Args:
-        partition: The partition, which fixes n and k. The empty one is taken as n = k = 1.
+        partition: The partition, which fixes n and k. The empty one is taken as $n=k=1$.
 
     >>> from combstruct.bijections import partition_to_block_set
     >>> print(partition_to_block_set([[1, 4], [2], [3, 5]]))

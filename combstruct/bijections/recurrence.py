@@ -21,7 +21,7 @@ _new_partition = unchecked(SetPartition)
 class Reduction(NamedTuple):
     """A smaller partition, and the term of the recurrence for T(n+1,k) that counts it.
 
-    In the larger partition, the first r = n+1-k elements are anchors, N is the last element, and a
+    In the larger partition, the first $r=n+1-k$ elements are anchors, N is the last element, and a
     block without an anchor is free.
 
     - In case 1, r is not alone, and is deleted. T(n+1,k+1) counts the result.
@@ -48,6 +48,9 @@ class Reduction(NamedTuple):
         index = "" if self.index is None else f" index {self.index}"
         return f"case {self.case}{index} partition {self.partition}"
 
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
 
 def _read(kind: type[Reduction], group: Group) -> Reduction:
     match group:
@@ -72,7 +75,7 @@ def reduce_partition(partition: Iterable[Iterable[int]]) -> Reduction:
     """Take a partition to its `Reduction`: a case, an index and a smaller partition.
 
     Args:
-        partition: A partition in `ComtetPartitions(n + 1, k)`, where n >= k.
+        partition: A partition in `ComtetPartitions(n + 1, k)`, where k is at most n.
 
     >>> from combstruct.bijections import reduce_partition
     >>> print(reduce_partition([[1, 4], [2, 5], [3]]))

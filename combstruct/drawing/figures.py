@@ -13,7 +13,7 @@ from combstruct._foreign import is_array, items
 from combstruct._integers import as_size, brief
 from combstruct.drawing.arranging import in_grid
 from combstruct.drawing.lettering import caption_text
-from combstruct.drawing.paint import POINTS_PER_UNIT, paint, read_colours, read_frame
+from combstruct.drawing.paint import POINTS_PER_UNIT, in_first_hue, paint, read_colours, read_frame
 from combstruct.drawing.palette import Colours
 from combstruct.drawing.pictures import Highlight, Style
 from combstruct.drawing.scene import Caption, Scene, Stroke, overlaid
@@ -183,6 +183,7 @@ def draw_gallery(
         style.scene(subject, as_size(count, "anchors"), () if family is None else family.ground)
         for subject, count in zip(subjects, counts, strict=True)
     ]
+    scenes = [in_first_hue(scene, theme) for scene in scenes]
     below = [Caption(caption_text(each, math)) for each in _captions(captions, objects, chosen)]
     room = (frame.width or 0) * 72 / POINTS_PER_UNIT
     aspect = frame.width / frame.height if frame.width and frame.height else 0

@@ -140,8 +140,7 @@ def paint(scene: Scene, ax: Axes | None, theme: Theme, frame: Frame) -> Axes:
         ax = _axes_for(scene, frame)
     from combstruct.drawing.rescaling import Rescaler
 
-    if theme.hues is not PALETTE:
-        scene = _in_first_hue(scene)
+    scene = in_first_hue(scene, theme)
     painted[ax] = scene, theme, frame
     scale = _centre(ax, scene.box.grown(_MARGIN), inf if any(frame) else _LARGEST_POINTS_PER_UNIT)
     theme = theme_for(ax, theme)
@@ -163,9 +162,9 @@ def paint_unseen(scene: Scene) -> Axes:
     return paint(scene, _axes_for(scene, Frame(), for_pyplot=False), Theme(), Frame())
 
 
-def _in_first_hue(scene: Scene) -> Scene:
+def in_first_hue(scene: Scene, theme: Theme) -> Scene:
     """A tree has no blocks to colour. So it takes a user's first colour, or its highlight does."""
-    if any(node.group is not None for node in scene.nodes):
+    if theme.hues is PALETTE or any(node.group is not None for node in scene.nodes):
         return scene
     is_plain = not any(node.stressed for node in scene.nodes)
     nodes = [node._replace(group=0) if is_plain or node.stressed else node for node in scene.nodes]

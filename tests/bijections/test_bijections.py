@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 import combstruct as cs
 from combstruct import bijections as maps
+from combstruct.formats import parse
 from combstruct.objects.base import plain
+from combstruct.objects.forms import form_of
 from combstruct.strategies import objects
 from tests import brute_force as brute
 
@@ -154,3 +156,9 @@ def test_round_trips_work_on_a_hundred_thousand_labels(shape):
 def test_an_object_outside_the_domain_is_refused_with_the_reason(f, value, reason):
     with pytest.raises(ValueError, match=reason):
         f(value)
+
+
+@pytest.mark.parametrize("kind", ["Bundle", "Choice", "MarkedTree", "Reduction", "Split"])
+def test_a_record_pads_its_text(kind):
+    record = parse(text := form_of(getattr(maps, kind)).example, getattr(maps, kind))
+    assert f"{record:>60}" == text.rjust(60)

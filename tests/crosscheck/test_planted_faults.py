@@ -206,14 +206,18 @@ def test_a_bijection_that_loses_the_number_of_blocks_is_named(monkeypatch):
         (
             "tree-to-prufer-code",
             lambda code: tuple(letter - 1 for letter in code),
-            "does not list 0",
+            "0 is not in range(1, 4)",
         ),
         (
             "tree-to-prufer-code",
             lambda code: tuple(letter + 1 for letter in code),
-            "does not list 4",
+            "4 is not in range(1, 4)",
         ),
-        ("endofunction-to-marked-tree", lambda pair: (pair[0], pair[1] + 1), "does not list 4"),
+        (
+            "endofunction-to-marked-tree",
+            lambda pair: (pair[0], pair[1] + 1),
+            "4 is not in range(1, 4)",
+        ),
         ("reduce-partition", lambda reduction: reduction._replace(case=4), "no part has the key 4"),
     ],
 )

@@ -35,6 +35,11 @@ def test_a_label_shows_on_any_colour():
     assert [text.get_color() for text in ax.texts] == ["#FFFFFF", "#222222"]
 
 
+def test_a_tree_takes_the_given_colour_in_a_gallery_beside_a_function():
+    ax = draw_gallery([TREE, cs.Permutation((2, 1))], ax=bare_axes(), colours="red")
+    assert [colour for _, colour in fills(ax)] == [RED] * 6
+
+
 def test_both_sides_of_a_bijection_take_the_given_colours():
     by_block = fills(draw_bijection(tree_to_assembly, TREE, bare_axes(), colours=["red", "blue"]))
     assert set(by_block) == {("1", RED), ("2", RED), ("3", BLUE), ("4", BLUE)}
