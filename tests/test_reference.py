@@ -17,11 +17,11 @@ ENTRIES = {name: each for name, each in all_entries().items() if name in ENTRIES
 def faults(entry):
     """Yield what a reader of this entry would miss."""
     prose = re.sub(r"^ *>>> .*(\n.+)*", "", entry.text, flags=re.MULTILINE)
-    if not prose.strip() and entry.kind != "data":
+    if not prose.strip():
         yield "no text"
     if private := re.findall(r"(?<![\w$}\\)])_[A-Za-z]\w*", f"{entry.text} {entry.signature}"):
         yield f"private names: {private}"
-    if raw := re.findall(r"\S*[\^Σ∏Π]\S*", re.sub(r"`[^`]*`|\$[^$]*\$", "", prose)):
+    if raw := re.findall(r"\S*[\^Σ∏Π=≤≥→]\S*", re.sub(r"`[^`]*`|\$[^$]*\$", "", prose)):
         yield f"formulas that are not between dollars: {raw}"
     if entry.signature is not None:
         yield from faults_of_arguments(entry)

@@ -217,11 +217,11 @@ def derivative(polynomial: object, variable: fmpq_mpoly = x, times: int = 1) -> 
 
 
 def difference(polynomial: object, times: int = 1, variable: fmpq_mpoly = x) -> Any:
-    """Return the forward difference Δf(x) = f(x+1) - f(x), or a higher one.
+    """Return the forward difference $f(x+1)-f(x)$, or a higher one.
 
     Args:
         polynomial: A polynomial or a number.
-        times: How often to apply Δ.
+        times: How often to take the difference.
         variable: One of x, y, t and z.
 
     >>> from combstruct.identities.notation import difference, x

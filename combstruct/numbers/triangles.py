@@ -13,7 +13,7 @@ from combstruct.numbers.symmetric import Entry, elementary, homogeneous
 
 
 class Triangle:
-    """Integers t(n,k) for 0 <= k <= n, and 0 elsewhere, such as `comtet1` and `stirling2`.
+    """Integers $t(n,k)$ for k from 0 to n, and 0 elsewhere, such as `comtet1` and `stirling2`.
 
     The library makes its triangles with these arguments, and you need not make one yourself.
 
@@ -41,7 +41,7 @@ class Triangle:
         self.__doc__ = (
             f"{about}\n\nCall it for one entry. As a `Triangle`, it also has `row(n)`, `rows(n)` "
             "and `column(k, n)`.\n\n"
-            "Args:\n    n: The row.\n    k: The column. An entry is 0 unless 0 <= k <= n."
+            "Args:\n    n: The row.\n    k: The column. An entry is 0 unless k is from 0 to n."
         )
         self._name = name
         self._rows = rows
@@ -78,7 +78,7 @@ class Triangle:
         return map(list, islice(self._rows(), n + 1))
 
     def row(self, n: SupportsIndex) -> list[int]:
-        """Return the entries of one row, for k = 0..n, by the cheapest method.
+        """Return the entries of one row, for k from 0 to n, by the cheapest method.
 
         Args:
             n: The row.

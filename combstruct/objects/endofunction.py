@@ -69,7 +69,7 @@ class Endofunction(Arrows):
         return find_cycles(self)
 
     def compose(self, g: Iterable[int]) -> Endofunction:
-        """Return the function i → f(g(i)). That of two permutations is a `Permutation`.
+        """Return the function $f(g(i))$ of i. That of two permutations is a `Permutation`.
 
         Args:
             g: The function on the same labels that is applied first.

@@ -36,7 +36,7 @@ _OFFSET_AND_STEP = {"G": (0, -1), "J": (1, 1), "K": (0, 1), "H": (-1, -1)}
 
 
 def to_basis(polynomial: object, basis: Basis, variable: object = None) -> list[Any]:
-    """Return the coefficients of a polynomial in a basis, from k = 0.
+    """Return the coefficients of a polynomial in a basis, from $k=0$.
 
     The k-th elements of the bases "G", "J", "K" and "H" are C(x,k), C(x+k,k), C(x+k-1,k) and
     C(x-1,k). Those of "sigma" and "Sigma" are `touchard1(k)` and `touchard2(k)`.
@@ -65,7 +65,7 @@ def from_basis(coefficients: Iterable[object], basis: Basis, x: object = None) -
     """Return the polynomial that has these coefficients in a basis, which undoes `to_basis`.
 
     Args:
-        coefficients: The coefficients, from k = 0. SymPy expressions need an `x` too.
+        coefficients: The coefficients, from $k=0$. SymPy expressions need an `x` too.
         basis: "G", "J", "K", "H", "sigma" or "Sigma".
         x: Where to evaluate it. By default, the result is the polynomial.
 

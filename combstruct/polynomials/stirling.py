@@ -78,7 +78,7 @@ def weighted_stirling2(
 
 
 def hyperharmonic(n: SupportsIndex, x: object = None) -> Any:
-    """Return $H_n^{(x)}$, the derivative of C(x+n-1, n). At x = 1 it is the harmonic number.
+    """Return $H_n^{(x)}$, the derivative of $C(x+n-1,n)$. At 1 it is the harmonic number.
 
     Args:
         n: The index.

@@ -53,7 +53,7 @@ _GRAPHS = Subject(
 
 @FUNCTIONS.statistic(kernels.fixed_points, gives=1)
 def fixed_points(obj: Endofunction) -> int:
-    """The number of i with f(i) = i."""
+    """The number of i with $f(i)=i$."""
     return sum(map(eq, obj, count(1)))
 
 

@@ -112,7 +112,7 @@ def check_involution(
     seed: Seed = None,
     executor: Executor | None = None,
 ) -> InvolutionReport:
-    """Check that f(f(x)) = x in `family`, and return a report with the first counterexample.
+    """Check that $f(f(x))=x$ in `family`, and return a report with the first counterexample.
 
     Args:
         f: The map.

@@ -22,7 +22,7 @@ def preserved_statistics(
     *,
     statistics: Iterable[Function] = (),
 ) -> list[tuple[str, str]]:
-    """Return the pairs of names (s, t) with s(x) == t(f(x)) for every x in `domain`.
+    """Return the pairs of names (s, t) with `s(x) == t(f(x))` for every x in `domain`.
 
     Statistics that are constant there are left out.
 

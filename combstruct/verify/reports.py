@@ -123,7 +123,7 @@ class InvolutionReport(BijectionReport):
         checked: How many objects were tried, the counterexample included.
         exhaustive: False if only random objects were to be tried.
         seed: The seed that gives those random objects again, or None.
-        fixed_points: The number of objects with f(x) = x, or None unless every object passed.
+        fixed_points: The number of objects with $f(x)=x$, or None unless every object passed.
         signed_sum: The sum of all the signs, which is also that of the fixed points' signs. It is
             None without a `sign`, or unless every object passed.
         emptiness: Why there was nothing to check, if that was so.

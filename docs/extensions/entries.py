@@ -13,6 +13,8 @@ from combstruct import Family
 
 NAMES = (Path(__file__).parents[1] / "names.md").read_text("utf-8")
 MODULES = re.findall(r"^\| `(combstruct[\w.]*)` \|", NAMES, re.MULTILINE)
+# A tuple cannot carry a docstring.
+CONSTANTS = {"PALETTE": "The usual colours of blocks. They stay distinct for colour-blind readers."}
 
 
 class Entry(NamedTuple):
@@ -24,6 +26,8 @@ class Entry(NamedTuple):
     @property
     def text(self):
         """The docstring. A triangle or a statistic must have its own, and not its class's."""
+        if self.kind == "data":
+            return f"{CONSTANTS[self.name]} Its value is `{self.value!r}`."
         if self.kind in ("method", "property"):
             return inspect.getdoc(self.value) or ""
         own = self.value.__doc__ if inspect.isfunction(self.value) else None

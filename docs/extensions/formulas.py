@@ -34,5 +34,16 @@ def visit_block(writer, node):
     raise nodes.SkipNode
 
 
+def keep_punctuation(app, tree, page):
+    """A browser would break the line between a formula and its comma."""
+    for formula in list(tree.findall(nodes.math)):
+        parent, place = formula.parent, formula.parent.index(formula)
+        after = parent[place + 1] if place + 1 < len(parent) else None
+        if isinstance(after, nodes.Text) and after.startswith((",", ".", ":", ";")):
+            both = nodes.inline("", "", formula, nodes.Text(after[0]), classes=["unbroken"])
+            parent[place : place + 2] = [both, nodes.Text(after[1:])]
+
+
 def setup(app):
+    app.connect("doctree-resolved", keep_punctuation)
     app.add_html_math_renderer("mathml", (visit_inline, None), (visit_block, None))

@@ -6,7 +6,7 @@ from importlib import import_module
 from textwrap import indent
 
 from combstruct import Family
-from docs.extensions.entries import MODULES, Entry, entries_of, members_of
+from docs.extensions.entries import MODULES, NAMES, Entry, entries_of, members_of
 
 _SECTION = re.compile(r"^(Args|Attributes):\n(?:    .*\n?)+", re.MULTILINE)
 _EXAMPLE = re.compile(r"^>>> .*(?:\n.+)*", re.MULTILINE)
@@ -37,8 +37,6 @@ def directive(entry):
     if entry.kind == "module":
         return notation_section(entry.value)
     parts = [text_of(entry)]
-    if entry.kind == "data":
-        parts = [data_text(entry)]
     if entry.kind == "class":
         if entry.value is not Family and issubclass(entry.value, Family):
             parts.append("It has all the methods of `Family`.")
@@ -47,10 +45,6 @@ def directive(entry):
     if entry.kind == "method" and inspect.ismethod(entry.value):
         head += "\n   :classmethod:"
     return "\n\n".join([head, *(indent(part, "   ") for part in parts)])
-
-
-def data_text(entry):
-    return f"Its value is `{entry.value!r}`."
 
 
 def notation_section(module):
@@ -66,10 +60,15 @@ def heading(module, title, line):
     return f".. py:module:: {module.__name__}\n\n{title}\n{line * len(title)}\n\n{text}"
 
 
+def place_of(entry):
+    """Entries stand as in the table of names, which has the most common first."""
+    return entry.kind == "module", NAMES.index(f"`{entry.name}`")
+
+
 def write_pages(app):
     (folder := app.srcdir / "api").mkdir(exist_ok=True)
     for module in map(import_module, MODULES):
-        entries = sorted(entries_of(module), key=lambda entry: entry.kind == "module")
+        entries = sorted(entries_of(module), key=place_of)
         page = [heading(module, module.__name__, "="), *map(directive, entries)]
         (folder / f"{module.__name__}.rst").write_text("\n\n".join(page), "utf-8")
 

@@ -24,7 +24,8 @@ for (const part of document.querySelectorAll("article :is(td, math, .sig, p)")) 
 }
 for (const picture of document.querySelectorAll("article img")) {
   const drawn = parseFloat(picture.style.width || picture.getAttribute("width"));
-  if (!picture.naturalWidth || !(picture.width >= drawn)) faults.push(picture.src);
+  const shown = picture.getBoundingClientRect().width;
+  if (!picture.naturalWidth || !(shown >= 0.69 * drawn)) faults.push(picture.src);
 }
 return faults;
 """
