@@ -3,6 +3,8 @@
 import doctest
 import pkgutil
 import re
+import runpy
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -31,6 +33,11 @@ def test_the_file_that_the_tutorial_ends_with_passes():
     names["shorten_arcs"] = names["remove_largest"]
     with pytest.raises(AssertionError, match="collision"):
         names["test_shortening_the_arcs_is_a_bijection"]()
+
+
+def test_the_settings_of_pytest_load_with_only_what_the_tutorial_installs(monkeypatch):
+    monkeypatch.setitem(sys.modules, "hypothesis", None)
+    assert "pytest_collection_finish" in runpy.run_path(str(ROOT / "conftest.py"))
 
 
 @pytest.mark.parametrize("family", ["RootedTrees", "Endofunctions"])
