@@ -57,8 +57,10 @@ def entry_named(text, page, mentioned):
 
 
 def is_theirs(literal, page):
-    """In the tables that compare libraries, only the last column is ours."""
-    cell = literal.parent.parent
+    """Another library's name follows its owner, or stands before the last column of a table."""
+    cell, before = literal.parent.parent, literal.previous_sibling()
+    if before is not None and re.search(r"(Sage|SymPy|networkx|Maple)'s $", before.astext()):
+        return True
     return page == "migrating" and isinstance(cell, nodes.entry) and cell is not cell.parent[-1]
 
 

@@ -90,7 +90,7 @@ def add_scripts(app, tree, page):
             is_entry = isinstance(block.parent, addnodes.desc_content)
             text = script(statements, [] if is_entry else earlier[language])
             earlier[language] += statements
-        elif language not in ("python", "sh"):
+        elif language in ("default", "text"):
             continue
         example = nodes.container(classes=["example", "highlight"])
         block.replace_self(example)
