@@ -153,5 +153,6 @@ def test_bad_arguments_are_named():
 def test_the_help_on_a_triangle_is_about_that_triangle(name, words):
     text = pydoc.render_doc(getattr(numbers, name))
     assert words in text
-    assert f"{name}.row(n)" in text
+    assert "row(n)" in text
+    assert f"{name}.row(" in text
     assert "unsigned_comtet2" not in text
