@@ -204,7 +204,14 @@ stirling2 = Triangle(
     about="S(n,k), the number of partitions of n elements into k blocks.",
 )
 
-for _each in comtet1, comtet2, unsigned_comtet2, stirling1, unsigned_stirling1, stirling2:
-    _name, _row = _each._name, next(islice(_each._rows(), 4, None))
+for _each, _row in (
+    (comtet1, [0, 2, -1, 6, 1]),
+    (comtet2, [0, -27, 19, -6, 1]),
+    (unsigned_comtet2, [0, 27, 19, 6, 1]),
+    (stirling1, [0, -6, 11, -6, 1]),
+    (unsigned_stirling1, [0, 6, 11, 6, 1]),
+    (stirling2, [0, 1, 7, 6, 1]),
+):
+    _name = _each._name
     _example = f">>> {_name}(4, 2), {_name}.row(4)\n{_row[2], _row}"
     _each.__doc__ = f"{_each.__doc__}\n\n>>> from combstruct.numbers import {_name}\n{_example}"
