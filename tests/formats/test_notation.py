@@ -1,3 +1,4 @@
+import gc
 import re
 import sys
 from contextlib import suppress
@@ -259,12 +260,14 @@ def test_any_text_is_an_object_or_a_value_error(text):
 
 def calls_to_read(text, **options):
     calls = count()
+    gc.disable()  # It would call the finalisers of what other tests left behind.
     sys.setprofile(lambda *_: next(calls))
     try:
         with suppress(ValueError):
             parse_all(text, cs.SetPartition, **options)
     finally:
         sys.setprofile(None)
+        gc.enable()
     return next(calls)
 
 
@@ -272,5 +275,4 @@ def calls_to_read(text, **options):
 @pytest.mark.parametrize("items", [None, ["a", "b c"]])
 def test_the_work_follows_the_length_of_the_text(piece, items):
     short, long = (calls_to_read(f"[{piece * times}]", items=items) for times in (100, 400))
-    # Quadratic work would give 16. The margin is for what the garbage collector calls meanwhile.
-    assert long <= 6 * short
+    assert long <= 4.2 * short
