@@ -54,7 +54,9 @@ _OTHER_WAYS = ", or choose one with --random, --rank or --gallery"
     help="Rooted trees: the way from the root to the leaves.",
 )
 @click.option("--width", type=float, metavar="INCHES", help="The width of the picture.")
-@click.option("--height", type=float, metavar="INCHES", help="The most that its height may be.")
+@click.option(
+    "--height", type=float, metavar="INCHES", help="Its height. With --width, it fits both."
+)
 @click.option("--dpi", type=POSITIVE, help="The pixels to an inch, in a .png file.")
 @click.option("--transparent", is_flag=True, help="Leave the background clear.")
 @click.option("--monochrome", is_flag=True, help="Use no colour, for print.")

@@ -35,6 +35,8 @@ def entry_named(text, page, mentioned):
 
     Of several entries with one name, it is that of the class or module `mentioned` last.
     """
+    if text in ENTRIES and text != "combstruct":
+        return text
     if not (found := _NAME.fullmatch(text)):
         return None
     owner, word, call = found.groups("")
@@ -69,18 +71,15 @@ def link_names(app, tree, page):
     for node in list(tree.findall(lambda node: isinstance(node, _NAMING))):
         if isinstance(node, addnodes.desc_signature):
             mentioned.append(f"{node['module']}.{node['fullname']}")
-        elif not (isinstance(node.parent, _UNLINKED) or is_theirs(node, page)):
-            text = node.astext()
-            if (
-                name := text
-                if text in ENTRIES and text != "combstruct"
-                else entry_named(text, page, mentioned)
-            ):
-                mentioned.append(name)
-                target = targets[name]
-                link = make_refnode(app.builder, page, target.docname, target.node_id, [], name)
-                node.parent.replace(node, link)
-                link += node
+            continue
+        if isinstance(node.parent, _UNLINKED) or is_theirs(node, page):
+            continue
+        if name := entry_named(node.astext(), page, mentioned):
+            mentioned.append(name)
+            target = targets[name]
+            link = make_refnode(app.builder, page, target.docname, target.node_id, [], name)
+            node.parent.replace(node, link)
+            link += node
 
 
 def setup(app):
