@@ -56,6 +56,8 @@ def row_tuples(rows: Rows) -> Iterable[Sequence[int]]:
     """Return rows as sequences of Python ints."""
     if rows.itemsize > 1 or not rows.shape[1]:
         return map(np.ndarray.tolist, rows)
+    if rows.flags.f_contiguous and len(rows) > rows.shape[1]:  # stored by columns, so read them so
+        return zip(*map(np.ndarray.tobytes, rows.T), strict=False)
     return zip(*[iter(rows.tobytes())] * rows.shape[1], strict=False)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from random import Random
 from typing import SupportsIndex
 
@@ -11,10 +12,9 @@ from combstruct._integers import as_size
 from combstruct._libraries import np
 from combstruct.families.protocol.word_family import WordFamily
 from combstruct.objects import Endofunction
-from combstruct.orders.batches import Rows
+from combstruct.orders.batches import Rows, Run
 from combstruct.orders.chance import last_place
 from combstruct.orders.coded import CodedOrder
-from combstruct.orders.columns import columns_of
 from combstruct.orders.plain import AllWords
 from combstruct.orders.words import Word
 
@@ -71,21 +71,41 @@ class _ParkingOrder(CodedOrder):
     def code(self, word: Word) -> Word:
         return [(image - word[0]) % (self.n + 1) + 1 for image in word[1:]]
 
+    def runs_from(self, start: int) -> Iterator[Run]:
+        length = 0
+        for table, prefix in self.source.runs_from(start):
+            # Runs of one length have the same endings, so the wishes in those are counted once.
+            if len(table) != length:
+                length, words = len(table), self._words_ending_in(table[:, len(prefix) :])
+            yield Run(words(prefix))
+
     def words(self, codes: Rows, shared: int) -> Rows:
-        n, wishes = self.n, np.ones((self.n, len(codes)), np.min_scalar_type(self.n + 1))
-        wishes[1:] = codes.T
+        return self._words_ending_in(codes[:, shared:])(codes[0, :shared].tolist())
+
+    def _words_ending_in(self, endings: Rows) -> Callable[[Word], Rows]:
+        """Return a function from a prefix to the words whose codes are that and each ending."""
+        n, split = self.n, self.n - endings.shape[1]
+        wishes = np.empty((n, len(endings)), np.min_scalar_type(2 * n + 2))
+        wishes[split:] = endings.T
         spots = np.arange(1, n + 2, dtype=wishes.dtype)[:, None]
-        # Count the wishes up to each spot: once for those that all rows share, and then the others.
-        common = np.bincount(wishes[: shared + 1, 0], minlength=n + 2)[1:].cumsum()[:, None]
-        later = np.zeros((n + 1, len(codes)), np.uint8)
-        for wish in wishes[shared + 1 :]:
+        # Count the wishes up to each spot: here those of the endings, and below those of a prefix.
+        later = np.zeros((n + 1, len(endings)), np.uint8)
+        for wish in wishes[split:]:
             later += (wish <= spots).view(np.uint8)
         # `last_place` is the spot in the least key, which holds a height and then a spot.
-        bits, key = (n + 1).bit_length(), np.min_scalar_type(-4 * n * (n + 2))
-        keys = later * key.type(1 << bits) + (((common - spots) << bits) + spots).astype(key)
-        free = (keys.min(axis=0) & (1 << bits) - 1).astype(wishes.dtype)
-        rows: Rows = columns_of(wishes - free + (wishes < free) * wishes.dtype.type(n + 1))
-        return rows.astype(np.min_scalar_type(n), copy=False)
+        bits, key = (n + 1).bit_length(), np.min_scalar_type(-4 * n * (n + 2) - 1)
+        later_keys = later * key.type(1 << bits)
+
+        def words(prefix: Word) -> Rows:
+            wishes[:split] = np.array([1, *prefix])[:split, None]
+            common = np.bincount(wishes[:split, 0], minlength=n + 2)[1:].cumsum()[:, None]
+            keys = later_keys + (((common - spots) << bits) + spots).astype(key)
+            turned = wishes - (keys.min(axis=0) & (1 << bits) - 1).astype(wishes.dtype)
+            # A difference below 0 has wrapped around to a large number, so this is modulo n+1.
+            columns: Rows = np.minimum(turned, turned + (n + 1))
+            return columns.T.astype(self.dtype, copy=False)
+
+        return words
 
     def codes(self, words: Rows) -> Rows:
         codes: Rows = (words[:, 1:] - words[:, :1].astype("i2")) % (self.n + 1) + 1
