@@ -7,6 +7,7 @@ import platform
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from importlib.metadata import PackageNotFoundError, version
 
@@ -20,6 +21,7 @@ _PACKAGES = "more-itertools", "sympy", "networkx", "graphillion", "passagemath-c
 _PACKAGES += "python-flint", "numpy"
 _COLUMNS = "Work", "Our time, memory", "Against", "Its time, memory", "We are", "Target"
 _SAME_MEMORY = 1.1
+_CLEAR_MARGIN = 2  # the most that a ratio moves between runs
 
 
 def topics() -> dict[str, list[Benchmark]]:
@@ -65,7 +67,7 @@ def main(words: tuple[str, ...], repeats: int, for_page: bool) -> None:
     for topic in filter(chosen.get, chosen):
         print(f"\n### {topic}\n\n| {' | '.join(columns)} |\n{'| --- ' * len(columns)}|")
         for benchmark in chosen[topic]:
-            cells, ok = row(benchmark, repeats)
+            cells, ok = row(benchmark, repeats, for_page or _is_on_page(benchmark))
             print(f"| {' | '.join(cells[: len(columns)])} |", flush=True)
             if for_page and not ok:
                 print(f"{cells[0]}: {cells[-1]}", file=sys.stderr)
@@ -73,14 +75,16 @@ def main(words: tuple[str, ...], repeats: int, for_page: bool) -> None:
     sys.exit(0 if passed else 1)
 
 
-def row(benchmark: Benchmark, repeats: int) -> tuple[list[str], bool]:
-    """Return the cells of one result, and whether it is right and on target."""
+def row(benchmark: Benchmark, repeats: int, is_quoted: bool = False) -> tuple[list[str], bool]:
+    """Return the cells of one result, and whether it is right and on target.
+
+    A row that the manual quotes gets all its turns, however clear the first one is.
+    """
     sides = [side for side in (benchmark.ours, benchmark.reference) if side]
     if absent := next(filter(None, (side.missing() for side in sides)), None):
         return [sides[0].label, "", sides[-1].label, f"not run: {absent} is missing", "", ""], True
-    ours, *others = runs = measure(
-        sides, repeats, lambda turn: all(met for _, met in _targets(benchmark, turn[0], turn[-1]))
-    )
+    is_clear = None if is_quoted else partial(_is_met, benchmark, margin=_CLEAR_MARGIN)
+    ours, *others = runs = measure(sides, repeats, partial(_is_met, benchmark), is_clear)
     theirs = others[0] if others else None
     cells = [sides[0].label, _cost(ours)]
     cells += [sides[1].label, _cost(theirs), _ratio(ours, theirs)] if theirs else ["", "", ""]
@@ -91,6 +95,17 @@ def row(benchmark: Benchmark, repeats: int) -> tuple[list[str], bool]:
     targets = dict(_targets(benchmark, ours, runs[-1]))
     verdicts = [f"{target}: {'met' if met else 'MISSED'}" for target, met in targets.items()]
     return [*cells, "; ".join(verdicts)], all(targets.values())
+
+
+def _is_on_page(benchmark: Benchmark) -> bool:
+    labels = benchmark.ours.label, benchmark.reference and benchmark.reference.label
+    return any(labels == (ours, theirs) for _, ours, theirs in peers.ROWS)
+
+
+def _is_met(goal: Benchmark, turn: list[Measurement], margin: float = 1) -> bool:
+    """Return whether the targets would be met if our side took `margin` times as long."""
+    ours = turn[0]._replace(seconds=margin * turn[0].seconds)
+    return all(met for _, met in _targets(goal, ours, turn[-1]))
 
 
 def _targets(goal: Benchmark, ours: Measurement, theirs: Measurement) -> Iterator[tuple[str, bool]]:

@@ -78,25 +78,35 @@ class Measurement(NamedTuple):
         return self.seconds / self.units
 
 
+Verdict = Callable[[list[Measurement]], bool]
+
+
 def measure(
-    sides: list[Side], repeats: int, is_met: Callable[[list[Measurement]], bool] = bool
+    sides: list[Side], repeats: int, is_met: Verdict = bool, is_clear: Verdict | None = None
 ) -> list[Measurement]:
     """Run the sides in turns, and return the turn whose ratio, or only time, is the median.
 
-    Taking turns lets a slow spell of the machine hit both sides alike. Among hundreds of rows some
+    Taking turns lets a slow spell of the machine hit both sides alike. Turns are spent where the
+    verdict is in doubt. A first turn that `is_clear` is the only one. Among hundreds of rows some
     miss by chance, so a miss gets four times the turns, and the median of them all decides.
     """
-    turns: list[list[Measurement]] = []
     start = perf_counter()
+    turns = [_turn(sides)]
+    if is_clear and is_clear(turns[0]):
+        return turns[0]
     for wanted, if_long in (repeats, 1), (4 * repeats, 3):
         while len(turns) < wanted or perf_counter() - start < wanted * _SECONDS_PER_REPEAT:
-            turns.append([in_new_process(_run, side) for side in sides])
             if len(turns) >= if_long and perf_counter() - start > _LONG_TURN * len(turns):
                 break
+            turns.append(_turn(sides))
         turns.sort(key=lambda turn: turn[0].each / (turn[1].each if turn[1:] else 1))
         if is_met(median := turns[len(turns) // 2]):
             break
     return median
+
+
+def _turn(sides: list[Side]) -> list[Measurement]:
+    return [in_new_process(_run, side) for side in sides]
 
 
 def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:

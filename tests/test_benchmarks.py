@@ -30,6 +30,26 @@ def test_a_row_reports_its_verdict(monkeypatch, reference, options, verdict, pas
     assert (verdict in cells, ok) == (True, passed)
 
 
+@pytest.mark.parametrize(
+    ("times", "is_quoted", "shown", "passed"),
+    [
+        ([1], False, "1 s", True),
+        ([1, 3, 2], True, "2 s", True),
+        ([4, 2, 3], False, "3 s", True),
+        ([9, 9, 9, *[4] * 9], False, "4 s", True),
+        ([9, 9, 1, *[6] * 9], False, "6 s", False),
+    ],
+)
+def test_a_row_gets_more_turns_while_its_verdict_is_in_doubt(
+    monkeypatch, times, is_quoted, shown, passed
+):
+    turns = ([Measurement(seconds, 20, 1, 7)] for seconds in times)
+    monkeypatch.setattr("benchmarks.harness._SECONDS_PER_REPEAT", 0)
+    monkeypatch.setattr("benchmarks.harness._turn", lambda _: next(turns))
+    cells, ok = row(Benchmark(side(7, 1), seconds=5), 3, is_quoted)
+    assert (cells[1], ok, list(turns)) == (f"{shown}, 20 MB", passed, [])
+
+
 def test_the_page_has_the_rows_that_the_command_runs():
     page = (Path(__file__).parents[1] / "docs/benchmarks.md").read_text("utf-8")
     rows = [line.split(" | ") for line in page.splitlines() if line.count(" | ") == 4][2:]
