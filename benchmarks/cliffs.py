@@ -58,11 +58,16 @@ def samples(family: cs.Family[Any], repeats: int) -> Finding:
     return f"{1000 * sampled / _DRAWS:.2g} ms | {ratio:.2g}×", ratio / _SAMPLE_WITHIN
 
 
+def _rank_and_back(family: cs.Family[Any]) -> int:
+    """Give neighbours the same place, and a late one, since early ranks may need no table."""
+    return family.index(family[family.cardinality() * 937 // 1000])
+
+
 _FIRST_ANSWERS: dict[str, Callable[[cs.Family[Any]], object]] = {
     "listing": lambda family: deque(islice(family, 1000), maxlen=0),
     "rows": lambda family: next(family.arrays(1000), None),
     "count": lambda family: family.cardinality(),
-    "rank": lambda family: family.index(*_unranked(family, 1)),
+    "rank": _rank_and_back,
     "sample": lambda family: family.sample(1),
 }
 
